@@ -1,0 +1,20 @@
+//! The derive of the lexgen lexer generator. Use it through the `lexgen-rs` package.
+
+use proc_macro::TokenStream;
+
+/// Generates a lexer for a token enum.
+///
+/// | Attribute | On | Says |
+/// |---|---|---|
+/// | `#[token("text", ..)]` | a variant | this exact text is the token |
+/// | `#[regex("pattern", ..)]` | a variant | text that matches is the token |
+/// | `#[lexgen(skip "pattern")]`, `#[lexgen(skip("pattern", ..))]` | the enum | text that matches is dropped |
+/// | `#[lexgen(option, ..)]` | the enum | options for the whole lexer |
+///
+/// After a pattern come a callback, `priority`, `ignore(case)`, `mode`, `push`, `pop`,
+/// `switch`, `followed_by`, `not_followed_by` and `allow(..)`. The project's
+/// `docs/reference.md` describes these and the options.
+#[proc_macro_derive(Lexgen, attributes(lexgen, token, regex))]
+pub fn derive(input: TokenStream) -> TokenStream {
+    lexgen_core::__internal::derive(input.into()).into()
+}

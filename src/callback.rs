@@ -1,0 +1,241 @@
+//! What callbacks may return, and what each form makes the lexer do.
+
+use crate::{Lexer, Lexgen};
+
+/// Returned by a callback to drop the match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Skip;
+
+/// Returned by a callback that either emits a token or drops the match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter<T> {
+    /// Emit the token, with this value.
+    Emit(T),
+    /// Drop the match.
+    Skip,
+}
+
+/// Returned by a callback that emits a token, drops the match or fails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FilterResult<T, E> {
+    /// Emit the token, with this value.
+    Emit(T),
+    /// Drop the match.
+    Skip,
+    /// Yield this error.
+    Error(E),
+}
+
+/// A callback that drops its match: `#[regex(" +", lexgen::skip)]`.
+#[inline]
+pub fn skip<'s, T: Lexgen<'s>>(_: &mut Lexer<'s, T>) -> Skip {
+    Skip
+}
+
+/// What an action came to.
+pub enum Outcome<T, E> {
+    /// Yield the token.
+    Emit(T),
+    /// Go on to the next match.
+    Skip,
+    /// Yield the user's error.
+    Error(E),
+    /// Yield the lexer's own error, which the lexer holds.
+    Fault,
+}
+
+/// Fails the current match as a callback does by returning `None`.
+#[inline]
+pub fn reject<'s, T: Lexgen<'s>, V>(lexer: &mut Lexer<'s, T>) -> Outcome<V, T::Error> {
+    lexer.note_error(crate::ErrorKind::Rejected);
+    Outcome::Fault
+}
+
+/// Runs the callback of a variant with a field.
+#[inline]
+pub fn on_value<'s, T: Lexgen<'s>, V, R: ValueReturn<V, T::Error>>(
+    lexer: &mut Lexer<'s, T>,
+    variant: impl FnOnce(V) -> T,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> Outcome<T, T::Error> {
+    let verdict = callback(lexer).verdict();
+    settle(lexer, verdict, variant)
+}
+
+/// Runs the callback of a unit variant.
+#[inline]
+pub fn on_unit<'s, T: Lexgen<'s>, R: UnitReturn<T, T::Error>>(
+    lexer: &mut Lexer<'s, T>,
+    variant: T,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> Outcome<T, T::Error> {
+    let verdict = callback(lexer).verdict();
+    settle(lexer, verdict, |other| other.unwrap_or(variant))
+}
+
+/// Runs the callback of a skip rule.
+#[inline]
+pub fn on_skip<'s, T: Lexgen<'s>, R: SkipReturn<T::Error>>(
+    lexer: &mut Lexer<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> Outcome<T, T::Error> {
+    match callback(lexer).verdict() {
+        Ok(()) => Outcome::Skip,
+        Err(error) => Outcome::Error(error),
+    }
+}
+
+/// A callback's answer in its most general form; `None` rejects the match.
+type Verdict<V, E> = Option<FilterResult<V, E>>;
+
+#[inline]
+fn settle<'s, T: Lexgen<'s>, V>(
+    lexer: &mut Lexer<'s, T>,
+    verdict: Verdict<V, T::Error>,
+    token: impl FnOnce(V) -> T,
+) -> Outcome<T, T::Error> {
+    match verdict {
+        Some(FilterResult::Emit(value)) => Outcome::Emit(token(value)),
+        Some(FilterResult::Skip) => Outcome::Skip,
+        Some(FilterResult::Error(error)) => Outcome::Error(error),
+        None => reject(lexer),
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its variant holds `{V}`",
+    label = "expected `{V}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
+    note = "the error in a `Result` must convert into the lexer's error type, `{E}`; `.ok()` drops it"
+)]
+pub trait ValueReturn<V, E> {
+    fn verdict(self) -> Verdict<V, E>;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its variant has no field",
+    label = "expected `()`, `bool`, `Skip` or `{T}`, or an `Option`, `Result`, `Filter` or `FilterResult` of `()` or `{T}`",
+    note = "the error in a `Result` must convert into the lexer's error type, `{E}`"
+)]
+pub trait UnitReturn<T, E> {
+    /// `Emit(None)` stands for the callback's own variant.
+    fn verdict(self) -> Verdict<Option<T>, E>;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but a skip rule has no token",
+    label = "expected `()` or `Skip`, or a `Result` of either",
+    note = "the error in a `Result` must convert into the lexer's error type, `{E}`"
+)]
+pub trait SkipReturn<E> {
+    fn verdict(self) -> Result<(), E>;
+}
+
+/// Implements a trait for the forms of one payload: bare, and inside each wrapper.
+macro_rules! forms {
+    ([$($generics:tt)*] $name:path, $payload:ty => $value:ty, $convert:expr) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*, E> $name for $payload {
+            #[inline]
+            fn verdict(self) -> Verdict<$value, E> {
+                Some(FilterResult::Emit($convert(self)))
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*, E> $name for Option<$payload> {
+            #[inline]
+            fn verdict(self) -> Verdict<$value, E> {
+                self.map($convert).map(FilterResult::Emit)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*, E, F: Into<E>> $name for Result<$payload, F> {
+            #[inline]
+            fn verdict(self) -> Verdict<$value, E> {
+                Some(match self {
+                    Ok(value) => FilterResult::Emit($convert(value)),
+                    Err(error) => FilterResult::Error(error.into()),
+                })
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*, E> $name for Filter<$payload> {
+            #[inline]
+            fn verdict(self) -> Verdict<$value, E> {
+                Some(match self {
+                    Filter::Emit(value) => FilterResult::Emit($convert(value)),
+                    Filter::Skip => FilterResult::Skip,
+                })
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*, E, F: Into<E>> $name for FilterResult<$payload, F> {
+            #[inline]
+            fn verdict(self) -> Verdict<$value, E> {
+                Some(match self {
+                    FilterResult::Emit(value) => FilterResult::Emit($convert(value)),
+                    FilterResult::Skip => FilterResult::Skip,
+                    FilterResult::Error(error) => FilterResult::Error(error.into()),
+                })
+            }
+        }
+    };
+}
+
+forms!([V] ValueReturn<V, E>, V => V, core::convert::identity);
+forms!(['s, T: Lexgen<'s>] UnitReturn<T, E>, () => Option<T>, |()| None);
+forms!(['s, T: Lexgen<'s>] UnitReturn<T, E>, T => Option<T>, Some);
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lexgen<'s>, E> UnitReturn<T, E> for bool {
+    #[inline]
+    fn verdict(self) -> Verdict<Option<T>, E> {
+        self.then_some(FilterResult::Emit(None))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lexgen<'s>, E> UnitReturn<T, E> for Skip {
+    #[inline]
+    fn verdict(self) -> Verdict<Option<T>, E> {
+        Some(FilterResult::Skip)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lexgen<'s>, E, F: Into<E>> UnitReturn<T, E> for Result<Skip, F> {
+    #[inline]
+    fn verdict(self) -> Verdict<Option<T>, E> {
+        Some(match self {
+            Ok(Skip) => FilterResult::Skip,
+            Err(error) => FilterResult::Error(error.into()),
+        })
+    }
+}
+
+/// Implements [`SkipReturn`] for a type that carries nothing, bare and in a `Result`.
+macro_rules! skip_forms {
+    ($payload:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<E> SkipReturn<E> for $payload {
+            #[inline]
+            fn verdict(self) -> Result<(), E> {
+                Ok(())
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<E, F: Into<E>> SkipReturn<E> for Result<$payload, F> {
+            #[inline]
+            fn verdict(self) -> Result<(), E> {
+                self.map(drop).map_err(Into::into)
+            }
+        }
+    };
+}
+
+skip_forms!(());
+skip_forms!(Skip);

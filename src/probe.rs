@@ -1,0 +1,80 @@
+//! Counters that let tests see which paths the scanner took and how much it read.
+//!
+//! Without the `__probe` feature they compile to nothing.
+
+/// Something the scanner did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// Read a byte of input, by any path. Every other event counts once per occurrence.
+    Step,
+    /// Skipped blanks before dispatch.
+    Blank,
+    /// Emitted a token straight from its first byte.
+    Single,
+    /// Tested a whole block of a run.
+    Block,
+    /// Finished a run with less than a block of input left.
+    Tail,
+    /// Looked a lexeme up and found a keyword.
+    KeywordHit,
+    /// Looked a lexeme up and found none.
+    KeywordMiss,
+    /// Looked a lexeme up with less than a whole key of input left.
+    KeywordAtEnd,
+    /// Handed a token to the careful walk.
+    Walk,
+    /// Tested a `followed_by` or `not_followed_by`.
+    Context,
+    /// Wrote a trail into the memo.
+    MemoRecord,
+    /// Stopped early on the memo's word.
+    MemoHit,
+}
+
+#[inline(always)]
+pub(crate) fn hit(event: Event) {
+    add(event, 1);
+}
+
+#[cfg(not(feature = "__probe"))]
+#[inline(always)]
+pub(crate) fn add(_event: Event, _count: usize) {}
+
+#[cfg(feature = "__probe")]
+pub(crate) use self::counters::add;
+#[cfg(feature = "__probe")]
+pub use self::counters::{take_counts, Counts};
+
+#[cfg(feature = "__probe")]
+mod counters {
+    use core::cell::RefCell;
+
+    use super::Event;
+
+    const EVENTS: usize = Event::MemoHit as usize + 1;
+
+    /// How often each [`Event`] happened; index it with the event.
+    #[derive(Clone, Copy, Debug, Default)]
+    pub struct Counts([u64; EVENTS]);
+
+    impl core::ops::Index<Event> for Counts {
+        type Output = u64;
+
+        fn index(&self, event: Event) -> &u64 {
+            &self.0[event as usize]
+        }
+    }
+
+    std::thread_local! {
+        static COUNTS: RefCell<Counts> = const { RefCell::new(Counts([0; EVENTS])) };
+    }
+
+    pub(crate) fn add(event: Event, count: usize) {
+        COUNTS.with_borrow_mut(|counts| counts.0[event as usize] += count as u64);
+    }
+
+    /// Returns this thread's counts, and resets them.
+    pub fn take_counts() -> Counts {
+        COUNTS.take()
+    }
+}

@@ -1,0 +1,38 @@
+//! The AArch64 kernel.
+
+#![allow(unsafe_code)]
+
+use core::arch::aarch64::{
+    int8x16_t, vaddq_s8, vandq_u8, vcgtq_s8, vdupq_n_u8, vget_lane_u64, vld1q_s8,
+    vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16,
+};
+
+use crate::scan::run::{Run, Sense};
+
+pub(crate) type Mask = u64;
+pub(crate) const BLOCK: usize = 16;
+pub(crate) const BITS: usize = 4;
+
+#[inline(always)]
+fn load(bytes: &[u8; 16]) -> int8x16_t {
+    // SAFETY: the reference covers the 16 bytes read, and the load needs no alignment.
+    unsafe { vld1q_s8(bytes.as_ptr().cast()) }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn stops(run: &Run, block: &[u8; BLOCK]) -> Mask {
+    let block = load(block);
+    // SAFETY: this module is compiled only for targets with NEON, and these touch no memory.
+    let outside = unsafe {
+        let lanes = run.fold(vdupq_n_u8(0xFF), |outside, range| {
+            let shifted = vaddq_s8(block, load(&range.shift));
+            vandq_u8(outside, vcgtq_s8(shifted, load(&range.bound)))
+        });
+        // NEON has no move-mask. A narrowing shift keeps half of each byte instead.
+        vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(lanes))))
+    };
+    match run.sense {
+        Sense::Continue => outside,
+        Sense::Stop => !outside,
+    }
+}

@@ -1,0 +1,119 @@
+//! Runs: a set of bytes that a state loops on, skipped a block at a time.
+
+use super::kernel::{self, BLOCK};
+use super::unlikely;
+use crate::probe::{self, Event};
+use crate::tables::{chunk, DAMAGED};
+
+/// The most ranges that describe a run.
+const RANGES: usize = 6;
+
+/// A range of bytes, as the operands of one addition and one signed comparison:
+/// a byte is outside it when `byte + shift > bound`. Each is repeated to fill a
+/// vector, so that tables built at run time need not do that for every token.
+#[derive(Clone, Copy)]
+#[repr(align(16))]
+pub(super) struct Range {
+    pub(super) shift: [u8; 16],
+    pub(super) bound: [u8; 16],
+}
+
+/// What the bytes inside a run's ranges do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sense {
+    Continue,
+    Stop,
+}
+
+/// A set of bytes.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    ranges: [Range; RANGES],
+    count: usize,
+    pub(super) sense: Sense,
+}
+
+impl Run {
+    pub(crate) const EMPTY: Run = Run {
+        ranges: [Range { shift: [0; 16], bound: [0; 16] }; RANGES],
+        count: 0,
+        sense: Sense::Continue,
+    };
+
+    /// Reads a sense, then the first and last byte of each range. A range may wrap around.
+    pub(crate) const fn new(bytes: &[u8]) -> Run {
+        assert!(bytes.len() % 2 == 1 && bytes.len() / 2 <= RANGES, "{}", DAMAGED);
+        let mut run = Run::EMPTY;
+        if bytes[0] != 0 {
+            run.sense = Sense::Stop;
+        }
+        while run.count < bytes.len() / 2 {
+            let (first, last) = (bytes[1 + run.count * 2], bytes[2 + run.count * 2]);
+            run.ranges[run.count] = Range {
+                shift: [0x80u8.wrapping_sub(first); 16],
+                bound: [last.wrapping_sub(first) ^ 0x80; 16],
+            };
+            run.count += 1;
+        }
+        run
+    }
+
+    /// Folds the ranges. The fixed bound lets the loop unroll even when the count is not a constant.
+    #[inline(always)]
+    pub(super) fn fold<A>(&self, mut sum: A, add: impl Fn(A, &Range) -> A) -> A {
+        for (index, range) in self.ranges.iter().enumerate() {
+            if index == self.count {
+                break;
+            }
+            sum = add(sum, range);
+        }
+        sum
+    }
+
+    /// The offset of the first byte from `offset` on that is not in the set, or the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn skip(&self, bytes: &[u8], mut offset: usize) -> usize {
+        while let Some(block) = chunk(bytes, offset) {
+            probe::hit(Event::Block);
+            let stops = kernel::stops(self, block);
+            if stops != 0 {
+                let length = kernel::first(stops);
+                probe::add(Event::Step, length);
+                return offset + length;
+            }
+            probe::add(Event::Step, BLOCK);
+            offset += BLOCK;
+        }
+        unlikely();
+        self.skip_tail(bytes, offset)
+    }
+
+    /// [`skip`](Self::skip) for the rarer runs, which share one copy of the code.
+    #[inline(never)]
+    pub(crate) fn skip_any(&self, bytes: &[u8], offset: usize) -> usize {
+        self.skip(bytes, offset)
+    }
+
+    /// Skips where less than a block is left, without reading past the end.
+    #[inline(never)]
+    fn skip_tail(&self, bytes: &[u8], offset: usize) -> usize {
+        probe::hit(Event::Tail);
+        let rest = bytes.get(offset..).unwrap_or(&[]);
+        let length = match bytes.last_chunk() {
+            Some(block) if !rest.is_empty() => {
+                let stops = kernel::drop_first(kernel::stops(self, block), BLOCK - rest.len());
+                kernel::first(stops).min(rest.len())
+            }
+            _ => rest.iter().take_while(|&&byte| self.contains(byte)).count(),
+        };
+        probe::add(Event::Step, length);
+        offset + length
+    }
+
+    fn contains(&self, byte: u8) -> bool {
+        let outside = self.fold(true, |outside, range| {
+            outside & (byte.wrapping_add(range.shift[0]) as i8 > range.bound[0] as i8)
+        });
+        outside == (self.sense == Sense::Stop)
+    }
+}

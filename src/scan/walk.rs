@@ -1,0 +1,142 @@
+//! The careful path: the textbook scan, a byte at a time, remembering the last accept.
+//!
+//! It can stop where a partial input ends and go on later, so its offsets count from
+//! the start of the token, which a stream may move.
+
+use super::guard::Judge;
+use super::memo::{Memo, Trail, Verdict};
+use super::{Found, Scan, Starved};
+use crate::probe::{self, Event};
+use crate::tables::{Action, Part, State, NO_ACTION};
+
+/// What stands at an offset.
+#[derive(Clone, Copy)]
+pub(crate) enum Settled {
+    /// A match, which ends at this offset.
+    Match(Action, usize),
+    /// An error, which reaches at least this offset.
+    Unmatched(usize),
+    /// The end of the input.
+    End,
+}
+
+/// A scan of one token, in progress.
+#[derive(Clone)]
+pub(crate) struct Walk {
+    mode: u8,
+    state: State,
+    length: usize,
+    /// The last accept so far; without one, the start.
+    best_action: Action,
+    best_state: State,
+    best_length: usize,
+    judge: Judge,
+}
+
+impl Walk {
+    pub(crate) fn new(scan: &Scan<'_>, start: usize, mode: u8) -> Walk {
+        probe::hit(Event::Walk);
+        let state = scan.tables.start(usize::from(mode), scan.bytes, start);
+        Walk {
+            mode,
+            state,
+            length: 0,
+            best_action: NO_ACTION,
+            best_state: state,
+            best_length: 0,
+            judge: Judge::default(),
+        }
+    }
+
+    /// Settles what the hot path left open, in one go.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn settle(
+        scan: &Scan<'_>,
+        found: Found,
+        mode: u8,
+        memo: &mut Memo,
+    ) -> Result<Settled, Starved> {
+        if scan.tables.uses(Part::Guards) && found.state != State::DEAD {
+            // Nothing longer matches, so if a guard holds here there is no need to scan again.
+            let action = Judge::default().action(scan, found.state, found.end, memo)?;
+            if action != NO_ACTION {
+                return Ok(Settled::Match(action, found.end));
+            }
+        }
+        Walk::new(scan, found.start, mode).resume(scan, found.start, memo)
+    }
+
+    /// Scans on, from where the input last ran out.
+    pub(crate) fn resume(
+        &mut self,
+        scan: &Scan<'_>,
+        start: usize,
+        memo: &mut Memo,
+    ) -> Result<Settled, Starved> {
+        let tables = scan.tables;
+        if scan.byte(start)?.is_none() {
+            return Ok(Settled::End);
+        }
+        if tables.uses(Part::Memo) {
+            memo.forget_before(scan, start);
+        }
+        loop {
+            let offset = start + self.length;
+            let mut action = tables.action(self.state);
+            if tables.uses(Part::Guards) && action == NO_ACTION {
+                action = self.judge.action(scan, self.state, offset, memo)?;
+            }
+            if action != NO_ACTION {
+                self.best_action = action;
+                self.best_state = self.state;
+                self.best_length = self.length;
+            }
+            if tables.kind(self.state).is_final() {
+                break;
+            }
+            let Some(&byte) = scan.byte(offset)? else { break };
+            probe::hit(Event::Step);
+            let next = tables.step(self.state, byte);
+            if next == State::DEAD {
+                break;
+            }
+            self.state = next;
+            self.length += 1;
+            if tables.uses(Part::Memo) && self.is_known_to_fail(scan, offset + 1, memo) {
+                break;
+            }
+        }
+        Ok(self.back_up(scan, start, memo))
+    }
+
+    fn is_known_to_fail(&self, scan: &Scan<'_>, offset: usize, memo: &mut Memo) -> bool {
+        // A long error needs the byte that really fails, and consumes what it reads.
+        let must_go_on = scan.tables.uses(Part::LongErrors) && self.best_action == NO_ACTION;
+        !must_go_on && memo.recall(scan, self.state, offset).is_some()
+    }
+
+    /// Goes back to the last accept.
+    fn back_up(&self, scan: &Scan<'_>, start: usize, memo: &mut Memo) -> Settled {
+        let tables = scan.tables;
+        let (end, reached) = (start + self.best_length, start + self.length);
+        if tables.uses(Part::LongErrors) && self.best_action == NO_ACTION {
+            return Settled::Unmatched(reached.max(start + 1));
+        }
+        if tables.uses(Part::Memo) {
+            memo.learn(
+                scan,
+                Trail { state: self.best_state, from: end, to: reached },
+                Verdict::Fails,
+            );
+        }
+        let mut action = self.best_action;
+        if action == NO_ACTION {
+            return Settled::Unmatched(start + 1);
+        }
+        if tables.uses(Part::Keywords) && tables.kind(self.best_state).hosts_keywords() {
+            action = tables.keywords.look_up(scan.bytes, start, end, self.mode, action);
+        }
+        Settled::Match(action, end)
+    }
+}

@@ -1,0 +1,83 @@
+//! The two kinds of input, and where each may be cut.
+
+use core::fmt::Debug;
+
+use crate::{ErrorKind, Span};
+
+/// What a lexer reads: `str` or `[u8]`.
+pub trait Source: sealed::Input + AsRef<[u8]> + Debug {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub(crate) use self::sealed::Input;
+
+mod sealed {
+    use crate::{ErrorKind, Span};
+
+    pub trait Input {
+        /// Where a stream keeps this kind of input.
+        #[cfg(feature = "alloc")]
+        type Buffer: crate::stream::Buffer<Self>;
+
+        /// The given part, or nothing if that is not a valid range.
+        fn cut(&self, span: Span) -> &Self;
+
+        /// Whether a token may start or end here.
+        fn can_cut_at(&self, offset: usize) -> bool;
+
+        /// Why no token starts here.
+        fn unexpected(&self, offset: usize) -> ErrorKind;
+    }
+}
+
+impl Input for str {
+    #[cfg(feature = "alloc")]
+    type Buffer = crate::stream::TextBuffer;
+
+    #[inline]
+    fn cut(&self, span: Span) -> &str {
+        self.get(span).unwrap_or("")
+    }
+
+    #[inline]
+    fn can_cut_at(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
+    }
+
+    fn unexpected(&self, offset: usize) -> ErrorKind {
+        let found = self.cut(offset..self.len()).chars().next();
+        ErrorKind::Unexpected(found.unwrap_or(char::REPLACEMENT_CHARACTER))
+    }
+}
+
+impl Input for [u8] {
+    #[cfg(feature = "alloc")]
+    type Buffer = alloc::vec::Vec<u8>;
+
+    #[inline]
+    fn cut(&self, span: Span) -> &[u8] {
+        self.get(span).unwrap_or(&[])
+    }
+
+    #[inline]
+    fn can_cut_at(&self, offset: usize) -> bool {
+        offset <= self.len()
+    }
+
+    fn unexpected(&self, offset: usize) -> ErrorKind {
+        ErrorKind::UnexpectedByte(self.get(offset).copied().unwrap_or(0))
+    }
+}
+
+/// The first offset from `offset` on where a token may end.
+pub(crate) fn round_up<S: Source + ?Sized>(source: &S, offset: usize) -> usize {
+    let len = source.as_ref().len();
+    (offset..len).find(|&at| source.can_cut_at(at)).unwrap_or(len)
+}
+
+/// The last offset up to `offset` where a token may end.
+pub(crate) fn round_down<S: Source + ?Sized>(source: &S, offset: usize) -> usize {
+    let last = offset.min(source.as_ref().len());
+    (0..=last).rfind(|&at| source.can_cut_at(at)).unwrap_or(0)
+}

@@ -1,0 +1,345 @@
+//! The table format: a view of the bytes that `lexgen-core` lays out.
+//!
+//! docs/architecture.md describes the format. The constructor checks its outline,
+//! and every later read is bounds-checked, so wrong tables can give wrong tokens but
+//! never undefined behaviour. When the view is a constant, the optimizer folds its
+//! fields into the scanner.
+
+use crate::scan::{Keywords, Run};
+
+/// The version of the format that this runtime reads.
+const VERSION: u32 = 1;
+
+/// The most runs a lexer has. Run 0 is the blanks skipped before dispatch.
+pub(crate) const RUNS: usize = 13;
+
+/// A part of the scanner that a lexer may do without.
+#[derive(Clone, Copy)]
+pub(crate) enum Part {
+    /// Blanks are skipped before dispatch.
+    Blanks = 1,
+    /// Some states loop on a run.
+    Runs = 2,
+    /// Keywords are looked up, not walked.
+    Keywords = 4,
+    /// Some states accept only under a condition on what follows.
+    Guards = 8,
+    /// The start state depends on the byte before.
+    LookBehind = 16,
+    /// Backing up is unbounded.
+    Memo = 32,
+    /// An error reaches to the byte that failed, as in logos.
+    LongErrors = 64,
+}
+
+/// A DFA state: the offset of its row, in units of 8 bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct State(u32);
+
+impl State {
+    pub(crate) const DEAD: State = State(0);
+}
+
+/// What to do with a match. Generated code defines the actions from 2 up.
+pub(crate) type Action = u32;
+/// The state does not accept, or only its guards can tell.
+pub(crate) const NO_ACTION: Action = 0;
+/// Drop the match, and do nothing else.
+pub(crate) const SKIP: Action = 1;
+
+/// The flags of a state.
+#[derive(Clone, Copy)]
+pub(crate) struct Kind(u8);
+
+impl Kind {
+    /// In the first-byte table only: the byte is a blank.
+    #[inline(always)]
+    pub(crate) fn is_blank(self) -> bool {
+        self.0 & 0x80 != 0
+    }
+
+    /// The state accepts and has no way out.
+    #[inline(always)]
+    pub(crate) fn is_final(self) -> bool {
+        self.0 & 0x40 != 0
+    }
+
+    /// A lexeme that ends in this state may be a keyword.
+    #[inline(always)]
+    pub(crate) fn hosts_keywords(self) -> bool {
+        self.0 & 0x20 != 0
+    }
+
+    /// The run that the state loops on, or 0.
+    #[inline(always)]
+    pub(crate) fn run(self) -> usize {
+        usize::from(self.0 & 0x0F)
+    }
+}
+
+/// What assertions can tell about the byte on one side of an offset.
+#[derive(Clone, Copy)]
+pub(crate) enum Neighbour {
+    Edge,
+    LineFeed,
+    CarriageReturn,
+    Word,
+    Other,
+}
+
+impl Neighbour {
+    const COUNT: usize = 5;
+
+    #[inline(always)]
+    pub(crate) fn of(byte: Option<&u8>) -> Neighbour {
+        const BY_BYTE: [Neighbour; 256] = {
+            let mut table = [Neighbour::Other; 256];
+            let mut byte = 0;
+            while byte < 128 {
+                if (byte as u8).is_ascii_alphanumeric() || byte as u8 == b'_' {
+                    table[byte] = Neighbour::Word;
+                }
+                byte += 1;
+            }
+            table[b'\n' as usize] = Neighbour::LineFeed;
+            table[b'\r' as usize] = Neighbour::CarriageReturn;
+            table
+        };
+        byte.map_or(Neighbour::Edge, |&byte| BY_BYTE[usize::from(byte)])
+    }
+}
+
+/// One way for a state to accept. A state's guards are tried in order, up to one
+/// whose action is [`NO_ACTION`].
+#[derive(Clone, Copy)]
+pub(crate) struct Guard {
+    /// A bit for each [`Neighbour`] that may come next.
+    pub(crate) next: u32,
+    /// The entry points of the context that must follow and of the one that must not; 0 for none.
+    pub(crate) contexts: [u32; 2],
+    pub(crate) action: Action,
+}
+
+impl Guard {
+    pub(crate) const ANY_NEXT: u32 = (1 << Neighbour::COUNT) - 1;
+}
+
+/// A lexer's tables.
+#[derive(Clone, Copy)]
+pub struct Tables<'t> {
+    parts: u32,
+    /// The bytes in a cell of `firsts` and `rows`: 1, 2 or 4.
+    width: usize,
+    /// Later states are neither dead nor final, and have no run.
+    last_special: State,
+    pub(crate) max_depth: u32,
+    classes: &'t [u8; 256],
+    first_kinds: &'t [u8],
+    firsts: &'t [u8],
+    starts: &'t [u8],
+    rows: &'t [u8],
+    guards: &'t [u8],
+    pub(crate) run_count: usize,
+    pub(crate) runs: [Run; RUNS],
+    pub(crate) keywords: Keywords<'t>,
+}
+
+/// The cells that come before a row's transitions.
+#[derive(Clone, Copy)]
+enum Header {
+    Action,
+    Kind,
+    Guards,
+}
+
+const HEADER_CELLS: usize = 3;
+
+impl<'t> Tables<'t> {
+    /// Reads tables.
+    ///
+    /// # Panics
+    ///
+    /// If the bytes are not tables in a format this runtime knows. Generated code
+    /// calls it in a constant, which makes that a compile error.
+    #[must_use]
+    pub const fn new(bytes: &'t [u8]) -> Tables<'t> {
+        let mut bytes = Fields::new(bytes);
+        assert!(
+            bytes.word() == VERSION,
+            "this lexer was generated for another version of the lexgen runtime: \
+             update the `lexgen-rs` dependency, or generate the lexer again"
+        );
+        let parts = bytes.word();
+        let width = bytes.word() as usize;
+        assert!(width == 1 || width == 2 || width == 4, "{}", DAMAGED);
+        let last_special = State(bytes.word());
+        let max_depth = bytes.word();
+        let Some(classes) = bytes.section().first_chunk() else { panic!("{}", DAMAGED) };
+        let (first_kinds, firsts, starts) = (bytes.section(), bytes.section(), bytes.section());
+        let (rows, guards) = (bytes.section(), bytes.section());
+        assert!(firsts.len() == first_kinds.len() * width, "{}", DAMAGED);
+
+        let run_count = bytes.word() as usize;
+        assert!(run_count <= RUNS, "{}", DAMAGED);
+        let mut runs = [Run::EMPTY; RUNS];
+        let mut index = 0;
+        while index < run_count {
+            runs[index] = Run::new(bytes.section());
+            index += 1;
+        }
+        let keywords = Keywords::new(&mut bytes);
+        Tables {
+            parts,
+            width,
+            last_special,
+            max_depth,
+            classes,
+            first_kinds,
+            firsts,
+            starts,
+            rows,
+            guards,
+            run_count,
+            runs,
+            keywords,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn uses(&self, part: Part) -> bool {
+        self.parts & part as u32 != 0
+    }
+
+    /// Which start applies at `offset`, for a mode or (numbered after them) a context.
+    #[inline(always)]
+    fn start_index(&self, entry: usize, bytes: &[u8], offset: usize) -> usize {
+        if self.uses(Part::LookBehind) {
+            entry * Neighbour::COUNT + Neighbour::of(bytes.get(offset.wrapping_sub(1))) as usize
+        } else {
+            entry
+        }
+    }
+
+    /// The start state for the careful walk.
+    pub(crate) fn start(&self, entry: usize, bytes: &[u8], offset: usize) -> State {
+        State(word(self.starts, self.start_index(entry, bytes, offset) * 4))
+    }
+
+    /// The index in the first-byte table of `byte`, which stands at `offset`.
+    #[inline(always)]
+    pub(crate) fn first_index(&self, mode: u8, bytes: &[u8], offset: usize, byte: u8) -> usize {
+        self.start_index(usize::from(mode), bytes, offset) * 256 + usize::from(byte)
+    }
+
+    #[inline(always)]
+    pub(crate) fn first_kind(&self, index: usize) -> Kind {
+        Kind(self.first_kinds.get(index).copied().unwrap_or(0))
+    }
+
+    /// The action of a first byte whose kind is final.
+    #[inline(always)]
+    pub(crate) fn first_action(&self, index: usize) -> Action {
+        self.cell(self.firsts, 0, index)
+    }
+
+    /// The state after any other first byte.
+    #[inline(always)]
+    pub(crate) fn first_state(&self, index: usize) -> State {
+        State(self.cell(self.firsts, 0, index))
+    }
+
+    #[inline(always)]
+    pub(crate) fn step(&self, state: State, byte: u8) -> State {
+        let class = usize::from(self.classes[usize::from(byte)]);
+        State(self.cell(self.rows, state.0 as usize, HEADER_CELLS + class))
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_special(&self, state: State) -> bool {
+        state <= self.last_special
+    }
+
+    #[inline(always)]
+    pub(crate) fn action(&self, state: State) -> Action {
+        self.header(state, Header::Action)
+    }
+
+    #[inline(always)]
+    pub(crate) fn kind(&self, state: State) -> Kind {
+        Kind(self.header(state, Header::Kind) as u8)
+    }
+
+    /// The index of the state's first guard, or 0.
+    #[inline]
+    pub(crate) fn first_guard(&self, state: State) -> usize {
+        self.header(state, Header::Guards) as usize
+    }
+
+    #[inline]
+    pub(crate) fn guard(&self, index: usize) -> Guard {
+        let field = |field: usize| word(self.guards, index * 16 + field * 4);
+        Guard { next: field(0), contexts: [field(1), field(2)], action: field(3) }
+    }
+
+    #[inline(always)]
+    fn header(&self, state: State, cell: Header) -> u32 {
+        self.cell(self.rows, state.0 as usize, cell as usize)
+    }
+
+    #[inline(always)]
+    fn cell(&self, table: &[u8], row: usize, column: usize) -> u32 {
+        let row = row.wrapping_mul(8);
+        match self.width {
+            1 => u32::from(u8::from_le_bytes(array(table, row.wrapping_add(column)))),
+            2 => u32::from(u16::from_le_bytes(array(table, row.wrapping_add(column * 2)))),
+            _ => word(table, row.wrapping_add(column * 4)),
+        }
+    }
+}
+
+#[inline(always)]
+pub(crate) fn word(bytes: &[u8], offset: usize) -> u32 {
+    u32::from_le_bytes(array(bytes, offset))
+}
+
+/// The `N` bytes at `offset`, or zeros if they are out of range.
+#[inline(always)]
+pub(crate) fn array<const N: usize>(bytes: &[u8], offset: usize) -> [u8; N] {
+    match chunk(bytes, offset) {
+        Some(found) => *found,
+        None => {
+            crate::scan::unlikely();
+            [0; N]
+        }
+    }
+}
+
+/// The `N` bytes at `offset`.
+#[inline(always)]
+pub(crate) fn chunk<const N: usize>(bytes: &[u8], offset: usize) -> Option<&[u8; N]> {
+    bytes.get(offset..offset.wrapping_add(N))?.first_chunk()
+}
+
+pub(crate) const DAMAGED: &str = "this lexer's tables are damaged: generate the lexer again";
+
+/// Reads the format's fields in order.
+pub(crate) struct Fields<'t>(&'t [u8]);
+
+impl<'t> Fields<'t> {
+    pub(crate) const fn new(bytes: &'t [u8]) -> Fields<'t> {
+        Fields(bytes)
+    }
+
+    pub(crate) const fn word(&mut self) -> u32 {
+        let Some((word, rest)) = self.0.split_first_chunk() else { panic!("{}", DAMAGED) };
+        self.0 = rest;
+        u32::from_le_bytes(*word)
+    }
+
+    pub(crate) const fn section(&mut self) -> &'t [u8] {
+        let len = self.word() as usize;
+        let Some((section, rest)) = self.0.split_at_checked(len) else { panic!("{}", DAMAGED) };
+        self.0 = rest;
+        section
+    }
+}
