@@ -1,0 +1,129 @@
+//! Assertions. Each depends only on what kind of byte stands on either side of an offset.
+
+use super::ByteSet;
+
+/// What an assertion can tell about the byte on one side of an offset.
+///
+/// The order is part of the table format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Neighbour {
+    /// There is none: the input starts or ends here.
+    Edge,
+    /// `\n`.
+    LineFeed,
+    /// `\r`.
+    CarriageReturn,
+    /// An ASCII letter, digit or `_`.
+    Word,
+    /// Any other byte.
+    Other,
+}
+
+impl Neighbour {
+    /// Every kind.
+    pub const ALL: [Neighbour; 5] = [
+        Neighbour::Edge,
+        Neighbour::LineFeed,
+        Neighbour::CarriageReturn,
+        Neighbour::Word,
+        Neighbour::Other,
+    ];
+
+    /// The kind of a byte, or of its absence.
+    #[must_use]
+    pub fn of(byte: Option<u8>) -> Neighbour {
+        match byte {
+            None => Neighbour::Edge,
+            Some(b'\n') => Neighbour::LineFeed,
+            Some(b'\r') => Neighbour::CarriageReturn,
+            Some(byte) if byte.is_ascii_alphanumeric() || byte == b'_' => Neighbour::Word,
+            Some(_) => Neighbour::Other,
+        }
+    }
+
+    pub(crate) fn bytes(self) -> ByteSet {
+        (0..=255).filter(|&byte| Neighbour::of(Some(byte)) == self).collect()
+    }
+}
+
+/// A set of [`Neighbour`]s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NeighbourSet(u8);
+
+impl NeighbourSet {
+    pub(crate) const NONE: NeighbourSet = NeighbourSet(0);
+    /// Every kind: no condition at all.
+    pub const ALL: NeighbourSet = NeighbourSet(0b1_1111);
+
+    /// Whether `neighbour` is in the set.
+    #[must_use]
+    pub fn contains(self, neighbour: Neighbour) -> bool {
+        self.0 >> neighbour as u8 & 1 != 0
+    }
+
+    pub(crate) fn only(neighbour: Neighbour) -> NeighbourSet {
+        NeighbourSet(1 << neighbour as u8)
+    }
+
+    pub(crate) fn union(self, other: NeighbourSet) -> NeighbourSet {
+        NeighbourSet(self.0 | other.0)
+    }
+
+    pub(crate) fn bits(self) -> u8 {
+        self.0
+    }
+}
+
+/// An assertion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Look {
+    /// `\A`
+    Start,
+    /// `\z`
+    End,
+    /// `(?m:^)`
+    LineStart,
+    /// `(?m:$)`
+    LineEnd,
+    /// `(?mR:^)`
+    CrlfLineStart,
+    /// `(?mR:$)`
+    CrlfLineEnd,
+    /// `(?-u:\b)`
+    Boundary,
+    /// `(?-u:\B)`
+    NotBoundary,
+    /// `(?-u:\b{start})`
+    WordStart,
+    /// `(?-u:\b{end})`
+    WordEnd,
+    /// `(?-u:\b{start-half})`
+    NoWordBefore,
+    /// `(?-u:\b{end-half})`
+    NoWordAfter,
+}
+
+impl Look {
+    /// Whether the assertion holds between these two.
+    #[must_use]
+    pub fn holds(self, before: Neighbour, after: Neighbour) -> bool {
+        use Neighbour::{CarriageReturn, Edge, LineFeed, Word};
+        let ends_line = |side| matches!(side, Edge | LineFeed | CarriageReturn);
+        let inside_crlf = (before, after) == (CarriageReturn, LineFeed);
+        match self {
+            Look::Start => before == Edge,
+            Look::End => after == Edge,
+            Look::LineStart => matches!(before, Edge | LineFeed),
+            Look::LineEnd => matches!(after, Edge | LineFeed),
+            Look::CrlfLineStart => ends_line(before) && !inside_crlf,
+            Look::CrlfLineEnd => ends_line(after) && !inside_crlf,
+            Look::Boundary => (before == Word) != (after == Word),
+            Look::NotBoundary => (before == Word) == (after == Word),
+            Look::WordStart => before != Word && after == Word,
+            Look::WordEnd => before == Word && after != Word,
+            Look::NoWordBefore => before != Word,
+            Look::NoWordAfter => after != Word,
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Shortest inputs that reach a DFA's states, for use as examples.
+
+use super::{ByteSet, Dfa, DfaStateId};
+use crate::id::IdVec;
+
+/// A breadth-first tree over the states.
+pub struct Paths {
+    /// The states that can be reached, nearest first.
+    pub order: Vec<DfaStateId>,
+    parents: IdVec<DfaStateId, Option<(DfaStateId, u8)>>,
+}
+
+impl Paths {
+    /// Searches from `starts`, taking readable bytes where there is a choice.
+    pub fn new(dfa: &Dfa, starts: impl IntoIterator<Item = DfaStateId>) -> Paths {
+        let mut bytes: Vec<u8> =
+            dfa.classes().iter().filter_map(|(_, set)| most_readable(set)).collect();
+        bytes.sort_by_key(|&byte| readability(byte));
+        let mut seen = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
+        let mut paths =
+            Paths { order: Vec::new(), parents: IdVec::filled(None, dfa.state_count()) };
+        paths.order.extend(starts.into_iter().filter(|&s| !std::mem::replace(&mut seen[s], true)));
+        let mut done = 0;
+        while let Some(&state) = paths.order.get(done) {
+            for &byte in &bytes {
+                let Some(next) = dfa.next(state, byte).filter(|&next| !seen[next]) else {
+                    continue;
+                };
+                seen[next] = true;
+                paths.parents[next] = Some((state, byte));
+                paths.order.push(next);
+            }
+            done += 1;
+        }
+        paths
+    }
+
+    /// A shortest input that leads to `state`.
+    #[must_use]
+    pub fn to(&self, mut state: DfaStateId) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        while let Some((parent, byte)) = self.parents[state] {
+            bytes.push(byte);
+            state = parent;
+        }
+        bytes.reverse();
+        bytes
+    }
+}
+
+/// The byte of a set that makes the best example.
+#[must_use]
+pub fn most_readable(set: ByteSet) -> Option<u8> {
+    set.iter().min_by_key(|&byte| readability(byte))
+}
+
+fn readability(byte: u8) -> (u8, u8) {
+    let rank = match byte {
+        b'a'..=b'z' => 0,
+        b'0'..=b'9' => 1,
+        b'A'..=b'Z' => 2,
+        b'!'..=b'~' => 3,
+        b' ' | b'\n' | b'\t' => 4,
+        // 0xC3 0xA0 is the first letter outside ASCII that does not need a second look.
+        0xA0..=0xBF | 0xC3.. => 5,
+        _ => 6,
+    };
+    (rank, byte)
+}

@@ -1,0 +1,149 @@
+//! Rules that match the empty string, match nothing, or always lose.
+
+use std::collections::BTreeSet;
+
+use super::subject;
+use crate::automata::paths::Paths;
+use crate::automata::{Dfa, DfaStateId, Role, RuleId};
+use crate::diagnostic::{quote_example, Diagnostic};
+use crate::grammar::{Dialect, Grammar};
+use crate::id::IdVec;
+use crate::rules::Rules;
+
+/// The best that a rule does in any state.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fate {
+    MatchesNothing,
+    Loses,
+    Wins,
+    MatchesEmpty,
+}
+
+pub(crate) fn winners(
+    grammar: &Grammar,
+    rules: &Rules,
+    dfa: &Dfa,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let starts: Vec<_> = (0..dfa.starts.len()).flat_map(|start| dfa.start_states(start)).collect();
+    let mut fates = IdVec::<RuleId, _>::filled(Fate::MatchesNothing, rules.trees.len());
+    let mut raise = |rule: RuleId, fate: Fate| fates[rule] = fates[rule].max(fate);
+    for state in dfa.states() {
+        dfa.matches(state).iter().for_each(|found| raise(found.rule, Fate::Loses));
+        dfa.winners(state).iter().for_each(|found| raise(found.rule, Fate::Wins));
+    }
+    for found in starts.iter().flat_map(|&start| dfa.matches(start)) {
+        // A context such as `$` is meant to match without reading.
+        if rules.infos[found.rule].role == Role::Token || found.is_certain() {
+            raise(found.rule, Fate::MatchesEmpty);
+        }
+    }
+
+    let mut losers = BTreeSet::new();
+    for (id, &fate) in fates.entries().filter(|&(id, _)| rules.trees[id].is_some()) {
+        let options = &grammar.options;
+        let may_lose = options.allow_unreachable
+            || options.dialect == Dialect::Logos
+            || grammar.rules[rules.origins[id].rule].allow_unreachable;
+        match fate {
+            Fate::MatchesEmpty => diagnostics.extend(matches_empty(grammar, rules, dfa, id)),
+            Fate::MatchesNothing if !may_lose => diagnostics.push(Diagnostic::error(
+                "matches-nothing",
+                rules.origins[id].place,
+                format!("{} matches nothing", subject(grammar, rules, id)),
+                "look for an empty class, or an assertion that cannot hold where it stands",
+            )),
+            Fate::Loses if !may_lose => drop(losers.insert(id)),
+            _ => {}
+        }
+    }
+    if losers.is_empty() {
+        return;
+    }
+
+    let paths = Paths::new(dfa, starts);
+    let mut defeats = IdVec::<RuleId, Vec<DfaStateId>>::filled(Vec::new(), rules.trees.len());
+    for &state in &paths.order {
+        let lost = dfa.matches(state).iter().filter(|found| losers.contains(&found.rule));
+        lost.for_each(|found| defeats[found.rule].push(state));
+    }
+    for id in losers {
+        diagnostics.push(shadowed(grammar, rules, dfa, id, &defeats[id], &paths));
+    }
+}
+
+fn matches_empty(grammar: &Grammar, rules: &Rules, dfa: &Dfa, id: RuleId) -> Option<Diagnostic> {
+    let help = match rules.infos[id].role {
+        Role::Token => {
+            "make it match at least one character, as with `+` in place of `*`; for a \
+                        token at the end of the input, use the lexer option `eof`"
+        }
+        Role::Context => {
+            // `(?m:^)` matches at once after some bytes only, and so still tells something.
+            let start = rules.starts.iter().position(|start| start[..] == [id])?;
+            let at_once =
+                |state: &DfaStateId| state.is_live() && dfa.certain_winner(*state).is_some();
+            dfa.starts[start].iter().all(at_once).then_some(())?;
+            "such a context is found everywhere; make it match at least one character"
+        }
+    };
+    let message = format!("{} can match the empty string", subject(grammar, rules, id));
+    Some(Diagnostic::error("empty-match", rules.origins[id].place, message, help))
+}
+
+/// `defeats` are the states where the rule matches, nearest first.
+fn shadowed(
+    grammar: &Grammar,
+    rules: &Rules,
+    dfa: &Dfa,
+    id: RuleId,
+    defeats: &[DfaStateId],
+    paths: &Paths,
+) -> Diagnostic {
+    const SHOWN: usize = 5;
+    let mut seen = BTreeSet::new();
+    let mut rivals: Vec<(RuleId, DfaStateId)> = Vec::new();
+    for &state in defeats {
+        let ahead = dfa.matches(state).iter().take_while(|found| found.rule != id);
+        let winners = ahead.filter(|found| dfa.winners(state).contains(found));
+        rivals.extend(
+            winners.filter(|found| seen.insert(found.rule)).map(|found| (found.rule, state)),
+        );
+    }
+
+    let mut names: Vec<_> =
+        rivals.iter().take(SHOWN).map(|rival| grammar.describe(rival.0)).collect();
+    if rivals.len() > SHOWN {
+        names.push(format!("{} more", rivals.len() - SHOWN));
+    }
+    let last = names.pop().unwrap_or_default();
+    let names = if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) };
+
+    let name = grammar.describe(id);
+    let priority = |rule: RuleId| rules.infos[rule].priority;
+    let first = seen.first().copied().unwrap_or(id);
+    let top = seen.iter().map(|&rule| priority(rule)).max().unwrap_or(0);
+    let raise = format!("give it `priority = {}`", top.saturating_add(1));
+    let remedy = if top > priority(id) {
+        format!("{raise}, since a higher priority beats the order")
+    } else {
+        format!("move {name} above {}, or {raise}", grammar.describe(first))
+    };
+    let mut diagnostic = Diagnostic::error(
+        "unreachable-rule",
+        rules.origins[id].place,
+        format!("{name} can never win: all that it matches goes to {names}"),
+        format!("{remedy}; `allow(unreachable)` keeps it as it is"),
+    );
+    for &(rival, state) in rivals.iter().take(SHOWN) {
+        let reason = if priority(rival) > priority(id) {
+            "has a higher priority"
+        } else {
+            "is listed first"
+        };
+        let example = quote_example(&paths.to(state));
+        let text = format!("{} also matches {example}, and {reason}", grammar.describe(rival));
+        diagnostic = diagnostic.label(rules.origins[rival].place, text);
+    }
+    diagnostic
+}

@@ -1,0 +1,299 @@
+//! The rules as the user wrote them, whichever way they came in.
+//!
+//! This is all that the later stages know of the input. It holds no Rust syntax.
+
+use crate::automata::RuleId;
+use crate::diagnostic::Place;
+use crate::id::{id, IdVec};
+
+id! {
+    /// A variant of the token enum.
+    pub VariantId
+}
+
+id! {
+    /// A mode. `Main` is 0.
+    pub ModeId
+}
+
+impl ModeId {
+    /// The mode that a lexer starts in.
+    pub const MAIN: ModeId = ModeId::new(0);
+}
+
+/// A lexer's definition.
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    /// The enum's name.
+    pub name: Name,
+    /// The enum's variants.
+    pub variants: IdVec<VariantId, Variant>,
+    /// The rules, in the order that breaks ties.
+    pub rules: IdVec<RuleId, Rule>,
+    /// The patterns named by `let` or `subpattern`.
+    pub definitions: Vec<Definition>,
+    /// The modes, each at its first mention.
+    pub modes: IdVec<ModeId, Name>,
+    /// The options for the whole lexer.
+    pub options: Options,
+}
+
+/// A name, without any `r#`.
+#[derive(Clone, Debug, Default)]
+pub struct Name {
+    /// The name.
+    pub text: String,
+    /// Where it is written.
+    pub place: Place,
+}
+
+/// A variant of the token enum.
+#[derive(Clone, Debug)]
+pub struct Variant {
+    /// Its name.
+    pub name: Name,
+    /// What it holds.
+    pub fields: Fields,
+}
+
+/// What a variant holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Fields {
+    /// Nothing.
+    None,
+    /// One unnamed field.
+    One,
+    /// Anything else. Only a callback can make such a variant.
+    Other,
+}
+
+/// A pattern, and what a match of it does.
+#[derive(Clone, Debug, Default)]
+pub struct Rule {
+    /// The token it yields; `None` for a skip rule.
+    pub variant: Option<VariantId>,
+    /// What it matches.
+    pub pattern: Pattern,
+    /// Its `priority`.
+    pub priority: Option<i64>,
+    /// Whether it has `ignore(case)`.
+    pub ignore_case: bool,
+    /// The kind of its callback.
+    pub callback: Option<Callback>,
+    /// The modes it applies in; never empty.
+    pub modes: Vec<ModeId>,
+    /// Its `push`, `pop` or `switch`.
+    pub change: Option<Move>,
+    /// Its `followed_by`.
+    pub followed_by: Option<Pattern>,
+    /// Its `not_followed_by`.
+    pub not_followed_by: Option<Pattern>,
+    /// Whether it has `allow(unreachable)`.
+    pub allow_unreachable: bool,
+}
+
+/// What can be told about a callback from its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Callback {
+    /// It is `lexgen::skip`, so there is no need to call it.
+    Skip,
+    /// It cannot read the input after its match.
+    Local,
+    /// It may do anything.
+    Opaque,
+}
+
+/// A change of mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Move<M = ModeId> {
+    /// `push = M`.
+    Push(M),
+    /// `pop`.
+    Pop,
+    /// `switch = M`.
+    Switch(M),
+}
+
+/// A named pattern.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    /// Its name.
+    pub name: Name,
+    /// What the name stands for.
+    pub pattern: Pattern,
+}
+
+/// Alternatives, each a sequence of pieces.
+#[derive(Clone, Debug, Default)]
+pub struct Pattern {
+    /// The alternatives.
+    pub alternatives: Vec<Vec<Piece>>,
+    /// Where it is written.
+    pub place: Place,
+}
+
+/// A part of a pattern.
+#[derive(Clone, Debug)]
+pub enum Piece {
+    /// A string literal: exact text.
+    Text(String),
+    /// A byte-string literal: exact bytes.
+    Bytes(Vec<u8>),
+    /// A regex.
+    Regex(Regex),
+    /// The name of a [`Definition`].
+    Reference(Name),
+}
+
+/// A regex, not yet parsed.
+#[derive(Clone, Debug)]
+pub struct Regex {
+    /// Its text.
+    pub text: String,
+    /// Whether the `u` flag starts on. It does not in a byte string.
+    pub unicode: bool,
+    /// Where it is written.
+    pub place: Place,
+    /// Where its first byte is, if it is written byte for byte.
+    pub text_start: Option<usize>,
+}
+
+/// What a lexer reads.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Input {
+    /// `str`.
+    #[default]
+    Text,
+    /// `[u8]`, by `utf8 = false`.
+    Bytes,
+}
+
+/// Whose conventions a lexer follows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    /// lexgen's own.
+    #[default]
+    Native,
+    /// `compat = logos`.
+    Logos,
+}
+
+/// The options for a whole lexer that the automata and tables depend on.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// What the lexer reads.
+    pub input: Input,
+    /// Whose conventions it follows.
+    pub dialect: Dialect,
+    /// `allow(unreachable)`.
+    pub allow_unreachable: bool,
+    /// `allow(unused)`.
+    pub allow_unused: bool,
+    /// `nfa_limit`.
+    pub nfa_limit: Option<usize>,
+    /// `dfa_limit`.
+    pub dfa_limit: Option<usize>,
+    /// `max_depth`.
+    pub max_depth: Option<usize>,
+    /// `eof`.
+    pub eof: Option<VariantId>,
+    /// `catch_all`.
+    pub catch_all: Option<VariantId>,
+    /// The fast paths that `disable(..)` names.
+    pub disabled: Vec<FastPath>,
+}
+
+/// A shortcut in the scanner that can be switched off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FastPath {
+    /// Skipping blanks before dispatch.
+    Blanks,
+    /// Emitting from a state with no way out, without reading on.
+    Finals,
+    /// Skipping a self-loop a block at a time.
+    Runs,
+    /// Looking keywords up in a hash table.
+    Keywords,
+}
+
+impl FastPath {
+    /// Every fast path, under its name in `disable(..)`.
+    pub const ALL: [(&'static str, FastPath); 4] = [
+        ("blanks", FastPath::Blanks),
+        ("finals", FastPath::Finals),
+        ("runs", FastPath::Runs),
+        ("keywords", FastPath::Keywords),
+    ];
+}
+
+impl Options {
+    /// Whether a fast path may be used.
+    #[must_use]
+    pub fn allows(&self, path: FastPath) -> bool {
+        !self.disabled.contains(&path)
+    }
+}
+
+impl Pattern {
+    /// The pattern of one piece.
+    #[must_use]
+    pub fn single(piece: Piece, place: Place) -> Pattern {
+        Pattern { alternatives: vec![vec![piece]], place }
+    }
+
+    fn text_len(&self) -> usize {
+        let len = |piece: &Piece| match piece {
+            Piece::Text(text) | Piece::Regex(Regex { text, .. }) => text.len(),
+            Piece::Bytes(bytes) => bytes.len(),
+            Piece::Reference(_) => 1,
+        };
+        self.alternatives.iter().flatten().map(len).sum()
+    }
+}
+
+impl Rule {
+    /// Whether the rule has a callback that must be called.
+    #[must_use]
+    pub fn calls_back(&self) -> bool {
+        matches!(self.callback, Some(Callback::Local | Callback::Opaque))
+    }
+}
+
+impl Grammar {
+    /// How a message refers to a rule: "`Name`", or "the skip rule".
+    #[must_use]
+    pub fn describe(&self, rule: RuleId) -> String {
+        match self.rules[rule].variant {
+            Some(variant) => format!("`{}`", self.variants[variant].name.text),
+            None => "the skip rule".to_owned(),
+        }
+    }
+
+    /// Whether the lexer needs a mode type and a stack.
+    #[must_use]
+    pub fn has_modes(&self) -> bool {
+        self.modes.len() > 1
+            || self.options.max_depth.is_some()
+            || self.rules.iter().any(|rule| rule.change.is_some())
+    }
+
+    /// How many modes may be pushed at once.
+    #[must_use]
+    pub fn max_depth(&self) -> usize {
+        self.options.max_depth.unwrap_or(if self.has_modes() { 256 } else { 0 })
+    }
+
+    /// The limits on automata. By default they grow with the text of the patterns,
+    /// so that a long list of keywords passes and a short blow-up does not.
+    #[must_use]
+    pub fn limits(&self) -> crate::automata::Limits {
+        let patterns = self.rules.iter().map(|rule| &rule.pattern);
+        let patterns = patterns.chain(self.definitions.iter().map(|named| &named.pattern));
+        let text: usize = patterns.map(Pattern::text_len).sum();
+        let base = crate::automata::Limits::default();
+        crate::automata::Limits {
+            nfa_states: self.options.nfa_limit.unwrap_or(base.nfa_states + 4 * text),
+            dfa_states: self.options.dfa_limit.unwrap_or(base.dfa_states + 2 * text),
+        }
+    }
+}

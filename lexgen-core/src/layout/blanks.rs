@@ -1,0 +1,72 @@
+//! Blanks: bytes that can be dropped before dispatch instead of lexed as a skip.
+//!
+//! Dropping a byte is the same as lexing it if the byte is a whole skip, and whatever
+//! could extend that skip would also be skipped from the start state, through the same states.
+
+use std::collections::HashMap;
+
+use super::actions::{Actions, SKIP};
+use super::runs;
+use crate::automata::{ByteSet, Dfa, DfaStateId};
+use crate::id::IdVec;
+
+#[derive(Default)]
+pub(super) struct Blanks {
+    pub(super) bytes: ByteSet,
+    /// Whether each mode drops them. The scanner has one run for blanks, so modes share the set.
+    modes: Vec<bool>,
+}
+
+impl Blanks {
+    pub(super) fn in_mode(&self, mode: usize) -> ByteSet {
+        if self.modes.get(mode) == Some(&true) {
+            self.bytes
+        } else {
+            ByteSet::EMPTY
+        }
+    }
+}
+
+pub(super) fn find(dfa: &Dfa, modes: usize, actions: &Actions) -> Blanks {
+    let sets: Vec<ByteSet> = (0..modes).map(|mode| of_mode(dfa, mode, actions)).collect();
+    let first = sets.iter().copied().find(|set| !set.is_empty()).unwrap_or_default();
+    let bytes = runs::describable(first);
+    Blanks { bytes, modes: sets.iter().map(|&set| set & bytes == bytes).collect() }
+}
+
+fn of_mode(dfa: &Dfa, mode: usize, actions: &Actions) -> ByteSet {
+    if !dfa.starts[mode].iter().all(|start| start.is_live()) {
+        return ByteSet::EMPTY;
+    }
+    let starts = dfa.start_states(mode);
+    let mut verdicts = HashMap::new();
+    let mut is_blank = |after: DfaStateId| {
+        let skips = dfa.certain_winner(after).is_some_and(|rule| actions.of(rule) == SKIP);
+        let restarts = |&start: &DfaStateId| {
+            dfa.row(after).iter().zip(dfa.row(start)).all(|(on, anew)| !on.is_live() || on == anew)
+        };
+        skips
+            && *verdicts
+                .entry(after)
+                .or_insert_with(|| starts.iter().all(restarts) && only_skips(dfa, after, actions))
+    };
+    (0..=255)
+        .filter(|&byte| starts.iter().all(|&s| dfa.next(s, byte).is_some_and(&mut is_blank)))
+        .collect()
+}
+
+/// Whether every match through `from` is a plain skip.
+fn only_skips(dfa: &Dfa, from: DfaStateId, actions: &Actions) -> bool {
+    let mut seen = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
+    let mut stack = vec![from];
+    while let Some(state) = stack.pop() {
+        let winners = dfa.winners(state);
+        let bails_out = winners.is_empty() && !dfa.has_exit(state);
+        if bails_out || winners.iter().any(|found| actions.of(found.rule) != SKIP) {
+            return false;
+        }
+        let next = dfa.row(state).iter().filter(|next| next.is_live());
+        stack.extend(next.filter(|&&next| !std::mem::replace(&mut seen[next], true)));
+    }
+    true
+}

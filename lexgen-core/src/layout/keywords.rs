@@ -1,0 +1,158 @@
+//! Keywords: literals that leave the automaton for a hash table.
+//!
+//! A rule can leave if another rule, which stays, matches each of its words for certain.
+//! Then the automaton accepts at the same offsets as before and only the winner differs.
+//! The table maps each word to its winner in the full DFA, so a hit is always right.
+//!
+//! A case-insensitive word may have spellings outside ASCII, which the table cannot
+//! hold. Where one could begin, the hot path bails out to a careful walk of the full DFA.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::actions::Actions;
+use super::hash::{Entry, Table};
+use super::words::{words, Word};
+use super::Machine;
+use crate::automata::minimize::minimize;
+use crate::automata::{subsets, Accept, ByteClasses, Dfa, DfaStateId, Nfa, RuleId};
+use crate::grammar::{FastPath, Grammar, ModeId};
+use crate::id::IdVec;
+use crate::rules::Rules;
+
+pub(super) struct Keywords {
+    /// The rules that leave the automaton.
+    rules: Vec<RuleId>,
+    words: Vec<(ModeId, Word)>,
+    pub(super) table: Table,
+}
+
+impl Keywords {
+    pub(super) fn choose(
+        grammar: &Grammar,
+        rules: &Rules,
+        dfa: &Dfa,
+        actions: &Actions,
+    ) -> Option<Keywords> {
+        if !grammar.options.allows(FastPath::Keywords) {
+            return None;
+        }
+        let lists = rules.trees.entries().map(|(id, tree)| {
+            let is_plain = id.index() < grammar.rules.len() && !rules.infos[id].lazy;
+            words(tree.as_ref().filter(|_| is_plain)?)
+        });
+        let lists: IdVec<RuleId, Option<Vec<Word>>> = lists.collect();
+
+        let mut hosted = Vec::new();
+        for (id, list) in lists.entries() {
+            let Some(list) = list else { continue };
+            let uses = grammar.rules[id]
+                .modes
+                .iter()
+                .flat_map(|&mode| list.iter().map(move |word| (mode, word)));
+            let entries = uses.map(|(mode, word)| {
+                let action = actions.of(hosted_winner(dfa, &lists, mode, word)?);
+                Some((Entry::new(word, mode, action), (mode, word.clone())))
+            });
+            hosted.extend(entries.collect::<Option<Vec<_>>>().map(|entries| (id, entries)));
+        }
+
+        // Words that the hash cannot tell apart, like `self` and `Self` once case is
+        // folded, cannot share the table: the later rule stays in the automaton.
+        let folds = hosted.iter().flat_map(|rule| &rule.1).any(|(entry, _)| entry.folds());
+        let mut taken = HashMap::new();
+        let (mut chosen, mut entries, mut words) = (Vec::new(), Vec::new(), Vec::new());
+        for (id, uses) in hosted {
+            let mut own = HashMap::new();
+            let fits = uses.iter().all(|(entry, _)| {
+                let key = entry.hashed(folds);
+                taken.get(&key).unwrap_or(own.entry(key).or_insert(*entry)) == entry
+            });
+            if fits {
+                chosen.push(id);
+                for (entry, word) in uses {
+                    if taken.insert(entry.hashed(folds), entry).is_none() {
+                        entries.push(entry);
+                    }
+                    words.push(word);
+                }
+            }
+        }
+        Some(Keywords { rules: chosen, table: Table::new(&entries, folds)?, words })
+    }
+
+    /// The minimal automaton without the keywords.
+    pub(super) fn machine(
+        &self,
+        nfa: &Nfa,
+        full: &Dfa,
+        limit: usize,
+    ) -> Result<Machine, subsets::TooLarge> {
+        let mut dfa = minimize(&subsets::determinize(nfa, &self.rules, limit)?, None);
+        let mut hosts = BTreeSet::new();
+        let mut bails = BTreeSet::new();
+        for (mode, word) in &self.words {
+            let mut states = dfa.start_states(mode.index());
+            for letter in word {
+                if !letter.escapes.is_empty() {
+                    bails.extend(states.iter().map(|&state| (state, letter.escapes)));
+                }
+                states = advance(&dfa, &states, letter.cases());
+            }
+            hosts.extend(states);
+        }
+        let hosts = hosts.into_iter().collect();
+        if bails.is_empty() {
+            return Ok(Machine { exact_starts: dfa.starts.clone(), dfa, hosts });
+        }
+
+        let exact = minimize(full, None);
+        let sets = dfa.classes().iter().chain(exact.classes().iter()).map(|class| class.1);
+        let classes = ByteClasses::separating(sets.chain(bails.iter().map(|bail| bail.1)));
+        dfa = dfa.with_classes(classes.clone());
+        // It accepts nothing and leads nowhere, so the hot path gives the token up.
+        let bail = dfa.add_state(Accept::default());
+        for (state, bytes) in bails {
+            classes
+                .touching(bytes)
+                .into_iter()
+                .for_each(|class| dfa.row_mut(state)[class.index()] = bail);
+        }
+        let exact_starts = dfa.append(&exact.with_classes(classes));
+        Ok(Machine { dfa, exact_starts, hosts })
+    }
+
+    pub(super) fn into_words(self) -> Vec<Vec<u8>> {
+        let spell = |(_, word): &(ModeId, Word)| word.iter().map(|letter| letter.byte).collect();
+        self.words.iter().map(spell).collect::<BTreeSet<_>>().into_iter().collect()
+    }
+}
+
+/// The rule that wins every ASCII spelling of `word`, if a rule that is no list of words
+/// matches them too.
+fn hosted_winner(
+    dfa: &Dfa,
+    lists: &IdVec<RuleId, Option<Vec<Word>>>,
+    mode: ModeId,
+    word: &Word,
+) -> Option<RuleId> {
+    let starts = dfa.start_states(mode.index());
+    let ends = word.iter().fold(starts, |states, letter| advance(dfa, &states, letter.cases()));
+    let winner = dfa.certain_winner(*ends.first()?)?;
+    let is_hosted = |&state: &DfaStateId| {
+        let matches = dfa.matches(state);
+        dfa.certain_winner(state) == Some(winner)
+            && matches.iter().all(|found| found.is_certain())
+            && matches.iter().any(|found| lists[found.rule].is_none())
+    };
+    // A word of one byte, or one that nothing can extend, is found sooner by the table walk.
+    let pays = word.len() > 1 && ends.iter().any(|&state| dfa.has_exit(state));
+    (pays && ends.iter().all(is_hosted)).then_some(winner)
+}
+
+fn advance(dfa: &Dfa, states: &[DfaStateId], bytes: [u8; 2]) -> Vec<DfaStateId> {
+    let mut next: Vec<_> =
+        states.iter().flat_map(|&s| bytes.map(|byte| dfa.next(s, byte))).flatten().collect();
+    next.sort_unstable();
+    next.dedup();
+    next
+}

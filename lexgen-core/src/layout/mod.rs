@@ -1,0 +1,115 @@
+//! From the DFA to the scanner's tables.
+//!
+//! In: a checked DFA. Out: the bytes that the runtime reads, and the actions that they
+//! refer to. Each fast path is derived from the automaton, in a module that says why it
+//! leaves the tokens as they are.
+
+mod actions;
+mod backup;
+mod blanks;
+mod encode;
+mod hash;
+mod keywords;
+mod rows;
+mod runs;
+mod words;
+
+pub use self::actions::Action;
+pub(crate) use self::actions::Actions;
+use self::keywords::Keywords;
+use crate::automata::minimize::minimize;
+use crate::automata::{subsets, ByteSet, Dfa, DfaStateId, Nfa};
+use crate::grammar::{FastPath, Grammar};
+use crate::rules::Rules;
+
+/// The tables, and the choices behind them.
+pub struct Layout {
+    /// The tables, in the runtime's format.
+    pub tables: Vec<u8>,
+    pub(crate) actions: Actions,
+    /// How many states the tables have.
+    pub states: usize,
+    /// The bytes in one cell: 1, 2 or 4.
+    pub cell_width: usize,
+    /// The bytes that are skipped before dispatch.
+    pub blanks: ByteSet,
+    /// The sets of bytes that are skipped a block at a time.
+    pub runs: Vec<ByteSet>,
+    /// How many first bytes are a whole token in the main mode.
+    pub single_bytes: usize,
+    /// The keywords that are looked up.
+    pub keywords: Vec<Vec<u8>>,
+    /// Whether the scanner needs its memo to stay linear.
+    pub uses_memo: bool,
+}
+
+/// The automaton as the scanner walks it.
+struct Machine {
+    /// Its starts are the hot path's.
+    dfa: Dfa,
+    /// The starts of the careful walk. They differ only if the hot path can bail out.
+    exact_starts: Vec<[DfaStateId; 5]>,
+    /// The states where a lexeme may be a keyword.
+    hosts: Vec<DfaStateId>,
+}
+
+pub(crate) fn lay_out(
+    grammar: &Grammar,
+    rules: &Rules,
+    nfa: &Nfa,
+    dfa: &Dfa,
+) -> Result<Layout, subsets::TooLarge> {
+    let options = &grammar.options;
+    let actions = Actions::new(grammar);
+    let keywords = Keywords::choose(grammar, rules, dfa, &actions);
+    let mut machine = match &keywords {
+        Some(keywords) => keywords.machine(nfa, dfa, grammar.limits().dfa_states)?,
+        None => {
+            let dfa = minimize(dfa, None);
+            Machine { exact_starts: dfa.starts.clone(), dfa, hosts: Vec::new() }
+        }
+    };
+    let uses_memo = backup::needs_memo(&machine.dfa);
+    let blanks = if options.allows(FastPath::Blanks) {
+        blanks::find(&machine.dfa, grammar.modes.len(), &actions)
+    } else {
+        blanks::Blanks::default()
+    };
+    let runs = if options.allows(FastPath::Runs) {
+        runs::find(&mut machine, grammar, &blanks)
+    } else {
+        runs::Runs::default()
+    };
+
+    let plan = encode::Plan {
+        grammar,
+        rules,
+        machine: &machine,
+        actions: &actions,
+        keywords: keywords.as_ref(),
+        blanks: &blanks,
+        runs: &runs,
+        uses_memo,
+    };
+    let encoded = plan.encode();
+    Ok(Layout {
+        tables: encoded.bytes,
+        cell_width: encoded.cell_width,
+        single_bytes: encoded.single_bytes,
+        states: machine.dfa.state_count(),
+        blanks: blanks.bytes,
+        runs: runs.sets,
+        keywords: keywords.map_or_else(Vec::new, Keywords::into_words),
+        uses_memo,
+        actions,
+    })
+}
+
+impl Layout {
+    /// The tables with their actions as data, for lexing without generated code.
+    /// Callbacks are left out.
+    #[must_use]
+    pub fn program(&self, grammar: &Grammar) -> Vec<u8> {
+        encode::program(self, grammar)
+    }
+}

@@ -1,0 +1,143 @@
+//! Where each state's row goes, and which columns it has.
+//!
+//! In a `str`, a state inside a character meets only continuation bytes, and any other
+//! state never does. So the two groups of bytes number their columns separately, and a
+//! row holds only its own group's.
+
+use crate::automata::{ByteSet, Dfa, DfaStateId};
+use crate::grammar::Input;
+use crate::id::IdVec;
+
+/// The cells before a row's transitions: its action, its kind and its first guard.
+pub(super) const HEADER: usize = 3;
+/// Rows start at multiples of this many bytes, so that a narrow cell can name a far row.
+pub(super) const UNIT: usize = 8;
+
+/// How the hot path treats a state. Those it must stop for are placed first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Shape {
+    /// It accepts and is never left, so its row has no transitions.
+    Final,
+    Run,
+    Plain,
+}
+
+pub(super) struct Rows {
+    /// The column of each byte.
+    pub(super) columns: [u8; 256],
+    /// For rows between characters and then inside one, the class behind each column.
+    classes: [Vec<usize>; 2],
+    is_tail: IdVec<DfaStateId, bool>,
+    shapes: IdVec<DfaStateId, Shape>,
+    /// The states in the order of their rows, which follow the dead state's.
+    pub(super) order: Vec<DfaStateId>,
+    offsets: IdVec<DfaStateId, usize>,
+    /// The bytes in a cell.
+    pub(super) width: usize,
+}
+
+/// The states inside a UTF-8 character.
+pub(super) fn tails(dfa: &Dfa) -> Vec<DfaStateId> {
+    let classes = dfa.classes().touching(ByteSet::CONTINUATION);
+    dfa.states()
+        .filter(|&s| classes.iter().any(|class| dfa.row(s)[class.index()].is_live()))
+        .collect()
+}
+
+impl Rows {
+    /// Lays the rows out in the narrowest cells that can also hold `largest_value`.
+    pub(super) fn new(
+        dfa: &Dfa,
+        input: Input,
+        shapes: IdVec<DfaStateId, Shape>,
+        largest_value: usize,
+    ) -> Rows {
+        let (inner_bytes, inner_states) = match input {
+            Input::Text => (ByteSet::CONTINUATION, tails(dfa)),
+            Input::Bytes => (ByteSet::EMPTY, Vec::new()),
+        };
+        let mut is_tail = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
+        inner_states.iter().for_each(|&state| is_tail[state] = true);
+        let outer_states: Vec<_> = dfa.states().filter(|&state| !is_tail[state]).collect();
+
+        let mut columns = [0; 256];
+        let classes =
+            [(!inner_bytes, outer_states), (inner_bytes, inner_states)].map(|(bytes, states)| {
+                let groups = dfa.alike(bytes, &states);
+                for (column, group) in groups.iter().enumerate() {
+                    group.iter().for_each(|byte| columns[usize::from(byte)] = column as u8);
+                }
+                groups
+                    .iter()
+                    .map(|group| dfa.classes().of(group.first().unwrap_or(0)).index())
+                    .collect()
+            });
+        let mut order: Vec<_> = dfa.states().collect();
+        order.sort_by_key(|&state| (shapes[state], is_tail[state]));
+        let offsets = IdVec::filled(0, dfa.state_count());
+        let mut rows = Rows { columns, classes, is_tail, shapes, order, offsets, width: 1 };
+        while rows.place().max(largest_value) >> (8 * rows.width) != 0 && rows.width < 4 {
+            rows.width *= 2;
+        }
+        rows
+    }
+
+    /// Sets the offsets for the current width, and returns the largest.
+    fn place(&mut self) -> usize {
+        let (mut last, mut next) = (0, self.units(self.widest()));
+        for index in 0..self.order.len() {
+            let state = self.order[index];
+            self.offsets[state] = next;
+            last = next;
+            next += self.units(self.length(state));
+        }
+        last
+    }
+
+    fn units(&self, transitions: usize) -> usize {
+        ((HEADER + transitions) * self.width).div_ceil(UNIT)
+    }
+
+    /// How many transitions the dead state's row has.
+    pub(super) fn widest(&self) -> usize {
+        self.classes[0].len().max(self.classes[1].len())
+    }
+
+    /// How many transitions a row has. A state that bails out is entered inside a
+    /// character, so rows between characters have room for either group.
+    pub(super) fn length(&self, state: DfaStateId) -> usize {
+        match self.shapes[state] {
+            Shape::Final => 0,
+            _ if self.is_tail[state] => self.classes[1].len(),
+            _ => self.widest(),
+        }
+    }
+
+    /// The class behind each column of a row; columns after those lead nowhere.
+    pub(super) fn classes(&self, state: DfaStateId) -> &[usize] {
+        let classes = &self.classes[usize::from(self.is_tail[state])];
+        &classes[..classes.len().min(self.length(state))]
+    }
+
+    pub(super) fn shape(&self, state: DfaStateId) -> Shape {
+        self.shapes[state]
+    }
+
+    /// How the tables name a state.
+    #[inline(always)]
+    pub(super) fn name(&self, state: DfaStateId) -> usize {
+        if state.is_live() {
+            self.offsets[state]
+        } else {
+            0
+        }
+    }
+
+    /// The name of the last state that the hot path must stop for.
+    pub(super) fn last_special(&self) -> usize {
+        self.order
+            .iter()
+            .rfind(|&&state| self.shapes[state] != Shape::Plain)
+            .map_or(0, |&s| self.name(s))
+    }
+}

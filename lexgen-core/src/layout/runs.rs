@@ -1,0 +1,172 @@
+//! Runs: the self-loops that the scanner skips a block at a time.
+//!
+//! A run may be any subset of a state's loop, since the table handles the byte it stops
+//! at. In a `str`, a state that every character outside ASCII leads back to loops on all
+//! their bytes: such a run can only stop between characters.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
+use super::blanks::Blanks;
+use super::rows::tails;
+use super::Machine;
+use crate::automata::{ByteSet, Dfa, DfaStateId};
+use crate::grammar::{Grammar, Input};
+use crate::pattern::utf8_sequences;
+
+/// The most runs besides the blanks, and the most ranges in one. Both are the runtime's.
+const MOST_RUNS: usize = 12;
+const MOST_RANGES: usize = 6;
+
+#[derive(Default)]
+pub(super) struct Runs {
+    /// Likeliest first.
+    pub(super) sets: Vec<ByteSet>,
+    /// The number of a state's run, from 1.
+    pub(super) of_state: HashMap<DfaStateId, u8>,
+}
+
+pub(super) fn find(machine: &mut Machine, grammar: &Grammar, blanks: &Blanks) -> Runs {
+    let dfa = &machine.dfa;
+    let characters = utf8_sequences('\u{80}');
+    let mut runs = Runs::default();
+    for state in by_likelihood(dfa, grammar.modes.len(), blanks) {
+        if !dfa.row(state).contains(&state) {
+            continue;
+        }
+        let mut set: ByteSet =
+            (0..=255).filter(|&byte| dfa.next(state, byte) == Some(state)).collect();
+        if grammar.options.input == Input::Text && characters.iter().all(|c| returns(dfa, state, c))
+        {
+            set = set | !ByteSet::ASCII;
+        }
+        let Some(set) = worthwhile(set, grammar.options.input) else { continue };
+        let index = runs.sets.iter().position(|&known| known == set).unwrap_or(runs.sets.len());
+        if index < MOST_RUNS {
+            runs.sets.resize(runs.sets.len().max(index + 1), set);
+            runs.of_state.insert(state, index as u8 + 1);
+        }
+    }
+    if grammar.options.input == Input::Text {
+        spare_other_scripts(machine, &runs);
+    }
+    runs
+}
+
+/// The part of a loop to make a run of.
+fn worthwhile(set: ByteSet, input: Input) -> Option<ByteSet> {
+    let mut run = describable(set);
+    if input == Input::Text && run & !ByteSet::ASCII != !ByteSet::ASCII {
+        run = describable(set & ByteSet::ASCII);
+    }
+    // A loop on one byte, like the stars that close a comment, is nearly always short.
+    (run.len() > 1 || run.contains(b' ')).then_some(run)
+}
+
+/// The states that the hot path reaches: nearest first, and then by how many bytes lead there.
+fn by_likelihood(dfa: &Dfa, modes: usize, blanks: &Blanks) -> Vec<DfaStateId> {
+    let mut seen = vec![false; dfa.state_count()];
+    let mut order = Vec::new();
+    let mut edges = Vec::new();
+    for mode in 0..modes {
+        let firsts = dfa.start_states(mode).into_iter().flat_map(|start| dfa.edges(start));
+        edges.extend(firsts.map(|(bytes, next)| (bytes & !blanks.in_mode(mode), next)));
+    }
+    edges.retain(|edge| !edge.0.is_empty());
+    while !edges.is_empty() {
+        edges.sort_by_key(|edge| Reverse(weight(edge.0)));
+        let first = order.len();
+        order.extend(
+            edges
+                .drain(..)
+                .map(|edge| edge.1)
+                .filter(|s| !std::mem::replace(&mut seen[s.index()], true)),
+        );
+        for &state in &order[first..] {
+            edges.extend(dfa.edges(state).into_iter().filter(|edge| !seen[edge.1.index()]));
+        }
+    }
+    order
+}
+
+/// A guess at how common a set's bytes are in what people lex.
+fn weight(set: ByteSet) -> usize {
+    let common = ByteSet::range(b'a', b'z') | ByteSet::range(b'0', b'9') | ByteSet::single(b' ');
+    set.len() + 4 * (set & ByteSet::range(b' ', b'~')).len() + 16 * (set & common).len()
+}
+
+/// Whether all characters of this shape lead from `state` back to it.
+fn returns(dfa: &Dfa, state: DfaStateId, shape: &[ByteSet]) -> bool {
+    let mut states = vec![state];
+    for &bytes in shape {
+        let classes = dfa.classes().touching(bytes);
+        states = states
+            .iter()
+            .flat_map(|&s| classes.iter().map(move |c| dfa.row(s)[c.index()]))
+            .collect();
+        states.sort_unstable();
+        states.dedup();
+        if states.contains(&DfaStateId::DEAD) {
+            return false;
+        }
+    }
+    states == [state]
+}
+
+/// After a character outside ASCII another is likely, and an ASCII run would come up empty.
+/// So such characters lead to a copy of the state that has no run.
+fn spare_other_scripts(machine: &mut Machine, runs: &Runs) {
+    let mut copies = HashMap::new();
+    for tail in tails(&machine.dfa) {
+        let mut last = (DfaStateId::DEAD, DfaStateId::DEAD);
+        for class in 0..machine.dfa.classes().count() {
+            let state = machine.dfa.row(tail)[class];
+            if state != last.0 {
+                let run = runs.of_state.get(&state).map(|&run| runs.sets[usize::from(run) - 1]);
+                last = (state, state);
+                if run.is_some_and(|run| !run.contains(0x80)) {
+                    last.1 = *copies.entry(state).or_insert_with(|| machine.dfa.copy_state(state));
+                }
+            }
+            machine.dfa.row_mut(tail)[class] = last.1;
+        }
+    }
+    let copied: Vec<_> =
+        machine.hosts.iter().filter_map(|host| copies.get(host).copied()).collect();
+    machine.hosts.extend(copied);
+}
+
+/// A set as the first and last bytes of its ranges. The last range may wrap around to 0.
+fn ranges(set: ByteSet) -> Vec<(u8, u8)> {
+    let mut ranges: Vec<_> =
+        set.ranges().into_iter().map(std::ops::RangeInclusive::into_inner).collect();
+    if let [(0, end), .., (_, last @ 255)] = &mut ranges[..] {
+        *last = *end;
+        ranges.remove(0);
+    }
+    ranges
+}
+
+fn members((first, last): (u8, u8)) -> ByteSet {
+    if first <= last {
+        ByteSet::range(first, last)
+    } else {
+        ByteSet::range(first, 255) | ByteSet::range(0, last)
+    }
+}
+
+/// The most useful subset that a run has ranges enough for.
+pub(super) fn describable(set: ByteSet) -> ByteSet {
+    let mut parts: Vec<_> = ranges(set).into_iter().map(members).collect();
+    parts.sort_by_key(|&part| Reverse(weight(part)));
+    parts.into_iter().take(MOST_RANGES).fold(ByteSet::EMPTY, |all, part| all | part)
+}
+
+/// A run in the runtime's format: by the bytes that continue it or those that stop it,
+/// whichever has more single bytes, as those take one instruction less.
+pub(super) fn encode(set: ByteSet) -> Vec<u8> {
+    let (inside, outside) = (ranges(set), ranges(!set));
+    let cost = |ranges: &[(u8, u8)]| ranges.len() + ranges.iter().filter(|r| r.0 != r.1).count();
+    let (stops, ranges) = if cost(&outside) < cost(&inside) { (1, outside) } else { (0, inside) };
+    [stops].into_iter().chain(ranges.into_iter().flat_map(|range| [range.0, range.1])).collect()
+}

@@ -1,0 +1,118 @@
+//! The errors of `regex-syntax`, each with the remedy that suits a lexer.
+
+use regex_syntax::{ast, hir};
+
+use super::syntax::Syntax;
+use super::MAX_DEPTH;
+use crate::diagnostic::{Diagnostic, Place};
+
+const SYNTAX_HELP: &str = "patterns use the regex crate's syntax: https://docs.rs/regex/#syntax";
+
+pub(super) fn of_parser(syntax: &Syntax<'_>, error: &ast::Error) -> Diagnostic {
+    use ast::ErrorKind as Kind;
+    let place = syntax.place(error.span());
+    let (before, here) =
+        syntax.text.split_at_checked(error.span().start.offset).unwrap_or(("", ""));
+    let unsupported = |message, help| Diagnostic::error("unsupported-syntax", place, message, help);
+    let help = match error.kind() {
+        Kind::NestLimitExceeded(_) => return too_deep(place),
+        Kind::UnsupportedLookAround if here.starts_with("(?<") => {
+            return unsupported(
+                "look-behind is not supported",
+                "use a mode to remember what came before; `^`, `(?m:^)` and `(?-u:\\b)` also work",
+            );
+        }
+        Kind::UnsupportedLookAround if here.starts_with("(?!") => {
+            return unsupported(
+                "look-ahead groups are not supported",
+                "put the group's pattern after the rule's, as `not_followed_by = ...`",
+            );
+        }
+        Kind::UnsupportedLookAround => {
+            return unsupported(
+                "look-ahead groups are not supported",
+                "put the group's pattern after the rule's, as `followed_by = ...`",
+            );
+        }
+        Kind::UnsupportedBackreference if here.starts_with("\\0") => {
+            return unsupported(
+                "octal escapes are not supported",
+                "write the byte in hex, as in `\\x00`",
+            );
+        }
+        Kind::UnsupportedBackreference => {
+            return unsupported(
+                "back-references are not supported",
+                "match the opener, and find its closer in a callback with `remainder` and `bump`",
+            );
+        }
+        Kind::FlagUnrecognized if before.ends_with("(?") && here.starts_with('&') => {
+            "a reference is `(?&name)`, where the name has letters, digits and `_`"
+        }
+        Kind::FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
+        Kind::GroupUnclosed => "close it with `)`, or write `\\(` for a parenthesis",
+        Kind::GroupUnopened => "open it with `(`, or write `\\)` for a parenthesis",
+        Kind::ClassUnclosed => "close it with `]`, or write `\\[` for a bracket",
+        Kind::ClassRangeInvalid | Kind::ClassRangeLiteral => {
+            "a range goes from a lower character to a higher one; write `\\-` for a hyphen"
+        }
+        Kind::RepetitionMissing => {
+            "put something before it to repeat, or a `\\` to match the character itself"
+        }
+        Kind::RepetitionCountUnclosed | Kind::RepetitionCountDecimalEmpty | Kind::DecimalEmpty => {
+            "a count is `{n}`, `{n,}` or `{n,m}`; write `\\{` for a brace"
+        }
+        Kind::RepetitionCountInvalid => "put the smaller count first",
+        Kind::DecimalInvalid => "use a smaller count, or `*` and a callback that checks the length",
+        Kind::EscapeUnrecognized | Kind::EscapeUnexpectedEof | Kind::ClassEscapeInvalid => {
+            "write `\\\\` for a backslash, or drop it for the character alone"
+        }
+        _ => SYNTAX_HELP,
+    };
+    Diagnostic::error("regex-syntax", place, format!("invalid regex: {}", error.kind()), help)
+}
+
+pub(super) fn of_translator(syntax: &Syntax<'_>, error: &hir::Error) -> Diagnostic {
+    use hir::ErrorKind as Kind;
+    let help = match error.kind() {
+        Kind::UnicodeNotAllowed => {
+            "turn Unicode on here with `(?u:...)`, or write bytes as `\\xNN`"
+        }
+        Kind::UnicodePropertyNotFound | Kind::UnicodePropertyValueNotFound => {
+            "name a category, script or property, as in `\\p{Lu}`, `\\p{Greek}` or `\\p{XID_Start}`"
+        }
+        _ => SYNTAX_HELP,
+    };
+    let message = format!("invalid regex: {}", error.kind());
+    Diagnostic::error("regex-syntax", syntax.place(error.span()), message, help)
+}
+
+pub(super) fn unicode_boundary(syntax: &Syntax<'_>, span: &ast::Span) -> Diagnostic {
+    let written = &syntax.text[span.start.offset..span.end.offset];
+    let help = format!(
+        "write `(?-u:{written})` for the ASCII one; at a rule's end, `not_followed_by` with the \
+         pattern `\\w` takes Unicode into account"
+    );
+    let message = "Unicode word boundaries are not supported";
+    Diagnostic::error("unsupported-syntax", syntax.place(span), message, help)
+}
+
+pub(super) fn reference_in_class(syntax: &Syntax<'_>, start: usize, name: &str) -> Diagnostic {
+    Diagnostic::error(
+        "unsupported-syntax",
+        syntax.place_of(start, start + name.len() + 4),
+        format!("`(?&{name})` cannot stand inside a class"),
+        format!(
+            "move it out, as in `(?:(?&{name})|[...])`; write `\\(` if the characters are meant"
+        ),
+    )
+}
+
+pub(super) fn too_deep(place: Place) -> Diagnostic {
+    Diagnostic::error(
+        "nesting-limit",
+        place,
+        format!("this pattern nests deeper than the limit of {MAX_DEPTH} levels"),
+        "flatten its groups and the names it refers to; this limit protects the stack, and cannot be raised",
+    )
+}

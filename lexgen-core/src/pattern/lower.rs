@@ -1,0 +1,304 @@
+//! Turns the user's patterns into trees.
+//!
+//! `regex-syntax` translates each leaf under the flags in force there. The structure
+//! around the leaves is taken from its AST, which keeps what was written.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::{self, Hir, HirKind};
+
+use super::syntax::Syntax;
+use super::{alternation, concat, errors, Class, Greed, Kind, Node, MAX_DEPTH};
+use crate::automata::Look;
+use crate::diagnostic::{suggest, Diagnostic, Place};
+use crate::grammar::{Definition, Pattern, Piece};
+
+/// The flags that change what a leaf means. A named pattern inherits all but `unicode`.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Flags {
+    ignore_case: bool,
+    multi_line: bool,
+    dot_all: bool,
+    crlf: bool,
+    swap_greed: bool,
+    unicode: bool,
+}
+
+impl Flags {
+    fn apply(&mut self, flags: &ast::Flags) {
+        let set = |flag, value: &mut bool| *value = flags.flag_state(flag).unwrap_or(*value);
+        set(ast::Flag::CaseInsensitive, &mut self.ignore_case);
+        set(ast::Flag::MultiLine, &mut self.multi_line);
+        set(ast::Flag::DotMatchesNewLine, &mut self.dot_all);
+        set(ast::Flag::CRLF, &mut self.crlf);
+        set(ast::Flag::SwapGreed, &mut self.swap_greed);
+        set(ast::Flag::Unicode, &mut self.unicode);
+    }
+}
+
+/// Lowers all the patterns of one lexer. `None` from any method means that an error was reported.
+pub(crate) struct Lowering<'a> {
+    definitions: HashMap<&'a str, &'a Definition>,
+    lowered: HashMap<(&'a str, Flags), Option<Node>>,
+    /// Leaves by their text, since a Unicode class is slow to translate.
+    leaves: HashMap<(String, Flags), Node>,
+    /// The names being lowered, outermost first.
+    open: Vec<&'a str>,
+    depth: usize,
+    /// The rule's or definition's pattern that the lowering started from.
+    root: Place,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+impl<'a> Lowering<'a> {
+    pub(crate) fn new(definitions: &'a [Definition]) -> Lowering<'a> {
+        Lowering {
+            definitions: definitions
+                .iter()
+                .rev()
+                .map(|named| (named.name.text.as_str(), named))
+                .collect(),
+            lowered: HashMap::new(),
+            leaves: HashMap::new(),
+            open: Vec::new(),
+            depth: 0,
+            root: Place::default(),
+            diagnostics: Vec::new(),
+        }
+    }
+
+    /// The tree of a rule's pattern or context.
+    pub(crate) fn lower(&mut self, pattern: &'a Pattern, ignore_case: bool) -> Option<Node> {
+        self.root = pattern.place;
+        let node = self.pattern(pattern, Flags { ignore_case, ..Flags::default() })?;
+        self.within_depth(node.depth).then_some(node)
+    }
+
+    /// The names that the patterns lowered so far refer to.
+    pub(crate) fn used_names(&self) -> HashSet<&'a str> {
+        self.lowered.keys().map(|key| key.0).collect()
+    }
+
+    /// Reports the errors in a definition, whether or not anything uses it.
+    pub(crate) fn check(&mut self, definition: &'a Definition) {
+        self.root = definition.pattern.place;
+        self.reference(&definition.name.text, definition.name.place, Flags::default());
+    }
+
+    fn fail(&mut self, diagnostic: Diagnostic) -> Option<Node> {
+        self.diagnostics.push(diagnostic);
+        None
+    }
+
+    fn within_depth(&mut self, depth: usize) -> bool {
+        if depth > MAX_DEPTH + 1 {
+            self.fail(errors::too_deep(self.root));
+        }
+        depth <= MAX_DEPTH + 1
+    }
+
+    /// Goes one level down. Both the recursion and the tree that it returns are bounded,
+    /// since a name lowered earlier adds to the tree only.
+    fn nested(&mut self, lower: impl FnOnce(&mut Self) -> Option<Node>) -> Option<Node> {
+        self.depth += 1;
+        let node = if self.within_depth(self.depth) { lower(self) } else { None };
+        self.depth -= 1;
+        node.filter(|node| self.within_depth(node.depth))
+    }
+
+    fn pattern(&mut self, pattern: &'a Pattern, flags: Flags) -> Option<Node> {
+        let mut branches = Vec::new();
+        for pieces in &pattern.alternatives {
+            let parts = all(pieces.iter().map(|piece| self.piece(piece, flags)));
+            branches.push(parts.map(concat));
+        }
+        all(branches.into_iter()).map(alternation)
+    }
+
+    fn piece(&mut self, piece: &'a Piece, flags: Flags) -> Option<Node> {
+        match piece {
+            Piece::Text(text) if flags.ignore_case => {
+                Some(concat(text.chars().map(|letter| self.folded(letter)).collect()))
+            }
+            Piece::Bytes(bytes) if flags.ignore_case => {
+                Some(concat(bytes.iter().map(|&byte| folded_byte(byte)).collect()))
+            }
+            Piece::Text(text) => Some(literal(text.as_bytes())),
+            Piece::Bytes(bytes) => Some(literal(bytes)),
+            Piece::Reference(name) => self.reference(&name.text, name.place, flags),
+            Piece::Regex(regex) => {
+                let syntax = Syntax::new(regex);
+                match syntax.parse() {
+                    Ok(ast) => {
+                        self.ast(&syntax, &ast, &mut Flags { unicode: regex.unicode, ..flags })
+                    }
+                    Err(error) => self.fail(error),
+                }
+            }
+        }
+    }
+
+    /// A character in any of its cases.
+    fn folded(&mut self, letter: char) -> Node {
+        let flags = Flags { ignore_case: true, unicode: true, ..Flags::default() };
+        let text = regex_syntax::escape(letter.encode_utf8(&mut [0; 4]));
+        let node = self.leaves.entry((text, flags)).or_insert_with(|| {
+            let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(letter, letter)]);
+            class.case_fold_simple();
+            class_node(&hir::Class::Unicode(class))
+        });
+        node.clone()
+    }
+
+    fn reference(&mut self, name: &str, place: Place, flags: Flags) -> Option<Node> {
+        let Some((&name, &definition)) = self.definitions.get_key_value(name) else {
+            let mut known: Vec<&str> = self.definitions.keys().copied().collect();
+            known.sort_unstable();
+            let otherwise = format!(
+                "define it with `let {name} = ...;` (in a derive, `subpattern {name} = \"...\"`), \
+                 or quote it to match the text"
+            );
+            let message = format!("no pattern is named `{name}`");
+            return self.fail(Diagnostic::error(
+                "unknown-name",
+                place,
+                message,
+                suggest(name, known, otherwise),
+            ));
+        };
+        if let Some(index) = self.open.iter().position(|&open| open == name) {
+            let cycle = self.open[index..].join("` -> `");
+            let message = format!("`{name}` is recursive: `{cycle}` -> `{name}`");
+            let help = "repeat with `*` or `+`; for nesting, use a mode with `push` and `pop`";
+            return self.fail(Diagnostic::error("recursive-name", place, message, help));
+        }
+        let key = (name, Flags { unicode: false, ..flags });
+        if let Some(node) = self.lowered.get(&key) {
+            return node.clone();
+        }
+        self.open.push(name);
+        let node = self.nested(|this| this.pattern(&definition.pattern, key.1));
+        self.open.pop();
+        self.lowered.insert(key, node.clone());
+        node
+    }
+
+    fn ast(&mut self, syntax: &Syntax<'_>, ast: &Ast, flags: &mut Flags) -> Option<Node> {
+        match ast {
+            Ast::Empty(_) => Some(Kind::Empty.node()),
+            Ast::Flags(set) => {
+                flags.apply(&set.flags);
+                Some(Kind::Empty.node())
+            }
+            Ast::Group(group) => {
+                let mut inner = *flags;
+                group.flags().into_iter().for_each(|set| inner.apply(set));
+                self.nested(|this| this.ast(syntax, &group.ast, &mut inner))
+            }
+            Ast::Concat(parts) => self.nested(|this| {
+                let mut parts = all(parts.asts.iter().map(|part| this.ast(syntax, part, flags)))?;
+                parts.retain(|part| !matches!(part.kind, Kind::Empty));
+                Some(concat(parts))
+            }),
+            Ast::Alternation(branches) => self.nested(|this| {
+                all(branches.asts.iter().map(|branch| this.ast(syntax, branch, flags)))
+                    .map(alternation)
+            }),
+            Ast::Repetition(repetition) => self.nested(|this| {
+                let greed =
+                    if repetition.greedy == flags.swap_greed { Greed::Lazy } else { Greed::Greedy };
+                let body = this.ast(syntax, &repetition.ast, flags)?;
+                Some(match bounds(&repetition.op.kind) {
+                    (_, Some(0)) => Kind::Empty.node(),
+                    (min, max) => Kind::Repeat { body, min, max, greed }.node(),
+                })
+            }),
+            _ => self.leaf(syntax, ast, *flags),
+        }
+    }
+
+    fn leaf(&mut self, syntax: &Syntax<'_>, ast: &Ast, flags: Flags) -> Option<Node> {
+        let span = ast.span();
+        if let Some(name) = syntax.reference(span) {
+            return self.reference(name, syntax.place(span), flags);
+        }
+        if let Some((start, name)) = syntax.reference_inside(span) {
+            self.reference(name, syntax.place_of(start, start + name.len() + 4), flags);
+            return self.fail(errors::reference_in_class(syntax, start, name));
+        }
+        // Under the `x` flag, a class's text does not settle its meaning.
+        let text = &syntax.text[span.start.offset..span.end.offset];
+        let key = (!text.contains(char::is_whitespace)).then(|| (text.to_owned(), flags));
+        if let Some(node) = key.as_ref().and_then(|key| self.leaves.get(key)) {
+            return Some(node.clone());
+        }
+        let mut translator = hir::translate::TranslatorBuilder::new();
+        translator.utf8(false).unicode(flags.unicode).case_insensitive(flags.ignore_case);
+        translator
+            .multi_line(flags.multi_line)
+            .dot_matches_new_line(flags.dot_all)
+            .crlf(flags.crlf);
+        let node = match translator.build().translate(&syntax.text, ast) {
+            Ok(hir) => {
+                leaf_node(&hir).or_else(|| self.fail(errors::unicode_boundary(syntax, span)))?
+            }
+            Err(error) => return self.fail(errors::of_translator(syntax, &error)),
+        };
+        self.leaves.extend(key.map(|key| (key, node.clone())));
+        Some(node)
+    }
+}
+
+/// Collects every result, so that each part gets to report its errors.
+fn all(nodes: impl Iterator<Item = Option<Node>>) -> Option<Vec<Node>> {
+    nodes.collect::<Vec<_>>().into_iter().collect()
+}
+
+fn bounds(kind: &ast::RepetitionKind) -> (u32, Option<u32>) {
+    match *kind {
+        ast::RepetitionKind::ZeroOrOne => (0, Some(1)),
+        ast::RepetitionKind::ZeroOrMore => (0, None),
+        ast::RepetitionKind::OneOrMore => (1, None),
+        ast::RepetitionKind::Range(ast::RepetitionRange::Exactly(count)) => (count, Some(count)),
+        ast::RepetitionKind::Range(ast::RepetitionRange::AtLeast(min)) => (min, None),
+        ast::RepetitionKind::Range(ast::RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+    }
+}
+
+fn literal(bytes: &[u8]) -> Node {
+    if bytes.is_empty() { Kind::Empty } else { Kind::Bytes(bytes.to_vec()) }.node()
+}
+
+fn folded_byte(byte: u8) -> Node {
+    let mut class = hir::ClassBytes::new([hir::ClassBytesRange::new(byte, byte)]);
+    class.case_fold_simple();
+    class_node(&hir::Class::Bytes(class))
+}
+
+fn class_node(class: &hir::Class) -> Node {
+    class.literal().map_or_else(|| Kind::Class(Rc::new(Class::new(class))), Kind::Bytes).node()
+}
+
+/// `None` for a Unicode word boundary, the one leaf that has no tree.
+fn leaf_node(hir: &Hir) -> Option<Node> {
+    let look = match hir.kind() {
+        HirKind::Literal(bytes) => return Some(literal(&bytes.0)),
+        HirKind::Class(class) => return Some(class_node(class)),
+        HirKind::Look(hir::Look::Start) => Look::Start,
+        HirKind::Look(hir::Look::End) => Look::End,
+        HirKind::Look(hir::Look::StartLF) => Look::LineStart,
+        HirKind::Look(hir::Look::EndLF) => Look::LineEnd,
+        HirKind::Look(hir::Look::StartCRLF) => Look::CrlfLineStart,
+        HirKind::Look(hir::Look::EndCRLF) => Look::CrlfLineEnd,
+        HirKind::Look(hir::Look::WordAscii) => Look::Boundary,
+        HirKind::Look(hir::Look::WordAsciiNegate) => Look::NotBoundary,
+        HirKind::Look(hir::Look::WordStartAscii) => Look::WordStart,
+        HirKind::Look(hir::Look::WordEndAscii) => Look::WordEnd,
+        HirKind::Look(hir::Look::WordStartHalfAscii) => Look::NoWordBefore,
+        HirKind::Look(hir::Look::WordEndHalfAscii) => Look::NoWordAfter,
+        _ => return None,
+    };
+    Some(Kind::Look(look).node())
+}

@@ -1,0 +1,72 @@
+//! Parses one regex with `regex-syntax`, which does not know `(?&name)`.
+//!
+//! Each reference is rewritten as `\p{name}`, which has the same length and is allowed in
+//! the same places. So the parser decides what is a reference, and offsets stay true.
+
+use std::collections::HashSet;
+
+use regex_syntax::ast::{self, Ast};
+
+use super::{errors, MAX_DEPTH};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::grammar::Regex;
+
+pub(super) struct Syntax<'a> {
+    pub(super) regex: &'a Regex,
+    /// The text that was parsed.
+    pub(super) text: String,
+    /// The offsets where references start.
+    references: HashSet<usize>,
+}
+
+impl<'a> Syntax<'a> {
+    pub(super) fn new(regex: &'a Regex) -> Syntax<'a> {
+        let mut syntax = Syntax { regex, text: String::new(), references: HashSet::new() };
+        let mut rest = regex.text.as_str();
+        while !rest.is_empty() {
+            let length = if let Some(name) = reference_at(rest) {
+                syntax.references.insert(syntax.text.len());
+                syntax.text.extend([r"\p{", name, "}"]);
+                name.len() + 4
+            } else {
+                let count = if rest.starts_with('\\') { 2 } else { 1 };
+                let length = rest.chars().take(count).map(char::len_utf8).sum();
+                syntax.text.push_str(&rest[..length]);
+                length
+            };
+            rest = &rest[length..];
+        }
+        syntax
+    }
+
+    pub(super) fn parse(&self) -> Result<Ast, Diagnostic> {
+        let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_DEPTH as u32).build();
+        parser.parse(&self.text).map_err(|error| errors::of_parser(self, &error))
+    }
+
+    /// The name, if a reference is what stands at `span`.
+    pub(super) fn reference(&self, span: &ast::Span) -> Option<&'a str> {
+        let start = span.start.offset;
+        self.references.contains(&start).then(|| reference_at(&self.regex.text[start..]))?
+    }
+
+    /// The offsets of the first reference inside `span`.
+    pub(super) fn reference_inside(&self, span: &ast::Span) -> Option<(usize, &'a str)> {
+        let start = (span.start.offset..span.end.offset).find(|at| self.references.contains(at))?;
+        Some((start, reference_at(&self.regex.text[start..])?))
+    }
+
+    pub(super) fn place(&self, span: &ast::Span) -> Place {
+        self.place_of(span.start.offset, span.end.offset)
+    }
+
+    pub(super) fn place_of(&self, start: usize, end: usize) -> Place {
+        self.regex.text_start.map_or(self.regex.place, |base| (base + start..base + end).into())
+    }
+}
+
+fn reference_at(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix("(?&")?;
+    let end = rest.find(|c: char| !c.is_alphanumeric() && c != '_')?;
+    (end > 0 && rest[end..].starts_with(')')).then(|| &rest[..end])
+}
