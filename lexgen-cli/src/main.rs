@@ -1,0 +1,44 @@
+//! The `lexgen` command. Each subcommand is a module with its `Args` and a `run`.
+
+#![forbid(unsafe_code)]
+#![allow(dead_code)]
+
+mod completions;
+mod escape;
+mod outcome;
+mod output;
+mod spec;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const AFTER_HELP: &str = "\
+Examples:
+  lexgen run tokens.lexgen input.txt           Show the tokens of a file
+  lexgen check tokens.lexgen                   Find the mistakes in a spec
+  lexgen generate tokens.lexgen -o tokens.rs   Write the lexer as Rust
+
+Exit status:
+  0  Fine
+  1  The answer is no: unmatched input, a stale file, patterns that differ
+  2  A bad spec, bad usage, or a failure to read or write";
+
+/// A lexer generator for Rust
+#[derive(Parser)]
+#[command(name = "lexgen", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Completions(completions::Args),
+}
+
+fn main() -> ExitCode {
+    outcome::exit(match Cli::parse().command {
+        Command::Completions(args) => completions::run(&args),
+    })
+}

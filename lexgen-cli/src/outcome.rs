@@ -1,0 +1,60 @@
+//! How a command ends, and the exit status that says so.
+
+use std::io;
+use std::path::Path;
+use std::process::ExitCode;
+
+use crate::escape;
+use crate::output::{self, Level};
+
+/// What every subcommand returns.
+pub type Outcome = Result<Answer, Failure>;
+
+/// The answer of a command that did its work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// Exit status 0.
+    Yes,
+    /// Exit status 1: unmatched input, a stale file, patterns that differ.
+    No,
+}
+
+/// Why a command could not do its work. Exit status 2.
+#[derive(Debug)]
+pub enum Failure {
+    /// The diagnostics that say why have been printed.
+    Reported,
+    /// A cause and perhaps its remedy, still to be printed.
+    Message { cause: String, help: Option<String> },
+}
+
+impl Failure {
+    pub fn new(cause: impl Into<String>, help: impl Into<String>) -> Failure {
+        Failure::Message { cause: cause.into(), help: Some(help.into()) }
+    }
+
+    /// "cannot `verb` `path`", with the system's reason.
+    pub fn io(verb: &str, path: &Path, error: &io::Error) -> Failure {
+        Failure::system(&format!("{verb} {}", escape::path(path)), error)
+    }
+
+    /// "cannot `action`", with the system's reason.
+    pub fn system(action: &str, error: &io::Error) -> Failure {
+        Failure::Message { cause: format!("cannot {action}: {error}"), help: None }
+    }
+}
+
+/// Prints a failure's message, and picks the exit status.
+pub fn exit(outcome: Outcome) -> ExitCode {
+    if let Err(Failure::Message { cause, help }) = &outcome {
+        output::tell(Level::Error, cause);
+        if let Some(help) = help {
+            output::tell(Level::Help, help);
+        }
+    }
+    ExitCode::from(match outcome {
+        Ok(Answer::Yes) => 0,
+        Ok(Answer::No) => 1,
+        Err(_) => 2,
+    })
+}
