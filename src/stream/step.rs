@@ -103,7 +103,7 @@ impl<T: Streamable> Progress<T> {
                 (end, round_down(source, end.saturating_add(self.window)))
             }
             Settled::Match(_, end) => (end, end),
-            Settled::Unmatched(end) => (end, round_up(source, end)),
+            Settled::Unmatched(end) => (round_up(source, end), round_up(source, end)),
             Settled::End => (len, len),
         };
 
