@@ -6,8 +6,8 @@
 use std::collections::HashMap;
 
 use super::actions::{Actions, SKIP};
-use super::runs;
-use crate::automata::{ByteSet, Dfa, DfaStateId};
+use super::{runs, Machine};
+use crate::automata::{ByteSet, DfaStateId};
 use crate::id::IdVec;
 
 #[derive(Default)]
@@ -27,14 +27,15 @@ impl Blanks {
     }
 }
 
-pub(super) fn find(dfa: &Dfa, modes: usize, actions: &Actions) -> Blanks {
-    let sets: Vec<ByteSet> = (0..modes).map(|mode| of_mode(dfa, mode, actions)).collect();
+pub(super) fn find(machine: &Machine, modes: usize, actions: &Actions) -> Blanks {
+    let sets: Vec<ByteSet> = (0..modes).map(|mode| of_mode(machine, mode, actions)).collect();
     let first = sets.iter().copied().find(|set| !set.is_empty()).unwrap_or_default();
     let bytes = runs::describable(first);
     Blanks { bytes, modes: sets.iter().map(|&set| set & bytes == bytes).collect() }
 }
 
-fn of_mode(dfa: &Dfa, mode: usize, actions: &Actions) -> ByteSet {
+fn of_mode(machine: &Machine, mode: usize, actions: &Actions) -> ByteSet {
+    let dfa = &machine.dfa;
     if !dfa.starts[mode].iter().all(|start| start.is_live()) {
         return ByteSet::EMPTY;
     }
@@ -46,23 +47,25 @@ fn of_mode(dfa: &Dfa, mode: usize, actions: &Actions) -> ByteSet {
             dfa.row(after).iter().zip(dfa.row(start)).all(|(on, anew)| !on.is_live() || on == anew)
         };
         skips
-            && *verdicts
-                .entry(after)
-                .or_insert_with(|| starts.iter().all(restarts) && only_skips(dfa, after, actions))
+            && *verdicts.entry(after).or_insert_with(|| {
+                starts.iter().all(restarts) && only_skips(machine, after, actions)
+            })
     };
     (0..=255)
         .filter(|&byte| starts.iter().all(|&s| dfa.next(s, byte).is_some_and(&mut is_blank)))
         .collect()
 }
 
-/// Whether every match through `from` is a plain skip.
-fn only_skips(dfa: &Dfa, from: DfaStateId, actions: &Actions) -> bool {
+/// Whether every match through `from` is a plain skip, and none could be a keyword.
+fn only_skips(machine: &Machine, from: DfaStateId, actions: &Actions) -> bool {
+    let dfa = &machine.dfa;
     let mut seen = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
     let mut stack = vec![from];
     while let Some(state) = stack.pop() {
         let winners = dfa.winners(state);
         let bails_out = winners.is_empty() && !dfa.has_exit(state);
-        if bails_out || winners.iter().any(|found| actions.of(found.rule) != SKIP) {
+        let hosts = machine.hosts.contains(&state);
+        if bails_out || hosts || winners.iter().any(|found| actions.of(found.rule) != SKIP) {
             return false;
         }
         let next = dfa.row(state).iter().filter(|next| next.is_live());

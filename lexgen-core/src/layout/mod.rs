@@ -71,7 +71,7 @@ pub(crate) fn lay_out(
     };
     let uses_memo = backup::needs_memo(&machine.dfa);
     let blanks = if options.allows(FastPath::Blanks) {
-        blanks::find(&machine.dfa, grammar.modes.len(), &actions)
+        blanks::find(&machine, grammar.modes.len(), &actions)
     } else {
         blanks::Blanks::default()
     };
