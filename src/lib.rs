@@ -34,13 +34,13 @@
 #![deny(unsafe_code)]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
-#[cfg(feature = "alloc")]
+#[cfg(any(feature = "alloc", feature = "__probe"))]
 extern crate alloc;
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", feature = "__probe"))]
 extern crate std;
 
 mod callback;
-#[cfg(feature = "alloc")]
+#[cfg(any(feature = "alloc", feature = "__probe"))]
 mod dynamic;
 mod error;
 mod lexer;
@@ -84,7 +84,7 @@ pub mod __private {
 /// What the `lexgen` command and this project's tests call. It can change in any release.
 #[doc(hidden)]
 pub mod __internal {
-    #[cfg(feature = "alloc")]
+    #[cfg(any(feature = "alloc", feature = "__probe"))]
     pub use crate::dynamic::{Dynamic, ModeIndex, Program};
     #[cfg(feature = "__probe")]
     pub use crate::probe::{take_counts, Counts, Event};

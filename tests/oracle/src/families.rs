@@ -1,0 +1,287 @@
+//! Random rule sets, in families that each lean on one part of the compiler or scanner.
+
+use crate::patterns::{scattered_class, Palette, ASCII, BYTES, LOOKS, TANGLED, UNICODE};
+use crate::{Choices, Move, Pattern, Rule, RuleSet};
+
+/// A kind of rule set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// Overlapping rules over a few letters, with priorities and skips.
+    Tangled,
+    /// Characters of every length, large classes, and case folding.
+    Unicode,
+    /// Byte input.
+    Bytes,
+    /// Lazy quantifiers.
+    Lazy,
+    /// Anchors and word boundaries, anywhere in a rule.
+    Assertions,
+    /// `followed_by` and `not_followed_by`.
+    Contexts,
+    /// Modes, with every move and every way for one to fail.
+    Modes,
+    /// Many words that other rules match too.
+    Keywords,
+    /// Skip rules, only some of which may be dropped before dispatch.
+    Blanks,
+    /// Loops over scattered classes, more of them than the scanner has runs for.
+    Runs,
+    /// `compat = logos`, for its long errors.
+    Compat,
+    /// All of these at once.
+    Mixed,
+}
+
+const HOSTS: &[&str] = &[
+    "[a-z]+",
+    "[a-zA-Z_][a-zA-Z0-9_]*",
+    "[a-zA-Z_][a-zA-Z0-9_]*",
+    "(?i)[a-z_]+",
+    "[^ ]+",
+    "[a-zA-Zé_ ]+",
+    "[a-zA-Z]{2,4}",
+    r"[a-zA-Z_\u{80}-\u{10FFFF}]+",
+    "[a-z]+(-[a-z]+)*",
+    r"[a-zA-Z]+(?-u:\b)",
+    "(?m:^)[a-z]+",
+    "[a-z]+?s",
+    "[a-z][a-z]",
+    "(?s:.)+",
+];
+
+const BLANKS: &[&str] = &[
+    " ",
+    " +",
+    r"[ \t]+",
+    r"[ \t\r\n]",
+    r"[ \t\r\n]+",
+    r"\s+",
+    r"\r?\n",
+    " {1,2}",
+    "(  )+",
+    " +a?",
+    r"( |#[^\n]*)+",
+    r"#[^\n]*",
+    r"( |\\\n)+",
+    r"\n *",
+    "[ a-z]+",
+    r"[^a-z]+",
+    r" +(?m:$)",
+    r"(?m:^) +",
+    r"[ \n]+?",
+    r"/\*(?s:.)*?\*/",
+];
+
+const NEAR_BLANKS: &[&str] =
+    &[r"\n", r"\n +", " +a", "  ", r"\t", r" *\n", "[a-z]+", "[a-z]+( [a-z]+)*", "#!", "if", ";"];
+
+impl Family {
+    /// Every family.
+    pub const ALL: [Family; 12] = [
+        Family::Tangled,
+        Family::Unicode,
+        Family::Bytes,
+        Family::Lazy,
+        Family::Assertions,
+        Family::Contexts,
+        Family::Modes,
+        Family::Keywords,
+        Family::Blanks,
+        Family::Runs,
+        Family::Compat,
+        Family::Mixed,
+    ];
+
+    /// The choices behind the family's rule set with this number, and its inputs.
+    pub fn choices(self, seed: u64) -> Choices<'static> {
+        Choices::seeded(seed << 8 | self as u64)
+    }
+
+    /// A rule set. It is valid, but may be beyond its own low `dfa_limit`.
+    pub fn rule_set(self, choices: &mut Choices<'_>) -> RuleSet {
+        let bytes = match self {
+            Family::Bytes => true,
+            Family::Unicode => choices.percent(10),
+            _ => choices.percent(25),
+        };
+        let (compat, eof) = (self == Family::Compat, choices.percent(15));
+        let set = RuleSet { bytes, compat, eof, dfa_limit: Some(4000), ..RuleSet::default() };
+        let palette = self.palette(choices, bytes);
+        let mut builder = Builder { choices, palette, set };
+        let has = |builder: &mut Builder<'_, '_>, family| {
+            self == family || self == Family::Mixed && builder.choices.percent(50)
+        };
+
+        let is_special = matches!(self, Family::Keywords | Family::Blanks | Family::Runs);
+        builder.regexes(if is_special { 0..=1 } else { 1..=5 });
+        if has(&mut builder, Family::Keywords) {
+            builder.keywords();
+        }
+        if has(&mut builder, Family::Blanks) {
+            builder.blanks();
+        }
+        if has(&mut builder, Family::Runs) {
+            builder.runs(if self == Family::Runs { 16 } else { 3 });
+        }
+        builder.shuffle();
+        if has(&mut builder, Family::Contexts) {
+            builder.contexts();
+        }
+        if has(&mut builder, Family::Modes) || is_special && builder.choices.percent(20) {
+            builder.modes();
+        }
+        builder.set
+    }
+
+    fn palette(self, choices: &mut Choices<'_>, bytes: bool) -> Palette {
+        let wide = if bytes { BYTES } else { UNICODE };
+        let atoms = match self {
+            Family::Tangled => TANGLED,
+            Family::Unicode => UNICODE,
+            Family::Bytes => BYTES,
+            Family::Assertions => &["a", "b", " ", r"\n", r"\r", "[ab]", "(?s:.)", "é", r"[ \r\n]"],
+            _ => choices.pick(&[TANGLED, TANGLED, ASCII, wide]),
+        };
+        let mut chance = |family, percent| match self {
+            _ if self == family => percent,
+            Family::Mixed | Family::Contexts => choices.pick(&[0, percent / 2]),
+            _ => 0,
+        };
+        Palette {
+            atoms,
+            large: chance(Family::Unicode, 3),
+            lazy: chance(Family::Lazy, 60) + chance(Family::Compat, 10),
+            looks: chance(Family::Assertions, 25),
+            folds: chance(Family::Unicode, 30) + chance(Family::Bytes, 10),
+        }
+    }
+}
+
+struct Builder<'a, 'c> {
+    choices: &'a mut Choices<'c>,
+    palette: Palette,
+    set: RuleSet,
+}
+
+impl Builder<'_, '_> {
+    /// Adds a rule, which is a skip so many times in a hundred.
+    fn add(&mut self, pattern: Pattern, skips: usize) -> &mut Rule {
+        let count = self.set.rules.len();
+        let number = if self.choices.percent(10) { self.choices.below(count + 1) } else { count };
+        let name = (!self.choices.percent(skips)).then(|| format!("T{number}"));
+        let mut rule = Rule::new(name, pattern);
+        if self.choices.percent(15) {
+            rule.priority = self.choices.pick(&[1, 1, 2, -1]);
+        }
+        self.set.rules.push(rule);
+        &mut self.set.rules[count]
+    }
+
+    fn regexes(&mut self, count: std::ops::RangeInclusive<usize>) {
+        for _ in 0..self.choices.between(*count.start(), *count.end()) {
+            let depth = self.choices.between(1, 4);
+            let regex = self.palette.solid(self.choices, depth);
+            let ignore_case = self.choices.percent(self.palette.folds / 2);
+            self.add(Pattern::Regex(regex), 15).ignore_case = ignore_case;
+        }
+    }
+
+    fn keywords(&mut self) {
+        let folds = self.choices.pick(&[0, 0, 40, 100]);
+        let letters: Vec<char> =
+            self.choices.pick(&["abfi", "aefiks", "abksAS_", "abcé0 -\0@`"]).chars().collect();
+        let mut last = String::new();
+        for _ in 0..self.choices.pick(&[1, 2, 4, 8, 20]) {
+            let length = self.choices.pick(&[1, 2, 2, 3, 3, 4, 5, 7, 8, 9, 15, 16, 17]);
+            let stem = if self.choices.percent(30) { last.as_str() } else { "" };
+            let tail = std::iter::repeat_with(|| self.choices.pick(&letters));
+            last = stem.chars().chain(tail).take(length).collect();
+            let word = regex_syntax::escape(&last);
+            let pattern = match self.choices.below(16) {
+                0 => Pattern::Regex(format!("{word}|{}", self.choices.pick(&["if", "as", "ask"]))),
+                1 => Pattern::Regex(format!("{word}(es)?")),
+                2 => Pattern::Regex(format!("[sS]{word}")),
+                3 => Pattern::Regex(format!("(?i-u:{})", word.replace('é', "e"))),
+                4 => Pattern::Regex(format!("{word}\"[^\"]*\"")),
+                _ => Pattern::Literal(last.clone()),
+            };
+            let ignore_case = self.choices.percent(folds);
+            self.add(pattern, 5).ignore_case = ignore_case;
+        }
+        for _ in 0..self.choices.pick(&[1, 1, 2]) {
+            let host = self.choices.pick(HOSTS);
+            self.add(Pattern::Regex(host.to_owned()), 15);
+        }
+        if self.choices.percent(70) {
+            self.add(Pattern::Regex(" +".to_owned()), 90);
+        }
+    }
+
+    fn blanks(&mut self) {
+        for (regexes, skips) in [(NEAR_BLANKS, 5), (BLANKS, 95)] {
+            for _ in 0..self.choices.between(1, 3) {
+                let regex = self.choices.pick(regexes);
+                self.add(Pattern::Regex(regex.to_owned()), skips);
+            }
+        }
+    }
+
+    fn runs(&mut self, most: usize) {
+        for lead in ('A'..='Z').take(self.choices.pick(&[1, 2, most / 2, most])) {
+            let class = scattered_class(self.choices, self.set.bytes);
+            let regex = match self.choices.below(6) {
+                0 if most < 8 || lead < 'C' => format!("{class}+"),
+                1 => format!("{lead}{class}*;"),
+                2 => format!(r"{lead}({class}|\\.)*{lead}"),
+                3 => format!("{lead}{class}+(é{class}+)?"),
+                _ => format!("{lead}{class}*"),
+            };
+            self.add(Pattern::Regex(regex), 15);
+        }
+    }
+
+    /// Moves a few rules or many, so that any rule may come before any other.
+    fn shuffle(&mut self) {
+        let count = self.set.rules.len();
+        for _ in 0..self.choices.pick(&[0, 0, 1, 2, 9]) {
+            self.set.rules.swap(self.choices.below(count), self.choices.below(count));
+        }
+    }
+
+    fn contexts(&mut self) {
+        let mut known: Vec<String> = Vec::new();
+        for _ in 0..self.choices.between(1, 4) {
+            let context = match self.choices.below(8) {
+                0 => self.choices.pick(LOOKS).to_owned(),
+                1 if !known.is_empty() => self.choices.pick(&known),
+                2 => format!("(?s:.)*{}", self.palette.solid(self.choices, 1)),
+                depth => self.palette.solid(self.choices, depth % 4),
+            };
+            known.push(context.clone());
+            let index = self.choices.below(self.set.rules.len());
+            let rule = &mut self.set.rules[index];
+            let is_wanted = self.choices.percent(50);
+            *(if is_wanted { &mut rule.followed_by } else { &mut rule.not_followed_by }) =
+                Some(context);
+        }
+    }
+
+    fn modes(&mut self) {
+        let (choices, rules) = (&mut *self.choices, &mut self.set.rules);
+        let count = choices.between(2, 4);
+        for rule in rules.iter_mut() {
+            let mask = choices.between(1, (1 << count) - 1);
+            rule.modes = (0..count).filter(|mode| mask >> mode & 1 != 0).collect();
+        }
+        // Each mode has a rule, and a way out.
+        for mode in 0..count {
+            let index = choices.below(rules.len());
+            let rule = &mut rules[index];
+            rule.modes.extend((!rule.modes.contains(&mode)).then_some(mode));
+            let other = (mode + choices.between(1, count - 1)) % count;
+            let moves = [Move::Push(other), Move::Push(other), Move::Pop, Move::Switch(other)];
+            rule.change = Some(choices.pick(&moves));
+        }
+        self.set.max_depth = choices.pick(&[None, Some(1), Some(3)]);
+    }
+}

@@ -1,0 +1,19 @@
+//! What lexgen is tested against: rule sets, inputs, and the tokens that are right.
+//!
+//! Nothing here depends on lexgen. The reference lexer tries every rule at every
+//! token with the regex crate's `PikeVM`.
+
+mod cases;
+mod choices;
+mod families;
+mod inputs;
+mod patterns;
+mod reference;
+mod rules;
+
+pub use crate::cases::{cases, Case};
+pub use crate::choices::Choices;
+pub use crate::families::Family;
+pub use crate::inputs::Inputs;
+pub use crate::reference::{assert_same, Kind, Reference, Token};
+pub use crate::rules::{mode_named, Move, Pattern, Rule, RuleSet};

@@ -1,0 +1,21 @@
+//! The proof of the compiler and the scanner. docs/guarantees.md says what each part shows.
+//!
+//! Tables are built at run time, so this needs no derive and can be cross-compiled.
+//! `LEXGEN_CASES` sets the number of random rule sets in each family, and
+//! `LEXGEN_SEED` the number of the first.
+
+mod automata;
+mod built;
+mod corpus;
+mod differential;
+mod observe;
+mod random;
+
+use std::ops::Range;
+
+/// The numbers of the random rule sets that a test takes from each family.
+fn seeds() -> Range<u64> {
+    let setting = |name| std::env::var(name).ok().map(|text| text.parse().expect(name));
+    let first = setting("LEXGEN_SEED").unwrap_or(0);
+    first..first + setting("LEXGEN_CASES").unwrap_or(20)
+}
