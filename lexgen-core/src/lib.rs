@@ -14,6 +14,11 @@ mod rules;
 #[doc(hidden)]
 pub mod __internal {
     pub use crate::automata::paths::{most_readable, Paths};
+    #[cfg(feature = "spec")]
+    pub use crate::automata::toolkit::{
+        grammar_of_patterns, starts_of, Languages, Letters, Lowered, Reading, Speller, Unit,
+        Working,
+    };
     pub use crate::compile::{compile, Compiled};
     pub use crate::diagnostic::{quote_example, Diagnostic, Label, Place, Severity};
     pub use crate::grammar::*;

@@ -12,23 +12,32 @@ use crate::id::{id, IdVec};
 
 /// The working of a refinement.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Trace {
+pub struct Trace {
     /// The first partition: the states grouped by what they accept.
-    pub(crate) first: Vec<Vec<DfaStateId>>,
-    pub(crate) splits: Vec<Split>,
+    pub first: Vec<Vec<DfaStateId>>,
+    /// The splits in order, as far as there was room.
+    pub splits: Vec<Split>,
+    /// How many splits came after those.
+    pub unrecorded: usize,
     /// For each state of the minimal DFA, the states that it merges.
-    pub(crate) merged: IdVec<DfaStateId, Vec<DfaStateId>>,
+    pub merged: IdVec<DfaStateId, Vec<DfaStateId>>,
+    /// How many more states the splits may list. All of them would take quadratic space.
+    pub(crate) room: usize,
 }
 
 /// One block falling in two, since only some of it goes into `splitter` on `class`.
 #[derive(Clone, Debug)]
-pub(crate) struct Split {
+pub struct Split {
     /// From 1. A block made in one round is a splitter in the next.
-    pub(crate) round: usize,
-    pub(crate) class: ClassId,
-    pub(crate) splitter: Vec<DfaStateId>,
-    pub(crate) entering: Vec<DfaStateId>,
-    pub(crate) others: Vec<DfaStateId>,
+    pub round: usize,
+    /// The symbol behind the split.
+    pub class: ClassId,
+    /// The block that tells the halves apart.
+    pub splitter: Vec<DfaStateId>,
+    /// The half that goes into it.
+    pub entering: Vec<DfaStateId>,
+    /// The half that does not.
+    pub others: Vec<DfaStateId>,
 }
 
 /// Minimizes `dfa`, and writes the working to `trace` if there is one.
@@ -57,15 +66,17 @@ pub(crate) fn minimize(dfa: &Dfa, mut trace: Option<&mut Trace>) -> Dfa {
         for class in classes.drain(..).map(usize::from) {
             for split in partition.split_off(&sources[class]) {
                 splitters.push_back((split.new, round + 1));
-                if let (Some(trace), Some(splitter)) = (&mut trace, &shown) {
-                    trace.splits.push(Split {
-                        round,
-                        class: ClassId::new(class),
-                        splitter: splitter.clone(),
-                        entering: partition.sorted(split.marked),
-                        others: partition.sorted(split.unmarked),
-                    });
+                let (Some(trace), Some(splitter)) = (&mut trace, &shown) else { continue };
+                if trace.room == 0 {
+                    trace.unrecorded += 1;
+                    continue;
                 }
+                let (entering, others) =
+                    (partition.sorted(split.marked), partition.sorted(split.unmarked));
+                let listed = splitter.len() + entering.len() + others.len();
+                trace.room = trace.room.saturating_sub(listed);
+                let (class, splitter) = (ClassId::new(class), splitter.clone());
+                trace.splits.push(Split { round, class, splitter, entering, others });
             }
             sources[class].clear();
         }

@@ -1,6 +1,6 @@
 //! Shortest inputs that reach a DFA's states, for use as examples.
 
-use super::{ByteSet, Dfa, DfaStateId};
+use super::{ByteClasses, ByteSet, Dfa, DfaStateId};
 use crate::id::IdVec;
 
 /// A breadth-first tree over the states.
@@ -13,9 +13,7 @@ pub struct Paths {
 impl Paths {
     /// Searches from `starts`, taking readable bytes where there is a choice.
     pub fn new(dfa: &Dfa, starts: impl IntoIterator<Item = DfaStateId>) -> Paths {
-        let mut bytes: Vec<u8> =
-            dfa.classes().iter().filter_map(|(_, set)| most_readable(set)).collect();
-        bytes.sort_by_key(|&byte| readability(byte));
+        let bytes = readable_bytes(dfa.classes());
         let mut seen = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
         let mut paths =
             Paths { order: Vec::new(), parents: IdVec::filled(None, dfa.state_count()) };
@@ -46,6 +44,13 @@ impl Paths {
         bytes.reverse();
         bytes
     }
+}
+
+/// A byte of each class, the best example first.
+pub(crate) fn readable_bytes(classes: &ByteClasses) -> Vec<u8> {
+    let mut bytes: Vec<u8> = classes.iter().filter_map(|(_, set)| most_readable(set)).collect();
+    bytes.sort_by_key(|&byte| readability(byte));
+    bytes
 }
 
 /// The byte of a set that makes the best example.

@@ -31,11 +31,11 @@ pub(crate) struct TooLarge {
 
 /// The working of the construction, as a textbook tabulates it.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Trace {
+pub struct Trace {
     /// The NFA states that each DFA state stands for.
-    pub(crate) subsets: IdVec<DfaStateId, Vec<NfaStateId>>,
+    pub subsets: IdVec<DfaStateId, Vec<NfaStateId>>,
     /// For each state and class with a transition, the NFA states before the closure.
-    pub(crate) moves: Vec<(DfaStateId, ClassId, Vec<NfaStateId>)>,
+    pub moves: Vec<(DfaStateId, ClassId, Vec<NfaStateId>)>,
 }
 
 /// Builds the DFA of `nfa`, without the rules in `omit`.
