@@ -44,11 +44,19 @@ pub enum Outcome<T, E> {
     Fault,
 }
 
-/// Fails the current match as a callback does by returning `None`.
+/// The field of a variant that has no callback.
 #[inline]
-pub fn reject<'s, T: Lexgen<'s>, V>(lexer: &mut Lexer<'s, T>) -> Outcome<V, T::Error> {
-    lexer.note_error(crate::ErrorKind::Rejected);
-    Outcome::Fault
+pub fn from_slice<'s, T: Lexgen<'s>, V: FromSlice<&'s T::Source>>(lexer: &Lexer<'s, T>) -> V {
+    V::from_slice(lexer.slice())
+}
+
+/// Runs the callback of `error(Type, callback)`.
+#[inline]
+pub fn on_error<'s, T: Lexgen<'s>, R: Into<T::Error>>(
+    lexer: &mut Lexer<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> T::Error {
+    callback(lexer).into()
 }
 
 /// Runs the callback of a variant with a field.
@@ -98,7 +106,27 @@ fn settle<'s, T: Lexgen<'s>, V>(
         Some(FilterResult::Emit(value)) => Outcome::Emit(token(value)),
         Some(FilterResult::Skip) => Outcome::Skip,
         Some(FilterResult::Error(error)) => Outcome::Error(error),
-        None => reject(lexer),
+        None => {
+            lexer.note_error(crate::ErrorKind::Rejected);
+            Outcome::Fault
+        }
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this variant holds `{Self}`, so its rule needs a callback to make one",
+    label = "without a callback, the field is made from the matched `{S}`",
+    note = "add one after the pattern, such as `|lex| lex.slice().parse().ok()`"
+)]
+pub trait FromSlice<S> {
+    fn from_slice(slice: S) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<S, V: From<S>> FromSlice<S> for V {
+    #[inline]
+    fn from_slice(slice: S) -> V {
+        V::from(slice)
     }
 }
 

@@ -87,17 +87,24 @@ impl core::error::Error for Error {}
 
 /// Chooses how to make an `E`: method lookup on `&ErrorFor<E>` finds [`ByFrom`]
 /// when it applies, and reaches [`ByDefault`] only after another autoref.
-pub struct ErrorFor<E>(pub PhantomData<E>);
+pub struct ErrorFor<E>(PhantomData<E>);
+
+/// The maker of errors of type `E`.
+#[inline]
+#[must_use]
+pub fn error_for<E>() -> ErrorFor<E> {
+    ErrorFor(PhantomData)
+}
 
 /// The first choice of [`ErrorFor`].
 pub trait ByFrom<E> {
     /// Converts the error.
-    fn make_error(&self, error: Error) -> E;
+    fn __make_error(&self, error: Error) -> E;
 }
 
 impl<E: From<Error>> ByFrom<E> for ErrorFor<E> {
     #[inline]
-    fn make_error(&self, error: Error) -> E {
+    fn __make_error(&self, error: Error) -> E {
         E::from(error)
     }
 }
@@ -106,7 +113,7 @@ impl<E: From<Error>> ByFrom<E> for ErrorFor<E> {
 pub trait ByDefault<E> {
     /// Makes the default error.
     #[inline]
-    fn make_error(&self, _error: Error) -> E
+    fn __make_error(&self, _error: Error) -> E
     where
         E: CustomError,
     {

@@ -75,10 +75,21 @@ pub type Span = core::ops::Range<usize>;
 /// names here must keep working.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::callback::{on_skip, on_unit, on_value, reject, Outcome};
-    pub use crate::error::{ByDefault, ByFrom, ErrorFor};
+    pub use core::option::Option;
+    pub use core::primitive::{bool, str, u32, u8};
+    pub use core::result::Result;
+
+    pub use crate::callback::{from_slice, on_error, on_skip, on_unit, on_value, Outcome};
+    pub use crate::error::error_for;
     pub use crate::mode::{change_mode, InlineStack, Move};
     pub use crate::tables::Tables;
+    pub use crate::token::{Lexgen, Streamable};
+    pub use crate::{Error, Lexer, Mode};
+
+    /// Only one of the two is ever used, so they are imported together.
+    pub mod error_makers {
+        pub use crate::error::{ByDefault as _, ByFrom as _};
+    }
 }
 
 /// What the `lexgen` command and this project's tests call. It can change in any release.
