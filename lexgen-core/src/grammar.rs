@@ -80,7 +80,7 @@ pub struct Rule {
     pub ignore_case: bool,
     /// The kind of its callback.
     pub callback: Option<Callback>,
-    /// The modes it applies in; never empty.
+    /// The modes it applies in; empty only after a mistake in its arguments.
     pub modes: Vec<ModeId>,
     /// Its `push`, `pop` or `switch`.
     pub change: Option<Move>,

@@ -1,14 +1,35 @@
 //! The compiler of lexgen, a lexer generator.
+//!
+//! Most users need only [`build()`], in `build.rs`:
+//!
+//! ```no_run
+//! lexgen_core::build("src/tokens.lexgen").unwrap();
+//! ```
+//!
+//! The generated code needs the runtime, which is the package `lexgen-rs`. The
+//! [`automata`] module offers the stages one at a time.
 
 pub mod automata;
+#[cfg(feature = "spec")]
+mod build;
 mod check;
 mod compile;
+mod derive;
 mod diagnostic;
+mod emit;
+#[cfg(feature = "spec")]
+mod file;
+mod front;
 mod grammar;
 mod id;
 mod layout;
 mod pattern;
 mod rules;
+#[cfg(feature = "spec")]
+mod spec;
+
+#[cfg(feature = "spec")]
+pub use crate::build::{build, BuildError, Builder};
 
 /// What the derive, the `lexgen` command and this project's tests call. It can change in any release.
 #[doc(hidden)]
@@ -20,13 +41,11 @@ pub mod __internal {
         Working,
     };
     pub use crate::compile::{compile, Compiled};
-    pub use crate::diagnostic::{quote_example, Diagnostic, Label, Place, Severity};
+    pub use crate::derive::derive;
+    pub use crate::diagnostic::{printable, quote_example, Diagnostic, Label, Place, Severity};
+    #[cfg(feature = "spec")]
+    pub use crate::file::{write_if_changed, Color, Document};
     pub use crate::grammar::*;
     pub use crate::id::IdVec;
     pub use crate::layout::Layout;
-
-    /// Expands `#[derive(Lexgen)]`.
-    pub fn derive(_: proc_macro2::TokenStream) -> proc_macro2::TokenStream {
-        proc_macro2::TokenStream::new()
-    }
 }

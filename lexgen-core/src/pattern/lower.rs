@@ -156,8 +156,14 @@ impl<'a> Lowering<'a> {
         let Some((&name, &definition)) = self.definitions.get_key_value(name) else {
             let mut known: Vec<&str> = self.definitions.keys().copied().collect();
             known.sort_unstable();
+            let is_flags = name.len() <= 3 && name.chars().all(|flag| "imsxu".contains(flag));
+            let flags = if is_flags {
+                format!("flags go inside a regex, as in `(?{name})`; or ")
+            } else {
+                String::new()
+            };
             let otherwise = format!(
-                "define it with `let {name} = ...;` (in a derive, `subpattern {name} = \"...\"`), \
+                "{flags}define it with `let {name} = ...;` (in a derive, `subpattern {name} = \"...\"`), \
                  or quote it to match the text"
             );
             let message = format!("no pattern is named `{name}`");

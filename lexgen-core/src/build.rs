@@ -1,0 +1,169 @@
+//! Generating a lexer from `build.rs`.
+
+use std::path::{Path, PathBuf};
+use std::{env, fmt, fs};
+
+use crate::diagnostic::printable;
+use crate::file::{write_if_changed, Color, Document};
+
+/// Generates the lexer of `spec` into `OUT_DIR`, and tells cargo when to do it again.
+///
+/// `src/tokens.lexgen` becomes `tokens.rs`, which the crate takes in with
+/// `include!(concat!(env!("OUT_DIR"), "/tokens.rs"));`. [`Builder`] has the options.
+///
+/// ```no_run
+/// lexgen_core::build("src/tokens.lexgen").unwrap();
+/// ```
+///
+/// # Errors
+///
+/// As [`Builder::build`].
+pub fn build(spec: impl AsRef<Path>) -> Result<(), BuildError> {
+    Builder::new(spec).build()
+}
+
+/// [`build`], with options. Each overrides the spec's option of the same name.
+///
+/// ```no_run
+/// lexgen_core::Builder::new("src/sql.lexgen").output("keywords.rs").dfa_limit(1_000_000).build()?;
+/// # Ok::<(), lexgen_core::BuildError>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "nothing is generated until `build` is called"]
+pub struct Builder {
+    spec: PathBuf,
+    output: Option<PathBuf>,
+    enum_name: Option<String>,
+    crate_path: Option<String>,
+    nfa_limit: Option<usize>,
+    dfa_limit: Option<usize>,
+    allow_unreachable: bool,
+}
+
+impl Builder {
+    /// Starts from a spec file, or from a `.rs` file that holds a derived enum.
+    pub fn new(spec: impl AsRef<Path>) -> Builder {
+        Builder {
+            spec: spec.as_ref().to_owned(),
+            output: None,
+            enum_name: None,
+            crate_path: None,
+            nfa_limit: None,
+            dfa_limit: None,
+            allow_unreachable: false,
+        }
+    }
+
+    /// Sets the file to write. A relative path is taken from `OUT_DIR`.
+    pub fn output(self, path: impl AsRef<Path>) -> Builder {
+        Builder { output: Some(path.as_ref().to_owned()), ..self }
+    }
+
+    /// Picks one of several derived enums in a `.rs` file.
+    pub fn enum_name(self, name: &str) -> Builder {
+        Builder { enum_name: Some(name.to_owned()), ..self }
+    }
+
+    /// Sets the path by which generated code names the runtime, as `crate = path` does.
+    pub fn crate_path(self, path: &str) -> Builder {
+        Builder { crate_path: Some(path.to_owned()), ..self }
+    }
+
+    /// Sets the most states that the NFA may have.
+    pub fn nfa_limit(self, states: usize) -> Builder {
+        Builder { nfa_limit: Some(states), ..self }
+    }
+
+    /// Sets the most states that the DFA may have.
+    pub fn dfa_limit(self, states: usize) -> Builder {
+        Builder { dfa_limit: Some(states), ..self }
+    }
+
+    /// Accepts rules that can never win, as `allow(unreachable)` does.
+    pub fn allow_unreachable(self) -> Builder {
+        Builder { allow_unreachable: true, ..self }
+    }
+
+    /// Generates the lexer. Warnings go to cargo.
+    ///
+    /// # Errors
+    ///
+    /// If the spec has mistakes, or a file cannot be read or written. Output from an
+    /// earlier build is then left as it was.
+    pub fn build(&self) -> Result<(), BuildError> {
+        let spec = printable(&self.spec.to_string_lossy());
+        println!("cargo:rerun-if-changed={spec}");
+        let mut document = Document::open(&self.spec, self.enum_name.as_deref())
+            .map_err(|error| BuildError::new(format!("cannot read `{spec}`: {error}")))?;
+        if let Some(path) =
+            self.crate_path.as_ref().filter(|path| syn::parse_str::<syn::Path>(path).is_err())
+        {
+            return Err(BuildError::new(format!("`crate_path` needs a Rust path, not {path:?}")));
+        }
+        let options = &mut document.grammar.options;
+        options.nfa_limit = self.nfa_limit.or(options.nfa_limit);
+        options.dfa_limit = self.dfa_limit.or(options.dfa_limit);
+        options.allow_unreachable |= self.allow_unreachable;
+
+        let compiled = document.compile();
+        let report = document.render(&document.diagnostics, Color::Plain);
+        let Some(compiled) = compiled else { return Err(BuildError { report }) };
+        report.trim_end().lines().for_each(|line| println!("cargo:warning={line}"));
+
+        let output = self.output_path()?;
+        let source = document.generate(&compiled, self.crate_path.as_deref());
+        let folder = output.parent().map_or(Ok(()), fs::create_dir_all);
+        folder.and_then(|()| write_if_changed(&output, source.as_bytes())).map_err(|error| {
+            BuildError::new(format!("cannot write `{}`: {error}", output.display()))
+        })
+    }
+
+    fn output_path(&self) -> Result<PathBuf, BuildError> {
+        let default = || Path::new(self.spec.file_name().unwrap_or_default()).with_extension("rs");
+        let mut path = self.output.clone().unwrap_or_else(default);
+        if path.is_relative() {
+            let unset =
+                "`OUT_DIR` is not set: call this from build.rs, or give `output` an absolute path";
+            path = PathBuf::from(env::var_os("OUT_DIR").ok_or_else(|| BuildError::new(unset))?)
+                .join(path);
+        }
+        if fs::canonicalize(&path)
+            .is_ok_and(|path| fs::canonicalize(&self.spec).is_ok_and(|spec| spec == path))
+        {
+            return Err(BuildError::new(format!(
+                "the output would replace its own source, `{}`",
+                path.display()
+            )));
+        }
+        Ok(path)
+    }
+}
+
+/// Why a lexer could not be generated.
+///
+/// `Display` and `Debug` both show the diagnostics as the `lexgen` command does, so
+/// `unwrap()` and `?` are as readable as handling it.
+pub struct BuildError {
+    report: String,
+}
+
+impl BuildError {
+    fn new(message: impl AsRef<str>) -> BuildError {
+        BuildError { report: format!("error: {}", printable(message.as_ref())) }
+    }
+}
+
+impl fmt::Display for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.report.trim_end())
+    }
+}
+
+impl fmt::Debug for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // What a panic says before the value would spoil the first line.
+        write!(f, "\n{self}\n")
+    }
+}
+
+impl std::error::Error for BuildError {}

@@ -1,0 +1,96 @@
+//! The generated Rust.
+//!
+//! In: the tables, and the user's own Rust. Out: constant tables and a thin shell that
+//! turns the scanner's action numbers into tokens. It adds no name to the user's module
+//! but the enum of modes, and reaches all else through one alias of the runtime, so that
+//! it means the same in any edition and whatever the user has shadowed.
+
+mod actions;
+mod generics;
+mod modes;
+
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::quote;
+
+use self::actions::Actions;
+use self::generics::Generics;
+use crate::front::Rust;
+use crate::grammar::{Dialect, Grammar, Input};
+use crate::layout::Layout;
+
+/// The tables, and the token that stands for their bytes.
+pub(crate) struct Tables<'a> {
+    pub(crate) layout: &'a Layout,
+    pub(crate) bytes: TokenTree,
+}
+
+/// The items that go beside the token enum. Without tables, their functions are stubs.
+pub(crate) fn items(
+    grammar: &Grammar,
+    rust: &Rust,
+    runtime: &TokenStream,
+    tables: Option<Tables<'_>>,
+) -> TokenStream {
+    let generics = Generics::new(rust);
+    let Generics { source, parameters, predicates, self_type, .. } = &generics;
+    let modes::Modes { mode_type, declaration, implementation } = modes::modes(grammar, rust);
+
+    let input = match grammar.options.input {
+        Input::Text => quote!(__lexgen::str),
+        Input::Bytes => quote!([__lexgen::u8]),
+    };
+    let extras =
+        rust.extras.as_ref().map_or_else(|| quote!(()), |extras| generics.fit_type(extras));
+    let error = match (&rust.error, grammar.options.dialect) {
+        (Some(error), _) => generics.fit_type(error),
+        (None, Dialect::Native) => quote!(__lexgen::Error),
+        (None, Dialect::Logos) => quote!(()),
+    };
+    let shared = quote! {
+        type Source = #input;
+        type Extras = #extras;
+        type Mode = #mode_type;
+    };
+    let streamable = generics.streamable(&extras, &shared);
+
+    let actions = Actions {
+        grammar,
+        rust,
+        runtime,
+        generics: &generics,
+        mode_type: &mode_type,
+        extras: &extras,
+        error: &error,
+    };
+    let functions = actions.functions(tables.as_ref().map(|tables| tables.layout));
+    let constants = tables.map(|Tables { layout, bytes }| {
+        let length = Literal::usize_unsuffixed(layout.tables.len());
+        // The bytes exist once. The view of them is copied to wherever the scanner is
+        // inlined, so that the optimizer can see its fields.
+        quote! {
+            static __LEXGEN_BYTES: [__lexgen::u8; #length] = *#bytes;
+            const __LEXGEN_TABLES: &__lexgen::Tables<'static> = &__lexgen::Tables::new(&__LEXGEN_BYTES);
+        }
+    });
+
+    quote! {
+        #declaration
+
+        #[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        const _: () = {
+            use #runtime::__private as __lexgen;
+
+            #constants
+
+            #[automatically_derived]
+            impl<#parameters> __lexgen::Lexgen<#source> for #self_type #predicates {
+                #shared
+                type Error = #error;
+                #functions
+            }
+
+            #streamable
+            #implementation
+        };
+    }
+}

@@ -1,0 +1,57 @@
+//! The enum of a lexer's modes.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+use crate::front::Rust;
+use crate::grammar::Grammar;
+
+#[derive(Default)]
+pub(super) struct Modes {
+    pub(super) mode_type: TokenStream,
+    /// The enum, which the user can name.
+    pub(super) declaration: TokenStream,
+    pub(super) implementation: TokenStream,
+}
+
+pub(super) fn modes(grammar: &Grammar, rust: &Rust) -> Modes {
+    if !grammar.has_modes() {
+        return Modes { mode_type: quote!(()), ..Modes::default() };
+    }
+    let default = || Ident::new(&format!("{}Mode", grammar.name.text), Span::call_site());
+    let name = rust.mode_type.clone().unwrap_or_else(default);
+    let (visibility, variants): (_, &[Ident]) = (&rust.visibility, &rust.modes);
+    let names: Vec<_> = grammar.modes.iter().map(|mode| &mode.text).collect();
+    let about = format!(" The modes of the lexer for `{}`.", grammar.name.text);
+    let docs = names.iter().map(|name| format!(" The mode `{name}`."));
+    let depth = Literal::usize_unsuffixed(grammar.max_depth());
+    Modes {
+        mode_type: quote!(#name),
+        declaration: quote! {
+            #[doc = #about]
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            #[allow(dead_code, non_camel_case_types, clippy::all, clippy::pedantic)]
+            #visibility enum #name {
+                #(#[doc = #docs] #variants,)*
+            }
+        },
+        implementation: quote! {
+            #[automatically_derived]
+            impl __lexgen::Mode for #name {
+                const MAIN: Self = Self::Main;
+                type __Stack = __lexgen::InlineStack<Self, #depth>;
+
+                fn name(self) -> &'static __lexgen::str {
+                    match self {
+                        #(Self::#variants => #names,)*
+                    }
+                }
+
+                #[inline]
+                fn __index(self) -> __lexgen::u8 {
+                    self as __lexgen::u8
+                }
+            }
+        },
+    }
+}

@@ -1,0 +1,205 @@
+//! Finds a derived enum in Rust source, and expands it in place.
+//!
+//! The search is over tokens. The rest of the file is never parsed, so it may be any Rust.
+
+use std::ops::Range;
+
+use proc_macro2::{Delimiter, Group, Ident, LexError, TokenStream, TokenTree};
+use syn::DeriveInput;
+
+use crate::diagnostic::{suggest, Diagnostic, Place};
+use crate::front::{is_mark, is_word, Read, Reader};
+use crate::spec::too_complex;
+
+const HELPERS: [&str; 3] = ["lexgen", "token", "regex"];
+
+/// What turns the file into one that needs no macro.
+#[derive(Default)]
+pub(super) struct Edits {
+    /// The derive and its attributes.
+    removals: Vec<Range<usize>>,
+    /// The end of the enum, where its `impl`s go.
+    end: usize,
+}
+
+/// An enum that derives `Lexgen`.
+struct Found {
+    name: Ident,
+    tokens: Vec<TokenTree>,
+    /// The `Lexgen` in the list of derives, with its path and comma.
+    derive: Range<usize>,
+}
+
+pub(super) fn read(text: &str, enum_name: Option<&str>, reader: &mut Reader) -> Read<Edits> {
+    let tokens: TokenStream = text.parse().map_err(|error: LexError| {
+        let help = "look for an unclosed bracket, string or comment, or a character that Rust does not allow";
+        Diagnostic::error("syntax", error.span().byte_range().into(), "this is not valid Rust", help)
+    })?;
+    let Found { name, tokens, derive } = choose(search(tokens), enum_name)?;
+    let end = tokens.last().map_or(0, |body| body.span().byte_range().end);
+    let tokens: TokenStream = tokens.into_iter().collect();
+    if let Some(mistake) = too_complex(&tokens, &mut reader.sites) {
+        return Err(mistake.into());
+    }
+    let input: DeriveInput = syn::parse2(tokens.clone()).map_err(|error| {
+        let span = if error.span().byte_range().is_empty() { name.span() } else { error.span() };
+        let message = format!("cannot read this enum: {error}");
+        Diagnostic::error(
+            "syntax",
+            span.byte_range().into(),
+            message,
+            "correct it, so that rustc accepts it",
+        )
+    })?;
+    reader.enumeration(&input);
+
+    let mut removals = vec![derive];
+    helper_attributes(tokens, 0, &mut removals, &mut reader.diagnostics);
+    removals.sort_by_key(|range| range.start);
+    Ok(Edits { removals, end })
+}
+
+/// Every enum that derives `Lexgen`, at any depth, in source order.
+fn search(tokens: TokenStream) -> Vec<Found> {
+    let mut found = Vec::new();
+    let mut pending = vec![tokens];
+    while let Some(tokens) = pending.pop() {
+        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        // Where the attributes of the current item start, and its derive.
+        let (mut start, mut derive, mut name) = (None, None, None);
+        for (index, token) in tokens.iter().enumerate() {
+            if let Some((range, attribute)) = attribute_at(&tokens[index..]) {
+                start.get_or_insert(index);
+                derive = derive.or_else(|| lexgen_derive(attribute, range));
+            }
+            match token {
+                TokenTree::Ident(ident) if index > 0 && is_word(&tokens[index - 1], "enum") => {
+                    name = Some(ident)
+                }
+                TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
+                    match (start.take(), derive.take(), name.take()) {
+                        (Some(start), Some(derive), Some(name)) => {
+                            found.push(Found {
+                                name: name.clone(),
+                                tokens: tokens[start..=index].to_vec(),
+                                derive,
+                            });
+                        }
+                        _ => pending.push(body.stream()),
+                    }
+                }
+                _ if is_mark(token, ';') => (start, derive, name) = (None, None, None),
+                _ => {}
+            }
+        }
+    }
+    found.sort_by_key(|found| found.derive.start);
+    found
+}
+
+fn choose(mut found: Vec<Found>, wanted: Option<&str>) -> Read<Found> {
+    let names: Vec<String> = found.iter().map(|found| found.name.to_string()).collect();
+    let choices = format!("pick one with `--enum`: `{}`", names.join("`, `"));
+    let (place, message, help) = match (wanted, &found[..]) {
+        (_, []) => (
+            Place::default(),
+            "no enum in this file has `#[derive(Lexgen)]`".to_owned(),
+            "name the file that has the token enum; a spec's name should end in `.lexgen`"
+                .to_owned(),
+        ),
+        (None, [_]) => return Ok(found.remove(0)),
+        (None, [_, second, ..]) => (
+            second.name.span().byte_range().into(),
+            "this file has several lexers".to_owned(),
+            choices,
+        ),
+        (Some(wanted), [first, ..]) => match names.iter().position(|name| name == wanted) {
+            Some(index) => return Ok(found.remove(index)),
+            None => (
+                first.name.span().byte_range().into(),
+                format!("no lexer in this file is named `{wanted}`"),
+                suggest(wanted, names.iter().map(String::as_str), choices),
+            ),
+        },
+    };
+    Err(Diagnostic::error("no-enum", place, message, help).into())
+}
+
+/// The range and the contents of the outer attribute that `tokens` start with.
+fn attribute_at(tokens: &[TokenTree]) -> Option<(Range<usize>, Vec<TokenTree>)> {
+    let [hash, TokenTree::Group(group), ..] = tokens else { return None };
+    (is_mark(hash, '#') && group.delimiter() == Delimiter::Bracket).then(|| {
+        let range = hash.span().byte_range().start..group.span().byte_range().end;
+        (range, group.stream().into_iter().collect())
+    })
+}
+
+/// What to remove from an attribute so that it no longer derives `Lexgen`.
+fn lexgen_derive(attribute: Vec<TokenTree>, whole: Range<usize>) -> Option<Range<usize>> {
+    let [word, TokenTree::Group(list)] = &attribute[..] else { return None };
+    let list: Vec<TokenTree> = list.stream().into_iter().collect();
+    let paths: Vec<_> =
+        list.split(|token| is_mark(token, ',')).filter(|path| !path.is_empty()).collect();
+    let start = |index: usize| paths[index][0].span().byte_range().start;
+    let end = |index: usize| paths[index][paths[index].len() - 1].span().byte_range().end;
+    let index =
+        paths.iter().position(|path| path.last().is_some_and(|last| is_word(last, "Lexgen")))?;
+    is_word(word, "derive").then(|| match index {
+        0 if paths.len() == 1 => whole,
+        0 => start(0)..start(1),
+        _ => end(index - 1)..end(index),
+    })
+}
+
+/// Collects the ranges of lexgen's attributes, on the enum and (at depth 1) on its variants.
+fn helper_attributes(
+    tokens: TokenStream,
+    depth: usize,
+    out: &mut Vec<Range<usize>>,
+    mistakes: &mut Vec<Diagnostic>,
+) {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let is_helper = |token: &TokenTree| HELPERS.iter().any(|helper| is_word(token, helper));
+    let has_helper = |list: &Group| list.stream().into_iter().any(|token| is_helper(&token));
+    for item in tokens.split(|token| is_mark(token, ',')) {
+        let attributes: Vec<_> =
+            (0..item.len()).filter_map(|index| attribute_at(&item[index..])).collect();
+        let has_rule =
+            attributes.iter().any(|(_, contents)| contents.first().is_some_and(is_helper));
+        for (range, contents) in attributes {
+            let is_conditional = match &contents[..] {
+                [first, ..] if is_helper(first) => {
+                    out.push(range);
+                    continue;
+                }
+                [word, TokenTree::Group(list)] if is_word(word, "cfg_attr") => has_helper(list),
+                [word, ..] => is_word(word, "cfg") && (has_rule || depth == 0),
+                [] => false,
+            };
+            if is_conditional {
+                let message = "only rustc can tell whether this condition holds";
+                let help = "remove it, or keep the derive for this enum";
+                mistakes.push(Diagnostic::error("conditional-rule", range.into(), message, help));
+            }
+        }
+    }
+    if let (0, Some(TokenTree::Group(body))) = (depth, tokens.last()) {
+        helper_attributes(body.stream(), 1, out, mistakes);
+    }
+}
+
+impl Edits {
+    /// `text` without the derive, and with `items` after the enum.
+    pub(super) fn apply(&self, text: &str, items: &str) -> String {
+        let mut out = String::new();
+        let mut done = 0;
+        for range in &self.removals {
+            out.push_str(&text[done..range.start]);
+            // What follows an attribute takes its place, so that no empty line is left.
+            let after = &text[range.end..self.end];
+            done = self.end - after.trim_start().len();
+        }
+        let (rest_of_enum, rest) = (&text[done..self.end], &text[self.end..]);
+        format!("{out}{rest_of_enum}\n\n{items}{}", rest.strip_prefix('\n').unwrap_or(rest))
+    }
+}

@@ -1,0 +1,221 @@
+//! The arguments that follow a rule's pattern.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, TokenStream};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{token, LitBool, LitInt, Token};
+
+use super::callback::Function;
+use super::items::{Key, Quoted, Vocabulary};
+use super::{Read, Reader, Route};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::grammar::{Dialect, Fields, ModeId, Move, Name, Pattern, Rule, VariantId};
+
+/// An empty usage marks a word that is known but never suggested.
+const ARGUMENTS: &Vocabulary = &[
+    ("callback", "callback = function"),
+    ("priority", "priority = 1"),
+    ("ignore", "ignore(case)"),
+    ("mode", "mode = Name` or `mode(First, Second)"),
+    ("push", "push = Mode"),
+    ("pop", "pop"),
+    ("switch", "switch = Mode"),
+    ("followed_by", "followed_by = \"...\""),
+    ("not_followed_by", "not_followed_by = \"...\""),
+    ("allow", "allow(unreachable)"),
+    ("allow_greedy", ""),
+];
+
+/// A rule, while its arguments are being read.
+#[derive(Default)]
+pub(crate) struct Draft {
+    pub(crate) rule: Rule,
+    callback: Option<Function>,
+    change: Option<Move<Name>>,
+    given: HashMap<String, Place>,
+    /// How many arguments there have been.
+    count: usize,
+}
+
+impl Draft {
+    pub(crate) fn new(variant: Option<VariantId>, pattern: Pattern) -> Draft {
+        Draft { rule: Rule { variant, pattern, ..Rule::default() }, ..Draft::default() }
+    }
+}
+
+impl Reader {
+    /// Adds the rule of `token(..)`, `regex(..)` or `skip(..)`, from what is in the parentheses.
+    pub(super) fn quoted_rule(
+        &mut self,
+        variant: Option<VariantId>,
+        key: &Key,
+        tokens: TokenStream,
+    ) {
+        let quoted = if key.word() == "token" { Quoted::Text } else { Quoted::Regex };
+        let (mut draft, mut is_first) = (None, true);
+        let is_sound = self.items(tokens, |this, input| {
+            if std::mem::take(&mut is_first) {
+                draft = Some(Draft::new(variant, this.quoted(input, key, quoted)?));
+                return Ok(());
+            }
+            this.argument(input, draft.as_mut().unwrap_or(&mut Draft::default()))
+        });
+        if let Some(draft) = draft {
+            self.add_rule(draft, is_sound);
+        }
+    }
+
+    /// Adds a rule whose arguments are `tokens`.
+    pub(crate) fn rule(&mut self, mut draft: Draft, tokens: TokenStream) {
+        let is_sound = self.items(tokens, |this, input| this.argument(input, &mut draft));
+        self.add_rule(draft, is_sound);
+    }
+
+    fn add_rule(&mut self, Draft { mut rule, callback, change, .. }: Draft, is_sound: bool) {
+        rule.modes.sort_unstable();
+        rule.modes.dedup();
+        if !is_sound {
+            // Its pattern is still checked. But what it was meant to compete with is unknown.
+            rule.modes.clear();
+            rule.allow_unreachable = true;
+        } else if rule.modes.is_empty() {
+            rule.modes.push(ModeId::MAIN);
+        }
+        if let Some(variant) = rule.variant.map(|id| &self.grammar.variants[id]) {
+            if variant.fields == Fields::Other {
+                self.diagnostics.push(Diagnostic::error(
+                    "variant-shape",
+                    variant.name.place,
+                    format!("a rule cannot fill the fields of `{}`", variant.name.text),
+                    "give it no field, or one unnamed field, which may be a tuple or a struct",
+                ));
+            }
+        }
+        rule.callback = callback.as_ref().map(Function::kind);
+        let id = self.grammar.rules.add(rule);
+        self.rust.callbacks.add(callback);
+        self.moves.extend(change.map(|change| (id, change)));
+    }
+
+    fn argument(&mut self, input: ParseStream<'_>, draft: &mut Draft) -> Read<()> {
+        draft.count += 1;
+        if self.is_bare_callback(input, draft) {
+            let name = Name { text: "callback".to_owned(), place: self.sites.place(input.span()) };
+            let key = Key { name, usage: ARGUMENTS[0].1 };
+            draft.callback = Some(self.function(input, &key)?);
+            return key.once("`callback`", &mut draft.given);
+        }
+        let key = self.key(input, "an argument of a rule", ARGUMENTS)?;
+        match key.word() {
+            "push" | "pop" | "switch" => key.once("a change of mode", &mut draft.given)?,
+            word => key.once(&format!("`{word}`"), &mut draft.given)?,
+        }
+        let rule = &mut draft.rule;
+        match key.word() {
+            "callback" => {
+                self.parse::<Token![=]>(input, &key, "`=` and a function or closure")?;
+                draft.callback = Some(self.function(input, &key)?);
+            }
+            "priority" => rule.priority = Some(self.priority(input, &key)?),
+            "ignore" => rule.ignore_case = !self.choices(input, &key, &["case"])?.is_empty(),
+            "allow" => {
+                rule.allow_unreachable = !self.choices(input, &key, &["unreachable"])?.is_empty();
+            }
+            "mode" if !rule.modes.is_empty() => {
+                let help = "list all its modes on the block, as in `mode A, B { ... }`";
+                return Err(key.refuse("this rule is in a `mode` block already", help));
+            }
+            "mode" => rule.modes = self.modes(input, &key)?,
+            "push" => draft.change = Some(Move::Push(self.named(input, &key, "a mode")?)),
+            "switch" => draft.change = Some(Move::Switch(self.named(input, &key, "a mode")?)),
+            "pop" if input.peek(Token![=]) || input.peek(token::Paren) => {
+                let help = "write `pop` alone; `switch = Mode` goes to a given mode";
+                return Err(key.refuse("`pop` takes no value", help));
+            }
+            "pop" => draft.change = Some(Move::Pop),
+            "followed_by" => rule.followed_by = Some(self.context(input, &key)?),
+            "not_followed_by" => rule.not_followed_by = Some(self.context(input, &key)?),
+            _ => {
+                let key = Key { usage: "allow_greedy = true", ..key };
+                self.value::<LitBool>(input, &key, "`true` or `false`")?;
+                self.greedy.push(key.name.place);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the next argument is a callback without `callback =`.
+    fn is_bare_callback(&self, input: ParseStream<'_>, draft: &Draft) -> bool {
+        let rest = input.fork();
+        let Ok(word) = rest.call(Ident::parse_any) else { return !input.peek(Token![,]) };
+        if word == "move" || rest.peek(Token![::]) || rest.peek(Token![!]) {
+            return true;
+        }
+        // A lone word is a function only where logos takes one, and where rustc will
+        // say if there is no such function.
+        let is_alone = rest.is_empty() || rest.peek(Token![,]);
+        let is_argument = match self.grammar.options.dialect {
+            Dialect::Native => word == "pop" || word == "push" || word == "switch",
+            Dialect::Logos => word == "pop",
+        };
+        is_alone && !is_argument && draft.count == 1 && self.route == Route::Derive
+    }
+
+    fn priority(&mut self, input: ParseStream<'_>, key: &Key) -> Read<i64> {
+        let number: LitInt = self.value(input, key, "a whole number")?;
+        number.base10_parse().map_err(|_| {
+            self.syntax(number.span(), "this priority does not fit in 64 bits", "use a smaller one")
+        })
+    }
+
+    /// Reads `= Name`.
+    pub(super) fn named(&mut self, input: ParseStream<'_>, key: &Key, what: &str) -> Read<Name> {
+        self.parse::<Token![=]>(input, key, &format!("`=` and the name of {what}"))?;
+        let ident = self.plain_name(input, key, what)?;
+        Ok(self.name(&ident))
+    }
+
+    /// Reads a name that is no path. A spec file may use a Rust keyword for one.
+    fn plain_name(&mut self, input: ParseStream<'_>, key: &Key, what: &str) -> Read<Ident> {
+        let start = input.fork();
+        let ident = input.call(Ident::parse_any).ok().filter(|_| !input.peek(Token![::]));
+        let ident =
+            ident.and_then(|ident| super::rust::ident(&ident.unraw().to_string(), ident.span()));
+        ident.ok_or_else(|| self.expected(&start, key, &format!("the bare name of {what}")))
+    }
+
+    fn modes(&mut self, input: ParseStream<'_>, key: &Key) -> Read<Vec<ModeId>> {
+        let mut modes = Vec::new();
+        let mut add = |this: &mut Reader, input: ParseStream<'_>| {
+            let ident = this.plain_name(input, key, "a mode")?;
+            let name = this.name(&ident);
+            modes.push(this.mode(name, ident)?);
+            Ok(())
+        };
+        if input.peek(token::Paren) {
+            let list = self.parenthesized(input, key)?;
+            self.items(list, add);
+        } else {
+            self.parse::<Token![=]>(input, key, "`=` and a mode, or a list of modes")?;
+            add(self, input)?;
+        }
+        Ok(modes)
+    }
+
+    fn context(&mut self, input: ParseStream<'_>, key: &Key) -> Read<Pattern> {
+        self.parse::<Token![=]>(input, key, "`=` and a pattern")?;
+        match self.route {
+            Route::Derive => self.quoted(input, key, Quoted::Regex),
+            // The spec's parser has read the pattern, and left `_` in its place.
+            Route::Spec => {
+                let start = self.sites.place(input.span()).start;
+                let pattern = self.contexts.remove(&start);
+                let pattern = pattern.ok_or_else(|| self.expected(input, key, "a pattern"))?;
+                self.parse::<Token![_]>(input, key, "a pattern")?;
+                Ok(pattern)
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Reads an enum with `#[lexgen]`, `#[token]` and `#[regex]` attributes.
+
+use quote::ToTokens;
+use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
+
+use super::items::Key;
+use super::{Parameter, ParameterKind, Read, Reader, SourceLifetime};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Fields, VariantId};
+
+/// What an attribute stands on.
+#[derive(Clone, Copy)]
+enum Owner {
+    Enum,
+    Variant(VariantId),
+    Field,
+}
+
+impl Reader {
+    pub(crate) fn enumeration(&mut self, input: &DeriveInput) {
+        self.grammar.name = self.name(&input.ident);
+        self.rust.name = input.ident.clone();
+        self.rust.visibility = input.vis.to_token_stream();
+        self.rust.parameters = input.generics.params.iter().map(parameter).collect();
+        if let Some(clause) = &input.generics.where_clause {
+            self.rust.predicates = clause.predicates.to_token_stream();
+        }
+        let Data::Enum(data) = &input.data else {
+            let message = "`Lexgen` can be derived only for an enum";
+            let help = "make an enum with a variant for each kind of token";
+            let place = self.grammar.name.place;
+            return self.diagnostics.push(Diagnostic::error("not-an-enum", place, message, help));
+        };
+
+        self.attributes(&input.attrs, Owner::Enum);
+        for variant in &data.variants {
+            let fields = match &variant.fields {
+                syn::Fields::Unit => Fields::None,
+                syn::Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Fields::One,
+                _ => Fields::Other,
+            };
+            let name = self.name(&variant.ident);
+            let id = self.add_variant(name, variant.ident.clone(), fields);
+            self.attributes(&variant.attrs, Owner::Variant(id));
+            variant.fields.iter().for_each(|field| self.attributes(&field.attrs, Owner::Field));
+        }
+        self.check_lifetimes();
+        self.finish();
+    }
+
+    fn attributes(&mut self, attributes: &[Attribute], owner: Owner) {
+        for attribute in attributes {
+            let read = self.attribute(attribute, owner);
+            self.attempt(read);
+        }
+    }
+
+    fn attribute(&mut self, attribute: &Attribute, owner: Owner) -> Read<()> {
+        let Some(ident) = attribute.path().get_ident() else { return Ok(()) };
+        let usage = match ident.to_string().as_str() {
+            "lexgen" => "#[lexgen(skip \"regex\", options)]",
+            "token" => "#[token(\"text\")]",
+            "regex" => "#[regex(\"pattern\")]",
+            _ => return Ok(()),
+        };
+        let key = Key { name: self.name(ident), usage };
+        let tokens = match &attribute.meta {
+            Meta::List(list) if !list.tokens.is_empty() || ident == "lexgen" => list.tokens.clone(),
+            _ => {
+                let message = format!("`{ident}` needs arguments in parentheses");
+                return Err(key.refuse(message, &format!("write `{usage}`")));
+            }
+        };
+        match (owner, key.word()) {
+            (Owner::Enum, "lexgen") => self.options(tokens),
+            (_, "lexgen") => {
+                let help = "move it there; a rule's own arguments follow its pattern";
+                return Err(key.refuse("`#[lexgen]` belongs on the enum", help));
+            }
+            (Owner::Variant(id), _) => self.quoted_rule(Some(id), &key, tokens),
+            _ => {
+                let help = "move it there; to drop the text, write `#[lexgen(skip \"regex\")]` on the enum";
+                return Err(key.refuse(format!("`#[{ident}]` belongs on a variant"), help));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_lifetimes(&mut self) {
+        let lifetimes: Vec<_> = self.rust.parameters_of(ParameterKind::Lifetime).collect();
+        if let ([first, _, ..], SourceLifetime::Implicit) = (&lifetimes[..], &self.rust.lifetime) {
+            self.diagnostics.push(Diagnostic::error(
+                "ambiguous-lifetime",
+                self.grammar.name.place,
+                "the enum has several lifetimes, and any could be the input's",
+                format!("say which, with `#[lexgen(lifetime = '{first})]` or `lifetime = none`"),
+            ));
+        }
+    }
+}
+
+fn parameter(parameter: &GenericParam) -> Parameter {
+    let (kind, name, bounds) = match parameter {
+        GenericParam::Lifetime(p) => {
+            (ParameterKind::Lifetime, &p.lifetime.ident, p.bounds.to_token_stream())
+        }
+        GenericParam::Type(p) => (ParameterKind::Type, &p.ident, p.bounds.to_token_stream()),
+        GenericParam::Const(p) => (ParameterKind::Const, &p.ident, p.ty.to_token_stream()),
+    };
+    Parameter { kind, name: name.clone(), bounds }
+}

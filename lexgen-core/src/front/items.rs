@@ -1,0 +1,234 @@
+//! Lists of `word`, `word = value` and `word(..)`, read so that one bad item spoils no other.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Lit, LitInt, Token};
+
+use super::{callback, Read, Reader, Route};
+use crate::diagnostic::{suggest, Diagnostic, Place};
+use crate::grammar::{Name, Pattern, Piece, Regex};
+
+/// The word that an item starts with.
+pub(super) struct Key {
+    pub(super) name: Name,
+    /// How the item is written, for messages.
+    pub(super) usage: &'static str,
+}
+
+/// The words of one kind of list, each with how it is written.
+pub(super) type Vocabulary = [(&'static str, &'static str)];
+
+/// What a string literal stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Quoted {
+    Text,
+    Regex,
+}
+
+impl Key {
+    pub(super) fn word(&self) -> &str {
+        &self.name.text
+    }
+
+    pub(super) fn refuse(&self, message: impl Into<String>, help: &str) -> Box<Diagnostic> {
+        Diagnostic::error("bad-option", self.name.place, message, help).into()
+    }
+
+    /// Records that `slot`, which takes one value, has been given one.
+    pub(super) fn once(&self, slot: &str, given: &mut HashMap<String, Place>) -> Read<()> {
+        let Some(first) = given.insert(slot.to_owned(), self.name.place) else { return Ok(()) };
+        let message = format!("{slot} is given twice");
+        let twice = Diagnostic::error("duplicate", self.name.place, message, "remove one");
+        Err(twice.label(first, "first given here").into())
+    }
+}
+
+impl Reader {
+    /// Reads each of the comma-separated items in `tokens`. Returns whether all were sound.
+    pub(super) fn items(
+        &mut self,
+        tokens: TokenStream,
+        mut item: impl FnMut(&mut Reader, ParseStream<'_>) -> Read<()>,
+    ) -> bool {
+        let before = self.diagnostics.len();
+        let list = |input: ParseStream<'_>| {
+            while !input.is_empty() {
+                let read = item(self, input).and_then(|()| self.end_of_item(input));
+                if self.attempt(read).is_none() {
+                    callback::take_expression(input);
+                }
+                input.parse::<Option<Token![,]>>()?;
+            }
+            Ok(())
+        };
+        if let Err(error) = list.parse2(tokens) {
+            // An item that failed has already said more than this can.
+            if self.diagnostics.len() == before {
+                let mistake = self.syntax(error.span(), error.to_string(), "remove it");
+                self.diagnostics.push(*mistake);
+            }
+        }
+        self.diagnostics.len() == before
+    }
+
+    fn end_of_item(&mut self, input: ParseStream<'_>) -> Read<()> {
+        if input.is_empty() || input.peek(Token![,]) {
+            return Ok(());
+        }
+        let (message, help) = match self.route {
+            Route::Derive => ("expected `,`", "put a comma between items"),
+            Route::Spec => {
+                ("expected `,` or `;`", "put a comma between items, and `;` after the last")
+            }
+        };
+        Err(self.syntax(input.span(), message, help))
+    }
+
+    pub(super) fn syntax(
+        &mut self,
+        span: Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Box<Diagnostic> {
+        Diagnostic::error("syntax", self.sites.place(span), message, help).into()
+    }
+
+    /// Reads a word of `vocabulary`. `noun` says what such a word is.
+    pub(super) fn key(
+        &mut self,
+        input: ParseStream<'_>,
+        noun: &str,
+        vocabulary: &Vocabulary,
+    ) -> Read<Key> {
+        let words = || vocabulary.iter().filter(|entry| !entry.1.is_empty()).map(|entry| entry.0);
+        let all = || format!("the choices are `{}`", words().collect::<Vec<_>>().join("`, `"));
+        let span = input.span();
+        let Ok(ident) = input.call(Ident::parse_any) else {
+            return Err(self.syntax(span, format!("expected the name of {noun}"), all()));
+        };
+        let name = self.name(&ident);
+        match vocabulary.iter().find(|entry| entry.0 == name.text) {
+            Some(&(_, usage)) => Ok(Key { name, usage }),
+            None => {
+                let message = format!("`{}` is not {noun}", name.text);
+                let help = suggest(&name.text, words(), all());
+                Err(Diagnostic::error("unknown-option", name.place, message, help).into())
+            }
+        }
+    }
+
+    /// Says what `key` needs at the place where `input` stands.
+    pub(super) fn expected(
+        &mut self,
+        input: ParseStream<'_>,
+        key: &Key,
+        what: &str,
+    ) -> Box<Diagnostic> {
+        let place = if input.is_empty() { key.name.place } else { self.sites.place(input.span()) };
+        let message = format!("`{}` needs {what}", key.word());
+        Diagnostic::error("bad-option", place, message, format!("write `{}`", key.usage)).into()
+    }
+
+    pub(super) fn parse<T: Parse>(
+        &mut self,
+        input: ParseStream<'_>,
+        key: &Key,
+        what: &str,
+    ) -> Read<T> {
+        // A failed parse may have moved on, and the message should point at the start.
+        let start = input.fork();
+        input.parse().map_err(|_| self.expected(&start, key, what))
+    }
+
+    /// Reads `= value`.
+    pub(super) fn value<T: Parse>(
+        &mut self,
+        input: ParseStream<'_>,
+        key: &Key,
+        what: &str,
+    ) -> Read<T> {
+        self.parse::<Token![=]>(input, key, &format!("`=` and {what}"))?;
+        self.parse(input, key, what)
+    }
+
+    /// Reads `= number`, up to `most`.
+    pub(super) fn count(&mut self, input: ParseStream<'_>, key: &Key, most: usize) -> Read<usize> {
+        let number: LitInt = self.value(input, key, "a number")?;
+        number.base10_parse().ok().filter(|count| (1..=most).contains(count)).ok_or_else(|| {
+            let message = format!("`{}` must be from 1 to {most}", key.word());
+            let place = self.sites.place(number.span());
+            Diagnostic::error("bad-option", place, message, format!("write `{}`", key.usage)).into()
+        })
+    }
+
+    /// Reads `(..)` with something in it.
+    pub(super) fn parenthesized(&mut self, input: ParseStream<'_>, key: &Key) -> Read<TokenStream> {
+        let start = input.fork();
+        let is_list = |group: &Group| group.delimiter() == Delimiter::Parenthesis;
+        match input.peek(syn::token::Paren).then(|| input.parse()) {
+            Some(Ok(TokenTree::Group(group))) if is_list(&group) && !group.stream().is_empty() => {
+                Ok(group.stream())
+            }
+            _ => Err(self.expected(&start, key, "a list in parentheses")),
+        }
+    }
+
+    /// Reads `(a, b)`, where each is one of `words`, and returns their indices.
+    pub(super) fn choices(
+        &mut self,
+        input: ParseStream<'_>,
+        key: &Key,
+        words: &[&'static str],
+    ) -> Read<Vec<usize>> {
+        let vocabulary: Vec<_> = words.iter().map(|&word| (word, word)).collect();
+        let noun = format!("something to `{}`", key.word());
+        let mut chosen = Vec::new();
+        let list = self.parenthesized(input, key)?;
+        self.items(list, |this, input| {
+            let choice = this.key(input, &noun, &vocabulary)?;
+            chosen.extend(words.iter().position(|&word| word == choice.word()));
+            Ok(())
+        });
+        Ok(chosen)
+    }
+
+    /// Reads a string or byte string as a pattern.
+    pub(super) fn quoted(
+        &mut self,
+        input: ParseStream<'_>,
+        key: &Key,
+        quoted: Quoted,
+    ) -> Read<Pattern> {
+        let start = input.fork();
+        let literal = self.parse::<Lit>(input, key, "a string literal")?;
+        let span = literal.span();
+        let (text, unicode) = match (literal, quoted) {
+            (literal, _) if !literal.suffix().is_empty() => {
+                return Err(self.expected(&start, key, "a string literal with no suffix"));
+            }
+            (Lit::Str(text), Quoted::Text) => {
+                return Ok(Pattern::single(Piece::Text(text.value()), self.sites.place(span)));
+            }
+            (Lit::ByteStr(bytes), Quoted::Text) => {
+                return Ok(Pattern::single(Piece::Bytes(bytes.value()), self.sites.place(span)));
+            }
+            (Lit::Str(text), Quoted::Regex) => (text.value(), true),
+            (Lit::ByteStr(bytes), Quoted::Regex) => (regex_of_bytes(&bytes.value()), false),
+            _ => return Err(self.expected(&start, key, "a string literal")),
+        };
+        let (place, text_start) = self.sites.regex(span, &text);
+        Ok(Pattern::single(Piece::Regex(Regex { text, unicode, place, text_start }), place))
+    }
+}
+
+/// The regex in a byte string, with the bytes outside ASCII escaped.
+fn regex_of_bytes(bytes: &[u8]) -> String {
+    let spell = |&byte: &u8| match byte {
+        0..=0x7F => char::from(byte).to_string(),
+        _ => format!("\\x{byte:02X}"),
+    };
+    bytes.iter().map(spell).collect()
+}

@@ -1,0 +1,99 @@
+//! The enum that a spec declares.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use crate::diagnostic::{printable, Diagnostic, Place};
+use crate::front::{lifetimes, Parameter, ParameterKind, Reader, Rewrite, Rust};
+use crate::grammar::VariantId;
+use crate::id::IdVec;
+
+#[derive(Default)]
+pub(crate) struct Declaration {
+    pub(super) docs: Vec<String>,
+    pub(super) members: IdVec<VariantId, Member>,
+}
+
+#[derive(Default)]
+pub(super) struct Member {
+    docs: Vec<String>,
+    pub(super) field: Option<(TokenStream, Place)>,
+}
+
+impl Member {
+    /// Adds the docs of one of the variant's rules, as a paragraph.
+    pub(super) fn add_docs(&mut self, docs: &[String]) {
+        if !self.docs.is_empty() && !docs.is_empty() {
+            self.docs.push(String::new());
+        }
+        self.docs.extend_from_slice(docs);
+    }
+}
+
+impl Declaration {
+    /// Gives the enum the input's lifetime if a field borrows, under the name that fields use.
+    pub(super) fn find_lifetime(&mut self, reader: &mut Reader) {
+        let mut named: Option<Ident> = None;
+        for (field, place) in self.members.iter().filter_map(|member| member.field.as_ref()) {
+            for name in lifetimes(field).into_iter().filter(|name| name != "_") {
+                let first = named.get_or_insert_with(|| name.clone());
+                if *first != name {
+                    let message = format!("the fields use two lifetimes, `'{first}` and `'{name}`");
+                    let help = "a token can borrow only from the input: use one name, or leave it out as in `&str`";
+                    reader.diagnostics.push(Diagnostic::error(
+                        "ambiguous-lifetime",
+                        *place,
+                        message,
+                        help,
+                    ));
+                }
+            }
+        }
+        let name = named.unwrap_or_else(|| Ident::new("s", Span::call_site()));
+        let mut borrows = false;
+        for (field, _) in self.members.iter_mut().filter_map(|member| member.field.as_mut()) {
+            *field = Rewrite { elided: Some(&name), ..Rewrite::default() }.apply(field);
+            borrows |= !lifetimes(field).is_empty();
+        }
+        if borrows {
+            let bounds = TokenStream::new();
+            reader.rust.parameters.push(Parameter { kind: ParameterKind::Lifetime, name, bounds });
+        }
+    }
+
+    pub(crate) fn tokens(&self, rust: &Rust) -> TokenStream {
+        let mut derives = vec![quote!(Debug), quote!(Clone), quote!(PartialEq)];
+        if self.members.iter().all(|member| member.field.is_none()) {
+            derives.extend([quote!(Copy), quote!(Eq), quote!(Hash)]);
+        }
+        for extra in &rust.derives {
+            if !derives.iter().any(|known| known.to_string() == extra.to_string()) {
+                derives.push(extra.clone());
+            }
+        }
+        let variants = self.members.iter().zip(rust.variants.iter()).map(|(member, name)| {
+            let docs = doc_comments(&member.docs);
+            let field = member.field.as_ref().map(|(field, _)| quote!((#field)));
+            quote!(#docs #name #field)
+        });
+        let lifetime = rust.parameters.first().map(|parameter| {
+            let lifetime =
+                syn::Lifetime { apostrophe: Span::call_site(), ident: parameter.name.clone() };
+            quote!(<#lifetime>)
+        });
+        let (docs, name) = (doc_comments(&self.docs), &rust.name);
+        quote! {
+            #docs
+            #[derive(#(#derives),*)]
+            #[allow(dead_code, missing_docs, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
+            pub enum #name #lifetime {
+                #(#variants,)*
+            }
+        }
+    }
+}
+
+fn doc_comments(lines: &[String]) -> TokenStream {
+    let lines = lines.iter().map(|line| printable(&line.replace('\t', "    ")));
+    quote!(#(#[doc = #lines])*)
+}

@@ -1,0 +1,304 @@
+//! The spec file's syntax.
+//!
+//! In: text with `\n` line ends. Out: the same [`Reader`] that a derive fills, and what
+//! is needed to declare the enum. Arguments and options are Rust tokens, and go to `front`.
+
+mod declaration;
+mod fragment;
+mod literal;
+mod pattern;
+mod scanner;
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+pub(crate) use self::declaration::Declaration;
+use self::declaration::Member;
+pub(crate) use self::fragment::too_complex;
+use self::scanner::Scanner;
+use crate::diagnostic::{suggest, Diagnostic, Place};
+use crate::front::{self, Draft, Read, Reader, Route, Sites};
+use crate::grammar::{Fields, ModeId, Name, Pattern, Piece, VariantId};
+
+const KEYWORDS: [&str; 4] = ["lexer", "let", "skip", "mode"];
+
+struct Parser<'a> {
+    scanner: Scanner<'a>,
+    reader: Reader,
+    declaration: Declaration,
+    /// The modes of the block being read, and its opening brace.
+    block: Option<(Vec<ModeId>, Place)>,
+    lexer_line: Option<Place>,
+}
+
+pub(crate) fn read(text: &str) -> (Reader, Declaration) {
+    let mut parser = Parser {
+        scanner: Scanner::new(text),
+        reader: Reader::new(Route::Spec, Sites::Text(0)),
+        declaration: Declaration::default(),
+        block: None,
+        lexer_line: None,
+    };
+    while parser.scanner.peek().is_some() {
+        let item = parser.item();
+        if parser.reader.attempt(item).is_none() {
+            parser.scanner.recover();
+        }
+    }
+    let Parser { mut scanner, mut reader, mut declaration, block, .. } = parser;
+    reader.diagnostics.append(&mut scanner.diagnostics);
+    if let Some((_, brace)) = block {
+        let help = "end its rules with `}`";
+        reader.diagnostics.push(Diagnostic::error(
+            "syntax",
+            brace,
+            "this `mode` block is never closed",
+            help,
+        ));
+    }
+    // A rule that could not be read may be the one that uses a name.
+    reader.grammar.options.allow_unused |= !reader.diagnostics.is_empty();
+    declaration.find_lifetime(&mut reader);
+    reader.finish();
+    (reader, declaration)
+}
+
+impl Parser<'_> {
+    fn item(&mut self) -> Read<()> {
+        if self.block.is_some() && self.scanner.eat('}') {
+            self.block = None;
+            self.scanner.eat(';');
+            return Ok(());
+        }
+        let docs = self.scanner.take_docs();
+        let help = "write `Name = \"text\";`, `Name = /regex/;` or `skip /regex/;`";
+        let word = self.scanner.word().ok_or_else(|| self.scanner.expected("a rule", help))?;
+        // The keywords are not reserved: a variant may be called `skip`.
+        let is_variant = matches!(self.scanner.peek(), Some('=' | '('));
+        match word.text.as_str() {
+            "skip" if is_variant && !self.scanner.is_at_variant_named_skip() => {
+                let help =
+                    "write `skip /regex/;` or `skip \"text\";`; a variant can be called `r#skip`";
+                Err(self.scanner.expected("a pattern", help))
+            }
+            _ if is_variant => self.variant(word, &docs),
+            "lexer" | "mode" if self.block.is_some() => {
+                let message = format!("`{}` cannot stand inside a `mode` block", word.text);
+                let help = "close the block with `}` first";
+                self.reader
+                    .diagnostics
+                    .push(Diagnostic::error("syntax", word.place, message, help));
+                self.block = None;
+                self.scanner.rewind(word.place.start);
+                Ok(())
+            }
+            "lexer" => self.lexer(&word, docs),
+            "mode" => self.mode_block(),
+            "let" => self.definition(),
+            "skip" => self.rule(None),
+            _ => self.variant(word, &docs),
+        }
+    }
+
+    fn lexer(&mut self, keyword: &Name, docs: Vec<String>) -> Read<()> {
+        if let Some(first) = self.lexer_line.replace(keyword.place) {
+            let (message, help) =
+                ("a spec can have only one `lexer` line", "join their options with commas");
+            return Err(Diagnostic::error("duplicate", keyword.place, message, help)
+                .label(first, "the first is here")
+                .into());
+        }
+        self.declaration.docs = docs;
+        self.reader.grammar.name.place = keyword.place;
+        if let Some(name) = self.scanner.word() {
+            if matches!(self.scanner.peek(), Some('=' | '(')) {
+                // The enum keeps its default name, and this is an option.
+                self.scanner.rewind(name.place.start);
+            } else {
+                let name = unraw(name);
+                self.reader.rust.name = ident(&name)?;
+                self.reader.grammar.name = name;
+                if self.scanner.peek() != Some(',') {
+                    return self.end("`,` or `;`");
+                }
+            }
+        }
+        self.scanner.eat(',');
+        let options = self.fragment(';')?;
+        self.reader.options(options);
+        self.end("`;`")
+    }
+
+    fn mode_block(&mut self) -> Read<()> {
+        let help =
+            "write `mode Name { rules }`, or `mode First, Second { rules }` for shared rules";
+        let mut modes = Vec::new();
+        while modes.is_empty() || self.scanner.eat(',') {
+            let name = self
+                .scanner
+                .word()
+                .ok_or_else(|| self.scanner.expected("the name of a mode", help))?;
+            let name = unraw(name);
+            let ident = ident(&name)?;
+            modes.push(self.reader.mode(name, ident)?);
+        }
+        let brace = self.scanner.next_place();
+        if !self.scanner.eat('{') {
+            return Err(self.scanner.expected("`{`", help));
+        }
+        self.block = Some((modes, brace));
+        Ok(())
+    }
+
+    fn definition(&mut self) -> Read<()> {
+        let help = "write `let name = /regex/;`";
+        let name =
+            self.scanner.word().map(unraw).ok_or_else(|| self.scanner.expected("a name", help))?;
+        let pattern = if self.scanner.eat('=') {
+            self.pattern()
+        } else {
+            Err(self.scanner.expected("`=`", help))
+        };
+        // The name is defined even so, or each use of it would be another error.
+        let stand_in = || Pattern::single(Piece::Text(format!("<{}>", name.text)), name.place);
+        let defined =
+            self.reader.define(name.clone(), pattern.clone().unwrap_or_else(|_| stand_in()));
+        self.reader.attempt(defined);
+        pattern?;
+        if self.scanner.peek() == Some(',') {
+            let help =
+                "arguments go on the rules that use the name; `(?i)` in a regex ignores case";
+            return Err(Diagnostic::error(
+                "syntax",
+                self.scanner.next_place(),
+                "`let` takes no arguments",
+                help,
+            )
+            .into());
+        }
+        self.end("`;`")
+    }
+
+    fn variant(&mut self, word: Name, docs: &[String]) -> Read<()> {
+        let mut field = None;
+        if self.scanner.eat('(') {
+            let start = self.scanner.next_place();
+            let tokens = self.fragment(')')?;
+            field = Some(self.field(tokens, start)?);
+            if !self.scanner.eat(')') {
+                return Err(self.scanner.expected("`)`", "close the field's type with `)`"));
+            }
+        }
+        if !matches!(self.scanner.peek(), Some('=' | ';')) {
+            let otherwise = format!("write `{} = \"text\";` or `{0} = /regex/;`", word.text);
+            return Err(self.scanner.expected("`=`", &suggest(&word.text, KEYWORDS, otherwise)));
+        }
+        let variant = self.declare(unraw(word), field);
+        let variant = self.reader.attempt(variant);
+        if let Some(variant) = variant {
+            self.declaration.members[variant].add_docs(docs);
+        }
+        match (self.scanner.eat('='), variant) {
+            (true, Some(_)) => self.rule(variant),
+            (true, None) => {
+                self.scanner.recover();
+                Ok(())
+            }
+            (false, _) => self.end("`;`"),
+        }
+    }
+
+    fn field(&mut self, tokens: TokenStream, start: Place) -> Read<(TokenStream, Place)> {
+        let place = Place { end: self.scanner.offset().max(start.end), ..start };
+        if syn::parse2::<syn::Type>(tokens.clone()).is_err() {
+            let help =
+                "write one, as in `Number(f64)` or `Name(&str)`; for several values, use a tuple";
+            return Err(Diagnostic::error("syntax", place, "expected one Rust type", help).into());
+        }
+        Ok((tokens, place))
+    }
+
+    /// The variant that a rule names. Its type need be written only once.
+    fn declare(&mut self, name: Name, field: Option<(TokenStream, Place)>) -> Read<VariantId> {
+        let id = match self.reader.find_variant(&name.text) {
+            Some(id) => id,
+            None => {
+                let ident = ident(&name)?;
+                self.declaration.members.add(Member::default());
+                self.reader.add_variant(name.clone(), ident, Fields::None)
+            }
+        };
+        match (&mut self.declaration.members[id].field, field) {
+            (_, None) => {}
+            (Some((first, place)), Some((other, here)))
+                if first.to_string() != other.to_string() =>
+            {
+                let message = format!("`{}` is given two different types", name.text);
+                let help =
+                    "rules with one name are one variant: use the same type, or another name";
+                let conflict = Diagnostic::error("variant-shape", here, message, help);
+                return Err(conflict.label(*place, "the first is here").into());
+            }
+            (known, Some(field)) => {
+                known.get_or_insert(field);
+                self.reader.grammar.variants[id].fields = Fields::One;
+            }
+        }
+        Ok(id)
+    }
+
+    fn rule(&mut self, variant: Option<VariantId>) -> Read<()> {
+        let mut draft = Draft::new(variant, self.pattern()?);
+        draft.rule.modes = self.block.as_ref().map_or_else(Vec::new, |block| block.0.clone());
+        let arguments =
+            if self.scanner.eat(',') { self.fragment(';')? } else { TokenStream::new() };
+        self.reader.rule(draft, arguments);
+        self.end("`;`")
+    }
+
+    /// Reads the `;` that ends an item. If the next item follows at once, reading goes on there.
+    fn end(&mut self, what: &str) -> Read<()> {
+        let after = self.scanner.end_of_last();
+        if self.scanner.eat(';') {
+            return Ok(());
+        }
+        if !matches!(self.scanner.peek(), None | Some('}')) && !self.is_at_item() {
+            let help = "quote exact text, put a regex between slashes, and end each item with `;`";
+            return Err(self.scanner.expected(what, help));
+        }
+        let missing = Diagnostic::error(
+            "syntax",
+            (after..after).into(),
+            "expected `;`",
+            "end each item with `;`",
+        );
+        self.reader.diagnostics.push(missing);
+        Ok(())
+    }
+
+    /// Whether what comes next looks like the start of an item, and so not like a piece of a pattern.
+    fn is_at_item(&mut self) -> bool {
+        let starts_line = self.scanner.starts_line();
+        let Some(word) = self.scanner.word() else { return false };
+        let is_keyword =
+            KEYWORDS.contains(&word.text.as_str()) && !self.reader.is_defined(&word.text);
+        let is_item = match self.scanner.peek() {
+            Some('=' | '(') => starts_line,
+            Some(';' | ',' | '|') => false,
+            _ => is_keyword && starts_line,
+        };
+        self.scanner.rewind(word.place.start);
+        is_item
+    }
+}
+
+fn unraw(name: Name) -> Name {
+    Name { text: name.text.trim_start_matches("r#").to_owned(), ..name }
+}
+
+fn ident(name: &Name) -> Read<Ident> {
+    front::ident(&name.text, Span::call_site()).ok_or_else(|| {
+        let message = format!("`{}` cannot be a name in Rust", name.text);
+        let help = format!("choose another, such as `{}_`", name.text);
+        Diagnostic::error("syntax", name.place, message, help).into()
+    })
+}

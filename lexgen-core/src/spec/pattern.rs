@@ -1,0 +1,112 @@
+//! A spec's patterns: strings, regexes and names in sequence, with `|` between alternatives.
+
+use syn::Lit;
+
+use super::literal::{self, Opening};
+use super::{unraw, Parser};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::front::Read;
+use crate::grammar::{Pattern, Piece, Regex};
+
+impl Parser<'_> {
+    pub(super) fn pattern(&mut self) -> Read<Pattern> {
+        let start = self.scanner.next_place().start;
+        let mut alternatives = Vec::new();
+        while alternatives.is_empty() || self.scanner.eat('|') {
+            let mut pieces = Vec::new();
+            while let Some(piece) = self.piece()? {
+                pieces.push(piece);
+            }
+            if pieces.is_empty() {
+                let help =
+                    "write exact text as `\"text\"`, a regex as `/regex/`, or a name from `let`";
+                return Err(self.scanner.expected("a pattern", help));
+            }
+            alternatives.push(pieces);
+        }
+        if let Some(mark @ ('*' | '+' | '?' | '(' | '[')) = self.scanner.peek() {
+            let message = format!("`{mark}` means something only inside a regex");
+            let help = "write the pattern as a regex, in which `(?&name)` refers to a `let`: `/(?&digit)+/`";
+            return Err(
+                Diagnostic::error("syntax", self.scanner.next_place(), message, help).into()
+            );
+        }
+        Ok(Pattern { alternatives, place: (start..self.scanner.end_of_last()).into() })
+    }
+
+    fn piece(&mut self) -> Read<Option<Piece>> {
+        if self.scanner.peek() == Some('/') {
+            return self.regex().map(Some);
+        }
+        if let Some(opening) = literal::opening(self.scanner.rest()) {
+            return self.string(opening).map(Some);
+        }
+        if self.is_at_item() {
+            return Ok(None);
+        }
+        Ok(self.scanner.word().map(|name| Piece::Reference(unraw(name))))
+    }
+
+    fn regex(&mut self) -> Read<Piece> {
+        let rest = self.scanner.rest();
+        let Some(length) = literal::regex_length(rest).filter(|&n| !literal::overruns(rest, n))
+        else {
+            let help = "end it with `/`; inside it, a slash is `\\/`";
+            return Err(Diagnostic::error(
+                "syntax",
+                self.scanner.next_place(),
+                "this regex is never closed",
+                help,
+            )
+            .into());
+        };
+        let place = self.scanner.advance(length);
+        // The regex syntax itself reads `\/` as a slash, so the text stays as written.
+        let text = rest[1..length - 1].to_owned();
+        Ok(Piece::Regex(Regex { text, unicode: true, place, text_start: Some(place.start + 1) }))
+    }
+
+    fn string(&mut self, opening: Opening) -> Read<Piece> {
+        let rest = self.scanner.rest();
+        let place = self.take_string(opening)?;
+        let written = &rest[..place.end - place.start];
+        if opening.length == 1 && !written.contains('\\') {
+            return Ok(Piece::Text(written[1..written.len() - 1].to_owned()));
+        }
+        match syn::parse_str(written) {
+            Ok(Lit::Str(text)) => Ok(Piece::Text(text.value())),
+            Ok(Lit::ByteStr(bytes)) => Ok(Piece::Bytes(bytes.value())),
+            _ => Err(Diagnostic::error(
+                "syntax",
+                place,
+                "this is not a valid Rust string or byte string",
+                "a string is exact text, with escapes such as `\\n`, `\\\\` and `\\u{E9}`; \
+                 a regex goes between slashes, as in `/\\d+/`",
+            )
+            .into()),
+        }
+    }
+
+    /// Reads over a string literal.
+    pub(super) fn take_string(&mut self, opening: Opening) -> Read<Place> {
+        let rest = self.scanner.rest();
+        if let Some(length) =
+            literal::string_length(rest, opening).filter(|&n| !literal::overruns(rest, n))
+        {
+            return Ok(self.scanner.advance(length));
+        }
+        let line = rest.split('\n').next().unwrap_or(rest);
+        let help = if line.contains(['\u{201C}', '\u{201D}']) {
+            "a curly quote does not close it: write a straight `\"`"
+        } else {
+            "end it with `\"`; inside it, a quote is `\\\"` and a backslash is `\\\\`"
+        };
+        Err(Diagnostic::error(
+            "syntax",
+            self.scanner.next_place(),
+            "this string is never closed",
+            help,
+        )
+        .into())
+    }
+}
