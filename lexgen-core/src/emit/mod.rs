@@ -76,7 +76,7 @@ pub(crate) fn items(
     quote! {
         #declaration
 
-        #[allow(deprecated, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        #[allow(deprecated)]
         const _: () = {
             use #runtime::__private as __lexgen;
 

@@ -30,7 +30,7 @@ pub(super) fn modes(grammar: &Grammar, rust: &Rust) -> Modes {
         declaration: quote! {
             #[doc = #about]
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-            #[allow(dead_code, non_camel_case_types, clippy::all, clippy::pedantic)]
+            #[allow(dead_code, non_camel_case_types)]
             #visibility enum #name {
                 #(#[doc = #docs] #variants,)*
             }

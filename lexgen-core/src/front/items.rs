@@ -104,7 +104,10 @@ impl Reader {
         vocabulary: &Vocabulary,
     ) -> Read<Key> {
         let words = || vocabulary.iter().filter(|entry| !entry.1.is_empty()).map(|entry| entry.0);
-        let all = || format!("the choices are `{}`", words().collect::<Vec<_>>().join("`, `"));
+        let all = || match words().collect::<Vec<_>>()[..] {
+            [only] => format!("the only choice is `{only}`"),
+            ref several => format!("the choices are `{}`", several.join("`, `")),
+        };
         let span = input.span();
         let Ok(ident) = input.call(Ident::parse_any) else {
             return Err(self.syntax(span, format!("expected the name of {noun}"), all()));

@@ -46,7 +46,9 @@ impl Reader {
     }
 
     fn option(&mut self, input: ParseStream<'_>) -> Read<()> {
-        let key = self.key(input, "an option of a lexer", OPTIONS)?;
+        let offer = |&(word, usage)| (word, refusal(word, self.route).map_or(usage, |_| ""));
+        let options: Vec<_> = OPTIONS.iter().map(offer).collect();
+        let key = self.key(input, "an option of a lexer", &options)?;
         if let Some(help) = refusal(key.word(), self.route) {
             return Err(key.refuse(format!("`{}` is not an option here", key.word()), help));
         }
@@ -178,7 +180,7 @@ impl Reader {
             let lifetime: Lifetime = self.parse(input, key, "a lifetime")?;
             self.check_parameter(&lifetime.ident, ParameterKind::Lifetime)?;
             self.rust.lifetime = SourceLifetime::Named(lifetime.ident);
-        } else if !input.cursor().ident().is_some_and(|(word, _)| word == "none") {
+        } else if input.cursor().ident().is_none_or(|(word, _)| word != "none") {
             return Err(self.expected(input, key, "a lifetime or `none`"));
         } else {
             self.parse::<Ident>(input, key, "`none`")?;

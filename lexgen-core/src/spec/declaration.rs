@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use syn::ext::IdentExt;
 
 use crate::diagnostic::{printable, Diagnostic, Place};
 use crate::front::{lifetimes, Parameter, ParameterKind, Reader, Rewrite, Rust};
@@ -72,7 +73,7 @@ impl Declaration {
             }
         }
         let variants = self.members.iter().zip(rust.variants.iter()).map(|(member, name)| {
-            let docs = doc_comments(&member.docs);
+            let docs = doc_comments(&member.docs, &format!("The token `{}`.", name.unraw()));
             let field = member.field.as_ref().map(|(field, _)| quote!((#field)));
             quote!(#docs #name #field)
         });
@@ -81,11 +82,12 @@ impl Declaration {
                 syn::Lifetime { apostrophe: Span::call_site(), ident: parameter.name.clone() };
             quote!(<#lifetime>)
         });
-        let (docs, name) = (doc_comments(&self.docs), &rust.name);
+        let (docs, name) =
+            (doc_comments(&self.docs, "The tokens of a generated lexer."), &rust.name);
         quote! {
             #docs
             #[derive(#(#derives),*)]
-            #[allow(dead_code, missing_docs, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
+            #[allow(dead_code, non_camel_case_types)]
             pub enum #name #lifetime {
                 #(#variants,)*
             }
@@ -93,7 +95,12 @@ impl Declaration {
     }
 }
 
-fn doc_comments(lines: &[String]) -> TokenStream {
+/// Everything gets docs, since a crate that forbids `missing_docs` would refuse an `allow`.
+fn doc_comments(lines: &[String], otherwise: &str) -> TokenStream {
+    if lines.iter().all(String::is_empty) {
+        let line = format!(" {otherwise}");
+        return quote!(#[doc = #line]);
+    }
     let lines = lines.iter().map(|line| printable(&line.replace('\t', "    ")));
     quote!(#(#[doc = #lines])*)
 }

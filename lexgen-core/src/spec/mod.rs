@@ -72,10 +72,10 @@ impl Parser<'_> {
         let docs = self.scanner.take_docs();
         let help = "write `Name = \"text\";`, `Name = /regex/;` or `skip /regex/;`";
         let word = self.scanner.word().ok_or_else(|| self.scanner.expected("a rule", help))?;
-        // The keywords are not reserved: a variant may be called `skip`.
+        // A variant may be named like a keyword. But `skip = ..` is likelier a mistake.
         let is_variant = matches!(self.scanner.peek(), Some('=' | '('));
         match word.text.as_str() {
-            "skip" if is_variant && !self.scanner.is_at_variant_named_skip() => {
+            "skip" if is_variant => {
                 let help =
                     "write `skip /regex/;` or `skip \"text\";`; a variant can be called `r#skip`";
                 Err(self.scanner.expected("a pattern", help))
@@ -132,14 +132,17 @@ impl Parser<'_> {
         let help =
             "write `mode Name { rules }`, or `mode First, Second { rules }` for shared rules";
         let mut modes = Vec::new();
-        while modes.is_empty() || self.scanner.eat(',') {
+        loop {
             let name = self
                 .scanner
                 .word()
                 .ok_or_else(|| self.scanner.expected("the name of a mode", help))?;
             let name = unraw(name);
-            let ident = ident(&name)?;
-            modes.push(self.reader.mode(name, ident)?);
+            let mode = ident(&name).and_then(|ident| self.reader.mode(name, ident));
+            modes.extend(self.reader.attempt(mode));
+            if !self.scanner.eat(',') {
+                break;
+            }
         }
         let brace = self.scanner.next_place();
         if !self.scanner.eat('{') {
@@ -251,6 +254,8 @@ impl Parser<'_> {
         draft.rule.modes = self.block.as_ref().map_or_else(Vec::new, |block| block.0.clone());
         let arguments =
             if self.scanner.eat(',') { self.fragment(';')? } else { TokenStream::new() };
+        // The block's mode was refused, so the rule competes with nothing known.
+        draft.rule.allow_unreachable = self.block.as_ref().is_some_and(|block| block.0.is_empty());
         self.reader.rule(draft, arguments);
         self.end("`;`")
     }

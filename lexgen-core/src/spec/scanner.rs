@@ -135,12 +135,6 @@ impl<'a> Scanner<'a> {
         Some(Name { text: rest[..length].to_owned(), place: self.advance(length) })
     }
 
-    /// After `skip`: whether the `(` that follows holds a type rather than a pattern.
-    pub(super) fn is_at_variant_named_skip(&self) -> bool {
-        let inside = self.rest().strip_prefix('(').map(str::trim_start);
-        inside.is_some_and(|inside| !inside.starts_with(['"', '/']) && !inside.starts_with("r\""))
-    }
-
     /// Says that `what` should come next. A character that looks like another gets its own remedy.
     pub(super) fn expected(&mut self, what: &str, help: &str) -> Box<Diagnostic> {
         let place = self.next_place();
