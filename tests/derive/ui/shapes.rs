@@ -1,0 +1,34 @@
+use lexgen::Lexgen;
+
+#[derive(Lexgen)]
+struct Struct;
+
+#[derive(Lexgen)]
+union Union {
+    field: u8,
+}
+
+#[derive(Lexgen)]
+enum Empty {}
+
+#[derive(Lexgen)]
+enum Fields {
+    #[token("a")]
+    None(),
+    #[token("b")]
+    Two(u8, u8),
+    #[token("c")]
+    Named { value: u8 },
+}
+
+#[derive(Lexgen)]
+enum Lifetimes<'a, 'b> {
+    #[token("a")]
+    A(&'a str),
+    B(&'b str),
+}
+
+fn main() {
+    // The stub keeps a use from being a second error.
+    let _ = Fields::lexer("");
+}
