@@ -32,9 +32,6 @@ def tokens(text):
 
     for token in tokenize.generate_tokens(iter(lines).__next__):
         kind = tokenize.tok_name[token.type].replace("_", "").replace("TSTRING", "FSTRING")
-        # Some versions end a last comment with an empty NL, and some do not.
-        if kind == "NL" and not token.string:
-            continue
         start = offset(*token.start)
         # 3.12 miscounts the end column of a string whose lines are not all ASCII.
         end = start + len(token.string.encode()) if kind == "STRING" else offset(*token.end)

@@ -12,8 +12,8 @@ const CORNERS: &[&str] = &[
     "",
     "x",
     "if a:\n  if b:\n    c",
-    "if a:\r\n\tb\r\n\r\n # c\r\n        d\r\ne = 'f\\\r\ng'\r\n",
-    "if a:\n  b\n\x0C  c\n# d",
+    "if a:\r\n\tb\r\n\r\n # c\r\n\td\r\ne = 'f\\\r\ng'\r\n",
+    "if a:\n  b\n\x0C  c\n# d\n",
     "a = (1,\n  # b\n2) + \\\n      3\n",
     "0_0 0xF_f 0o7 0b1 1_0.0_1e-1_0j .5 5. 1..real 09j 1if a else 2\n",
     "a **= b // c >>= d @ e -> ... := f != ~g\n",
@@ -95,6 +95,16 @@ fn one_line_closes_several_blocks() {
     let blocks = [Name, Newline, Indent, Name, Newline, Nl, Indent, Name, Newline];
     assert_eq!(tokens[..9], blocks);
     assert_eq!(tokens[9..], [Dedent, Dedent, Name, Newline, EndMarker]);
+}
+
+#[test]
+fn a_last_comment_is_no_statement() {
+    assert_eq!(kinds("a\n  # b"), [Name, Newline, Comment, EndMarker]);
+}
+
+#[test]
+fn a_tab_goes_to_the_next_multiple_of_eight() {
+    assert_eq!(kinds("a\n  \tb\n        c"), kinds("a\n b\n c"));
 }
 
 #[test]
