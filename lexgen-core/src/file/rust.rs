@@ -18,6 +18,8 @@ const HELPERS: [&str; 3] = ["lexgen", "token", "regex"];
 pub(super) struct Edits {
     /// The derive and its attributes.
     removals: Vec<Range<usize>>,
+    /// Where each `use` of `Lexgen` starts. Without the derive, it may be unused.
+    imports: Vec<usize>,
     /// The end of the enum, where its `impl`s go.
     end: usize,
 }
@@ -35,6 +37,7 @@ pub(super) fn read(text: &str, enum_name: Option<&str>, reader: &mut Reader) -> 
         let help = "look for an unclosed bracket, string or comment, or a character that Rust does not allow";
         Diagnostic::error("syntax", error.span().byte_range().into(), "this is not valid Rust", help)
     })?;
+    let imports = imports(tokens.clone());
     let Found { name, tokens, derive } = choose(search(tokens), enum_name)?;
     let end = tokens.last().map_or(0, |body| body.span().byte_range().end);
     let tokens: TokenStream = tokens.into_iter().collect();
@@ -55,8 +58,35 @@ pub(super) fn read(text: &str, enum_name: Option<&str>, reader: &mut Reader) -> 
 
     let mut removals = vec![derive];
     helper_attributes(tokens, 0, &mut removals, &mut reader.diagnostics);
-    removals.sort_by_key(|range| range.start);
-    Ok(Edits { removals, end })
+    Ok(Edits { removals, imports, end })
+}
+
+/// Where each private `use` that names `Lexgen` starts, at any depth.
+fn imports(tokens: TokenStream) -> Vec<usize> {
+    let names_it = |token: &TokenTree| match token {
+        TokenTree::Group(list) => list.stream().into_iter().any(|name| is_word(&name, "Lexgen")),
+        name => is_word(name, "Lexgen"),
+    };
+    let mut starts = Vec::new();
+    let mut pending = vec![tokens];
+    while let Some(tokens) = pending.pop() {
+        let (mut start, mut is_public) = (None, false);
+        for token in tokens {
+            if is_mark(&token, ';') {
+                (start, is_public) = (None, false);
+            } else if start.is_some() && names_it(&token) {
+                starts.extend(start.take());
+            } else if is_word(&token, "use") && !is_public {
+                start = Some(token.span().byte_range().start);
+            } else if let TokenTree::Group(group) = &token {
+                is_public &= group.delimiter() != Delimiter::Brace;
+                pending.push(group.stream());
+            } else {
+                is_public |= is_word(&token, "pub");
+            }
+        }
+    }
+    starts
 }
 
 /// Every enum that derives `Lexgen`, at any depth, in source order.
@@ -191,15 +221,24 @@ fn helper_attributes(
 impl Edits {
     /// `text` without the derive, and with `items` after the enum.
     pub(super) fn apply(&self, text: &str, items: &str) -> String {
-        let mut out = String::new();
-        let mut done = 0;
-        for range in &self.removals {
-            out.push_str(&text[done..range.start]);
-            // What follows an attribute takes its place, so that no empty line is left.
-            let after = &text[range.end..self.end];
-            done = self.end - after.trim_start().len();
+        // What follows an attribute takes its place, so that no empty line is left.
+        let next_word = |offset: usize| text.len() - text[offset..].trim_start().len();
+        let mut changes: Vec<_> =
+            self.removals.iter().map(|range| (range.start..next_word(range.end), "")).collect();
+        let items = format!("\n\n{items}");
+        let newline = usize::from(text[self.end..].starts_with('\n'));
+        changes.push((self.end..self.end + newline, &items));
+        changes.extend(self.imports.iter().map(|&at| (at..at, "#[allow(unused_imports)] ")));
+        changes.sort_by_key(|(range, _)| range.start);
+
+        let (mut out, mut done) = (String::new(), 0);
+        for (range, new) in changes {
+            // A `use` inside a callback goes with its attribute.
+            if let Some(kept) = text.get(done..range.start) {
+                out.extend([kept, new]);
+                done = range.end;
+            }
         }
-        let (rest_of_enum, rest) = (&text[done..self.end], &text[self.end..]);
-        format!("{out}{rest_of_enum}\n\n{items}{}", rest.strip_prefix('\n').unwrap_or(rest))
+        out + &text[done..]
     }
 }
