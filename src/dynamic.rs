@@ -47,6 +47,7 @@ impl<'p> Program<'p> {
 /// A token of a [`Program`], which is its lexer's extras, over input of type `S`.
 pub struct Dynamic<'p, S: ?Sized> {
     variant: u32,
+    left: Option<ModeIndex>,
     program: PhantomData<&'p S>,
 }
 
@@ -57,9 +58,15 @@ impl<S: ?Sized> Dynamic<'_, S> {
         self.variant as usize
     }
 
+    /// The mode that the token was lexed in, if its rule has a move.
+    #[must_use]
+    pub fn moved_from(&self) -> Option<ModeIndex> {
+        self.left
+    }
+
     #[inline]
     fn new(variant: u32) -> Option<Self> {
-        (variant != NO_VARIANT).then_some(Dynamic { variant, program: PhantomData })
+        (variant != NO_VARIANT).then_some(Dynamic { variant, left: None, program: PhantomData })
     }
 }
 
@@ -83,7 +90,8 @@ impl<'s, 'p: 's, S: Source + ?Sized> Lexgen<'s> for Dynamic<'p, S> {
         let Some(&(variant, Some(change))) = lexer.extras.actions.get(action as usize) else {
             return Outcome::Skip;
         };
-        change_mode(Dynamic::new(variant).map_or(Outcome::Skip, Outcome::Emit), lexer, change)
+        let token = Dynamic::new(variant).map(|new| Dynamic { left: Some(lexer.mode()), ..new });
+        change_mode(token.map_or(Outcome::Skip, Outcome::Emit), lexer, change)
     }
 
     fn __fail(lexer: &mut Lexer<'s, Self>, error: Error) -> Result<Self, Error> {

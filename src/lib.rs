@@ -49,6 +49,8 @@ mod position;
 mod probe;
 mod scan;
 mod source;
+#[cfg(feature = "__sources")]
+mod sources;
 #[cfg(feature = "alloc")]
 mod stream;
 mod tables;
@@ -99,4 +101,6 @@ pub mod __internal {
     pub use crate::dynamic::{Dynamic, ModeIndex, Program};
     #[cfg(feature = "__probe")]
     pub use crate::probe::{take_counts, Counts, Event};
+    #[cfg(feature = "__sources")]
+    pub use crate::sources::{parts, SOURCES};
 }

@@ -127,7 +127,7 @@ impl Guard {
 /// A lexer's tables.
 #[derive(Clone, Copy)]
 pub struct Tables<'t> {
-    parts: u32,
+    pub(crate) parts: u32,
     /// The bytes in a cell of `firsts` and `rows`: 1, 2 or 4.
     width: usize,
     /// Later states are neither dead nor final, and have no run.

@@ -21,7 +21,7 @@ use crate::position::Cursor;
 use crate::scan::{Memo, Walk};
 use crate::source::{round_down, Input};
 use crate::tables::Action;
-use crate::{Error, Mode, Streamable};
+use crate::{Error, Mode, Position, Streamable, Unit};
 
 /// A lexer that is given its input in chunks, and says when it needs more.
 ///
@@ -195,6 +195,15 @@ impl<T: Streamable> Stream<T> {
     /// The same as [`Lexer::last_error`](crate::Lexer::last_error).
     pub fn last_error(&self) -> Option<Error> {
         self.state.last_error
+    }
+
+    /// The line and column of an offset that the stream still holds, such as that of a
+    /// [`StreamError`]. It holds the input from the start of the next token on.
+    pub fn locate(&self, offset: u64, unit: Unit) -> Option<Position> {
+        let bytes = self.buffer.contents().as_ref();
+        let offset = offset.checked_sub(self.state.base).filter(|&at| at <= bytes.len() as u64)?;
+        // The cursor is left behind, since a last `\r` might be half of a `\r\n`.
+        Some(self.cursor.get().locate(bytes, offset as usize, unit))
     }
 
     /// Drops the tokens already yielded, but for the last character, which assertions look at.
