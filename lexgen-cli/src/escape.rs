@@ -6,13 +6,14 @@ use std::path::Path;
 /// `text` as a JSON string, with its quotes.
 pub fn json(text: &str) -> String {
     let mut out = String::with_capacity(text.len() + 2);
+    out.push('"');
     push_json(&mut out, text);
+    out.push('"');
     out
 }
 
-/// Appends [`json`] of `text`.
+/// Appends `text` as the inside of a JSON string.
 pub fn push_json(out: &mut String, text: &str) {
-    out.push('"');
     for c in text.chars() {
         match c {
             '"' => out.push_str("\\\""),
@@ -27,7 +28,6 @@ pub fn push_json(out: &mut String, text: &str) {
             _ => out.push(c),
         }
     }
-    out.push('"');
 }
 
 /// Appends `bytes` as the inside of a Rust string literal: what cannot be seen is escaped,

@@ -3,11 +3,15 @@
 #![forbid(unsafe_code)]
 #![allow(dead_code)]
 
+mod check;
 mod completions;
 mod escape;
+mod generate;
 mod outcome;
 mod output;
+mod run;
 mod spec;
+mod standalone;
 
 use std::process::ExitCode;
 
@@ -34,11 +38,17 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Generate(generate::Args),
+    Run(run::Args),
+    Check(check::Args),
     Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
     outcome::exit(match Cli::parse().command {
+        Command::Generate(args) => generate::run(&args),
+        Command::Run(args) => run::run(&args),
+        Command::Check(args) => check::run(&args),
         Command::Completions(args) => completions::run(&args),
     })
 }

@@ -93,3 +93,13 @@ impl<T: Display> Display for Painted<T> {
         write!(f, "{}", self.0.render_reset())
     }
 }
+
+/// What `--format` chooses.
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub enum Format {
+    /// For people
+    #[default]
+    Text,
+    /// One JSON object a line
+    Json,
+}

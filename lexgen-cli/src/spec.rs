@@ -1,6 +1,12 @@
-//! The arguments that name a lexer's definition.
+//! The arguments that name a lexer's definition, and reading what they name.
 
 use std::path::PathBuf;
+
+use lexgen_core::__internal::{Color, Compiled, Diagnostic, Document};
+
+use crate::escape;
+use crate::outcome::Failure;
+use crate::output::{self, Palette};
 
 /// For `#[command(flatten)]`.
 #[derive(clap::Args)]
@@ -12,4 +18,42 @@ pub struct SpecArgs {
     /// The enum to use, when a Rust file has several
     #[arg(long = "enum", value_name = "NAME")]
     pub enum_name: Option<String>,
+}
+
+impl SpecArgs {
+    /// Reads the file. Its mistakes are in the document's diagnostics.
+    pub fn open(&self) -> Result<Document, Failure> {
+        if self.enum_name.is_some()
+            && self.path.extension().is_none_or(|kind| !kind.eq_ignore_ascii_case("rs"))
+        {
+            return Err(Failure::new(
+                format!("{} is a spec file, which has one lexer", escape::path(&self.path)),
+                "leave out `--enum`, which picks among the enums of a Rust file (`.rs`)",
+            ));
+        }
+        Document::open(&self.path, self.enum_name.as_deref())
+            .map_err(|error| Failure::io("read", &self.path, &error))
+    }
+
+    /// Reads and compiles the file, and prints its errors and warnings.
+    pub fn compile(&self) -> Result<(Document, Compiled), Failure> {
+        let mut document = self.open()?;
+        let compiled = document.compile();
+        report(&document);
+        Ok((document, compiled.ok_or(Failure::Reported)?))
+    }
+}
+
+/// Prints a document's diagnostics to standard error.
+pub fn report(document: &Document) {
+    output::eprint(&render(document, &document.diagnostics, Palette::stderr()));
+}
+
+/// Diagnostics in rustc's style.
+pub fn render(document: &Document, diagnostics: &[Diagnostic], palette: Palette) -> String {
+    let color = match palette {
+        Palette::Plain => Color::Plain,
+        Palette::Styled => Color::Styled,
+    };
+    document.render(diagnostics, color)
 }

@@ -1,6 +1,12 @@
 //! Runs the `lexgen` binary as its users do.
 
-#![allow(dead_code)]
-
+mod check;
+mod encodings;
+mod generate;
+mod manual;
+mod run;
+mod standalone;
 mod support;
+#[cfg(unix)]
+mod terminal;
 mod usage;

@@ -113,3 +113,59 @@ impl Ran {
         self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 }
+
+/// A small lexer, for tests that are not about the rules.
+pub const WORDS: &str = r#"
+skip /[ \t\r\n]+/;
+Let = "let";
+Name = /\p{L}+/;
+Number = /[0-9]+/;
+Equals = "=";
+"#;
+
+/// A lexer with modes, one of whose moves is on a skip rule.
+pub const MODES: &str = r#"
+lexer Token, max_depth = 3;
+skip " ";
+skip "<", push = Comment;
+Name = /[a-z]+/;
+Quote = "\"", push = Text;
+Close = "}", pop;
+mode Text {
+    Quote = "\"", pop;
+    Open = "{", push = Main;
+    Chars = /[^"{]+/;
+}
+mode Comment {
+    skip ">", pop;
+    Remark = /[^>]+/;
+}
+"#;
+
+/// A Rust file with two derived enums.
+pub const TWO_ENUMS: &str = r#"
+use lexgen::Lexgen;
+
+#[derive(Lexgen, Debug)]
+enum Letters {
+    #[regex("[a-z]+")]
+    Word,
+}
+
+#[derive(Lexgen, Debug)]
+enum Digits {
+    #[regex("[0-9]+")]
+    Number,
+}
+"#;
+
+impl Ran {
+    /// The output of `run --format json`, as `Name 0..3` with `-` for an error.
+    #[track_caller]
+    pub fn tokens(&self) -> Vec<String> {
+        let show = |line: &serde_json::Value| {
+            format!("{} {}..{}", line["token"].as_str().unwrap_or("-"), line["start"], line["end"])
+        };
+        self.json_lines().iter().map(show).collect()
+    }
+}

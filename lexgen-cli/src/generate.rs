@@ -1,0 +1,132 @@
+//! `lexgen generate`.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use lexgen_core::__internal::write_if_changed;
+
+use crate::escape;
+use crate::outcome::{Answer, Failure, Outcome};
+use crate::output::{self, Level};
+use crate::spec::SpecArgs;
+use crate::standalone::{self, Features, Kernels, Library};
+
+const EXAMPLES: &str = "\
+Examples:
+  lexgen generate tokens.lexgen -o src/tokens.rs
+  lexgen generate tokens.lexgen -o src/tokens.rs --check      In CI
+  lexgen generate tokens.lexgen -o tokens.rs --standalone     With no dependency
+  lexgen generate definition.rs --enum Token -o tokens.rs     From a derived enum";
+
+/// Write the lexer as Rust
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    spec: SpecArgs,
+
+    /// Write to FILE, and not to standard output
+    #[arg(short, long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    output: Option<PathBuf>,
+
+    /// Write nothing, and exit with 1 if FILE is stale
+    #[arg(long, requires = "output")]
+    check: bool,
+
+    /// Embed the runtime, so that the output needs no crate
+    #[arg(long)]
+    standalone: bool,
+
+    /// Embed the SSE2 and NEON kernels, which are faster and use `unsafe`
+    #[arg(long, requires = "standalone")]
+    vector: bool,
+
+    /// Embed nothing that needs `std`: no streams from `io::Read`
+    #[arg(long, requires = "standalone")]
+    no_std: bool,
+
+    /// Embed nothing that needs `std` or an allocator: no streams
+    #[arg(long, requires = "standalone")]
+    no_alloc: bool,
+}
+
+impl Args {
+    fn features(&self) -> Features {
+        let library = match (self.no_alloc, self.no_std) {
+            (true, _) => Library::Core,
+            (false, true) => Library::Alloc,
+            (false, false) => Library::Std,
+        };
+        Features { library, kernels: if self.vector { Kernels::Vector } else { Kernels::Safe } }
+    }
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let file = args.output.as_deref().filter(|&path| path != Path::new("-"));
+    match file {
+        Some(file) if is_same_file(file, &args.spec.path) => {
+            return Err(Failure::new(
+                format!("{} is both the input and the output", escape::path(file)),
+                "give `-o` another file",
+            ));
+        }
+        None if args.check => {
+            return Err(Failure::new(
+                "`--check` needs a file to compare",
+                "name it with `-o FILE`",
+            ));
+        }
+        _ => {}
+    }
+
+    let (document, compiled) = args.spec.compile()?;
+    let code = if args.standalone {
+        standalone::generate(&document, &compiled, args.features())?
+    } else {
+        document.generate(&compiled, None)
+    };
+    match file {
+        None => output::print(code)?,
+        Some(file) if args.check => return check(file, &code),
+        Some(file) => write_if_changed(file, code.as_bytes())
+            .map_err(|error| Failure::io("write", file, &error))?,
+    }
+    Ok(Answer::Yes)
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
+}
+
+fn check(file: &Path, code: &str) -> Outcome {
+    let fault = match fs::read(file) {
+        Ok(old) => match first_difference(&old, code.as_bytes()) {
+            None => return Ok(Answer::Yes),
+            Some(line) => format!("is stale: it differs at line {line}"),
+        },
+        Err(error) if error.kind() == ErrorKind::NotFound => "does not exist".to_owned(),
+        Err(error) => return Err(Failure::io("read", file, &error)),
+    };
+    output::tell(Level::Error, &format!("{} {fault}", escape::path(file)));
+    output::tell(Level::Help, "run the same command without `--check` to write it");
+    Ok(Answer::No)
+}
+
+/// The number of the first line that differs.
+fn first_difference(old: &[u8], new: &[u8]) -> Option<usize> {
+    let (old, new) = (lines(old), lines(new));
+    let same = old.iter().zip(&new).take_while(|(old, new)| old == new).count();
+    (old != new).then_some(same + 1)
+}
+
+/// The lines of a text without what editors and git change: the kind of line ending,
+/// whether the last line has one, and a byte-order mark.
+fn lines(text: &[u8]) -> Vec<&[u8]> {
+    let text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text);
+    let lines = text.split_inclusive(|&byte| byte == b'\n').flat_map(|line| {
+        let line = line.strip_suffix(b"\n").unwrap_or(line);
+        line.strip_suffix(b"\r").unwrap_or(line).split(|&byte| byte == b'\r')
+    });
+    lines.collect()
+}

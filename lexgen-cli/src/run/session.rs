@@ -1,0 +1,163 @@
+//! Drives a stream over the input, and reports what went wrong.
+
+use std::io;
+use std::mem::discriminant;
+
+use lexgen::__internal::{Dynamic, ModeIndex, Program};
+use lexgen::{ErrorKind, Lexeme, Position, Source, Step, Stream, StreamError, Unit};
+use lexgen_core::__internal::{Grammar, Input as Reads, ModeId};
+
+use super::input::{Input, Supply};
+use crate::outcome::{Answer, Failure, Outcome};
+use crate::output::{self, Level};
+
+/// Where the tokens go.
+pub trait Sink {
+    /// Takes what it needs of a token, which borrows the stream.
+    fn take<'a, 'p: 'a, S: Source + ?Sized>(
+        &mut self,
+        lexeme: &Lexeme<'a, Dynamic<'p, S>>,
+        frame: Frame,
+    );
+
+    /// Follows each `take`, with the mode that the stream is then in.
+    fn settle(&mut self, mode: ModeIndex) -> io::Result<()>;
+
+    /// Shows what it has, since the next read may take long.
+    fn flush(&mut self) -> io::Result<()>;
+
+    /// Follows the last token.
+    fn finish(&mut self) -> io::Result<()>;
+}
+
+/// How the stream's places become the user's.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub unit: Unit,
+    /// What to add to an offset.
+    pub skipped: u64,
+}
+
+pub struct Session<'a> {
+    pub grammar: &'a Grammar,
+    pub program: &'a Program<'a>,
+    pub input: Input,
+    pub limit: usize,
+}
+
+/// The first error of one kind, and how many there were.
+struct Tally {
+    kind: ErrorKind,
+    place: Position,
+    mode: ModeIndex,
+    count: u64,
+}
+
+/// Why lexing ended early.
+enum Stop {
+    Failed(Failure),
+    Write(io::Error),
+}
+
+impl Session<'_> {
+    pub fn run(mut self, mut sink: impl Sink) -> Outcome {
+        let mut tallies = Vec::new();
+        let lexed = match self.grammar.options.input {
+            Reads::Text => self.lex::<str>(Unit::Chars, &mut sink, &mut tallies),
+            Reads::Bytes => self.lex::<[u8]>(Unit::Bytes, &mut sink, &mut tallies),
+        };
+        self.input.close();
+        let answer = if tallies.is_empty() { Answer::Yes } else { Answer::No };
+        match lexed.and_then(|()| sink.finish().map_err(Stop::Write)) {
+            Ok(()) => tallies.iter().for_each(|tally| self.report(tally)),
+            Err(Stop::Write(error)) => output::forgive_closed_pipe(error)?,
+            Err(Stop::Failed(failure)) => {
+                // The tokens before the failure still count, and it outranks a failed write.
+                let _ = sink.flush();
+                return Err(failure);
+            }
+        }
+        Ok(answer)
+    }
+
+    fn lex<S: Source + ?Sized + 'static>(
+        &mut self,
+        unit: Unit,
+        sink: &mut impl Sink,
+        tallies: &mut Vec<Tally>,
+    ) -> Result<(), Stop> {
+        let mut stream = Stream::<Dynamic<S>>::with_extras(self.program).with_limit(self.limit);
+        let mut frame = Frame { unit, skipped: 0 };
+        loop {
+            match stream.step() {
+                Ok(Step::Token(lexeme)) => {
+                    sink.take(&lexeme, frame);
+                    if let Err(error) = lexeme.token {
+                        let place = lexeme.position(unit);
+                        add(
+                            tallies,
+                            Tally { kind: error.kind(), place, mode: stream.mode(), count: 1 },
+                        );
+                    }
+                    sink.settle(stream.mode()).map_err(Stop::Write)?;
+                }
+                Ok(Step::NeedInput) => {
+                    sink.flush().map_err(Stop::Write)?;
+                    let supply = self.input.read(|chunk| stream.push(chunk));
+                    if supply.map_err(Stop::Failed)? == Supply::End {
+                        stream.finish();
+                    }
+                    frame.skipped = self.input.skipped();
+                }
+                Ok(Step::End) => return Ok(()),
+                Err(error) => {
+                    let place = stream.locate(error.offset(), unit);
+                    return Err(Stop::Failed(self.failure(&error, place)));
+                }
+            }
+        }
+    }
+
+    fn failure(&self, error: &StreamError, place: Option<Position>) -> Failure {
+        let name = &self.input.name;
+        let place = place.map_or_else(|| name.clone(), |place| format!("{name}:{place}"));
+        match *error {
+            StreamError::InvalidUtf8 { offset } => self.input.malformed(&place, offset),
+            StreamError::TooLong { offset, limit } => Failure::new(
+                format!(
+                    "{place}: the token at byte {} needs more than the limit of {limit} bytes",
+                    offset + self.input.skipped()
+                ),
+                "look for an unclosed string or comment there, or raise `--token-limit`",
+            ),
+            _ => Failure::Message { cause: format!("{place}: {error}"), help: None },
+        }
+    }
+
+    fn report(&self, tally: &Tally) {
+        let what = describe(self.grammar, tally.kind, tally.mode);
+        let mut message = format!("{}:{}: {what}", self.input.name, tally.place);
+        if tally.count > 1 {
+            message += &format!(" (and {} more of this kind)", tally.count - 1);
+        }
+        output::tell(Level::Error, &message);
+    }
+}
+
+#[cold]
+fn add(tallies: &mut Vec<Tally>, new: Tally) {
+    match tallies.iter_mut().find(|old| discriminant(&old.kind) == discriminant(&new.kind)) {
+        Some(old) => old.count += 1,
+        None => tallies.push(new),
+    }
+}
+
+/// An error that was raised in `mode`, in words. The runtime does not know the modes' names.
+pub fn describe(grammar: &Grammar, kind: ErrorKind, mode: ModeIndex) -> String {
+    let mode = &grammar.modes[ModeId::new(mode.0.into())].text;
+    match kind {
+        ErrorKind::UnclosedMode(_) => format!("the input ends inside mode `{mode}`"),
+        _ if grammar.has_modes() => format!("{kind} in mode `{mode}`"),
+        _ => kind.to_string(),
+    }
+}

@@ -1,0 +1,158 @@
+//! `generate --standalone`, built with bare `rustc`.
+
+use std::env;
+use std::ffi::OsString;
+use std::process::Command;
+
+use crate::run::lex;
+use crate::support::{Folder, Ran, MODES, TWO_ENUMS, WORDS};
+
+const EDITIONS: [&str; 4] = ["2015", "2018", "2021", "2024"];
+
+const TINY: &str = "A = \"a\";";
+
+/// Lexers that each use other parts of the scanner, with input that reaches those parts.
+const LEXERS: [(&str, &str); 7] = [
+    (TINY, "aab"),
+    (WORDS, "let    lets = 12345678901234567890123456789 éé?\n"),
+    (MODES, "a \"b{ c <d> }\" } \""),
+    (r#"A = "a"; B = "abb"; C = /a*b+/; skip /\/\*(?s:.)*?\*\//;"#, "aaaa/* */abb/* /* aab"),
+    (r#"Call = /[a-z]+/, followed_by = "("; Start = /(?m:^)#/; Any = /[a-z(#\n]/;"#, "#f(gg#\n#"),
+    (r#"lexer Token, utf8 = false, eof = End; High = /(?-u:[\x80-\xFF])+/; End;"#, "é字a"),
+    (r#"lexer Token, compat = logos; Long = "abcd"; If = "if", ignore(case);"#, "abcIFabcd"),
+];
+
+fn generate(folder: &Folder, spec: &str, name: &str, flags: &[&str]) -> String {
+    folder.write("spec.lexgen", spec);
+    let args = [&["generate", "spec.lexgen", "--standalone", "-o", name], flags].concat();
+    folder.run(&args).exits(0).quietly();
+    folder.read(name)
+}
+
+/// Compiles with warnings denied.
+#[track_caller]
+fn rustc(folder: &Folder, args: &[&str]) {
+    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or_else(|| OsString::from("rustc")));
+    rustc.current_dir(folder.path("")).args(["-D", "warnings"]).args(args);
+    Ran::from(rustc.output().unwrap()).exits(0).quietly();
+}
+
+#[track_caller]
+fn check_in_every_edition(folder: &Folder, file: &str) {
+    for edition in EDITIONS {
+        rustc(folder, &[file, "--crate-type=lib", "--emit=metadata", "--edition", edition]);
+    }
+}
+
+/// Builds `main` with no options, and so in edition 2015, and returns what it prints.
+#[track_caller]
+pub fn build_and_run(folder: &Folder, main: &str) -> String {
+    folder.write("main.rs", main);
+    rustc(folder, &["main.rs"]);
+    Ran::from(Command::new(folder.path("main")).output().unwrap()).exits(0).stdout
+}
+
+#[test]
+fn the_tokens_are_those_of_run_with_any_parts_and_features() {
+    let folder = Folder::new();
+    let flags: [&[&str]; 4] = [&[], &["--vector"], &["--no-alloc"], &["--no-std", "--vector"]];
+    let (mut modules, mut calls, mut expected) = (String::new(), String::new(), Vec::new());
+    let lexers = LEXERS.iter().chain(&LEXERS[1..4]).zip(flags.iter().cycle());
+    for (index, (&(spec, input), flags)) in lexers.enumerate() {
+        generate(&folder, spec, &format!("m{index}.rs"), flags);
+        let input = input.repeat(40);
+        modules += &format!("mod m{index};\n");
+        calls += &format!(
+            "{{ use m{index}::*; for (token, span) in Token::lexer({input:?}.as_ref()).spanned() {{
+                show(token.ok(), span);
+            }} }}\n"
+        );
+        expected.extend(lex(spec, &[], input).tokens());
+    }
+    let main = format!(
+        r#"{modules}
+        fn show<T: std::fmt::Debug>(token: Option<T>, span: std::ops::Range<usize>) {{
+            println!("{{}} {{:?}}", token.map_or("-".into(), |token| format!("{{:?}}", token)), span);
+        }}
+        fn main() {{ {calls} }}"#
+    );
+    assert!(expected.len() > 1000);
+    assert_eq!(build_and_run(&folder, &main).lines().collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn the_api_is_that_of_the_crate() {
+    let folder = Folder::new();
+    generate(&folder, include_str!("api.lexgen"), "tokens.rs", &[]);
+    assert_eq!(build_and_run(&folder, include_str!("api.rs.txt")), "done\n");
+    check_in_every_edition(&folder, "tokens.rs");
+}
+
+#[test]
+fn two_lexers_share_a_module_under_strict_lints() {
+    let folder = Folder::new();
+    generate(&folder, MODES, "first.rs", &[]);
+    generate(&folder, &format!("lexer HTTPWord; {WORDS}"), "second.rs", &["--no-alloc"]);
+    folder.write("lib.rs", include_str!("guest.rs.txt"));
+    check_in_every_edition(&folder, "lib.rs");
+}
+
+#[test]
+fn no_std_and_no_alloc_need_neither() {
+    let folder = Folder::new();
+    // A panic handler clashes with that of `std`, and `alloc` would demand an allocator.
+    let handler = "#[panic_handler] fn stop(_: &core::panic::PanicInfo) -> ! { loop {} }";
+    folder.write("lib.rs", format!("#![no_std] pub mod tokens; {handler}"));
+    for (flag, kind) in [("--no-std", "lib"), ("--no-alloc", "staticlib")] {
+        generate(&folder, LEXERS[3].0, "tokens.rs", &[flag]);
+        rustc(&folder, &["lib.rs", "--crate-type", kind, "--emit=metadata", "-Cpanic=abort"]);
+    }
+}
+
+#[test]
+fn a_rust_file_becomes_a_whole_program() {
+    let folder = Folder::new();
+    folder.write("derived.rs", include_str!("derived.rs.txt"));
+    let ran = folder.run(&["generate", "derived.rs", "--standalone"]).exits(0).quietly();
+    assert_eq!(build_and_run(&folder, &ran.stdout), "[Ok(Word(\"ab\")), Ok(Number(12))]\n");
+}
+
+#[test]
+fn a_second_derive_is_refused_since_it_would_need_the_macro() {
+    let folder = Folder::new();
+    folder.write("two.rs", TWO_ENUMS);
+    let ran = folder.run(&["generate", "two.rs", "--enum", "Digits", "--standalone"]);
+    ran.exits(2).says("another enum");
+}
+
+#[test]
+fn only_vector_has_unsafe_code() {
+    let folder = Folder::new();
+    assert!(!generate(&folder, WORDS, "safe.rs", &[]).contains("unsafe"));
+    let vector = generate(&folder, WORDS, "vector.rs", &["--vector"]);
+    assert!(["unsafe", "arch::x86_64", "arch::aarch64"].iter().all(|word| vector.contains(word)));
+    check_in_every_edition(&folder, "vector.rs");
+}
+
+#[test]
+fn parts_that_the_lexer_does_not_use_are_left_out() {
+    let folder = Folder::new();
+    let tiny = generate(&folder, TINY, "tiny.rs", &[]);
+    for (spec, names) in [
+        (WORDS, &["fn look_up", "mod kernel"][..]),
+        (MODES, &["struct InlineStack", "fn change_mode"]),
+        (LEXERS[3].0, &["fn learn"]),
+        (LEXERS[4].0, &["fn holds"]),
+        (include_str!("api.lexgen"), &["trait ValueReturn"]),
+    ] {
+        let user = generate(&folder, spec, "user.rs", &[]);
+        for name in names {
+            assert!(user.contains(name) && !tiny.contains(name), "{name}");
+        }
+    }
+    for word in ["feature =", "probe", "Dynamic", "```", "crate::"] {
+        let code = |line: &&str| !line.trim_start().starts_with("///") || word == "```";
+        assert!(!tiny.lines().filter(code).any(|line| line.contains(word)), "{word}");
+    }
+    assert!(!generate(&folder, TINY, "core.rs", &["--no-alloc"]).contains("struct Stream"));
+}
