@@ -87,7 +87,8 @@ impl Walk {
             if tables.uses(Part::Guards) && action == NO_ACTION {
                 action = self.judge.action(scan, self.state, offset, memo)?;
             }
-            if action != NO_ACTION {
+            // Only damaged tables accept the empty string, which would never end.
+            if action != NO_ACTION && self.length > 0 {
                 self.best_action = action;
                 self.best_state = self.state;
                 self.best_length = self.length;
