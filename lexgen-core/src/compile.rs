@@ -16,14 +16,6 @@ pub struct Compiled {
     pub layout: Layout,
 }
 
-impl Compiled {
-    /// The minimal DFA of all the rules, keywords included.
-    #[must_use]
-    pub fn minimal(&self) -> Dfa {
-        crate::automata::minimize::minimize(&self.dfa, None)
-    }
-}
-
 /// Compiles a grammar. `diagnostics` holds what reading it found, and gains all that
 /// the stages find, in source order. Any error there makes the result `None`.
 pub fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Compiled> {

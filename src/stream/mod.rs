@@ -206,6 +206,13 @@ impl<T: Streamable> Stream<T> {
         Some(self.cursor.get().locate(bytes, offset as usize, unit))
     }
 
+    /// Makes an empty stream act as if `offset` bytes had passed, so that tests reach large offsets.
+    #[cfg(feature = "__probe")]
+    #[doc(hidden)]
+    pub fn __start_at(&mut self, offset: u64) {
+        (self.state.base, self.received) = (offset, offset);
+    }
+
     /// Drops the tokens already yielded, but for the last character, which assertions look at.
     fn drop_consumed(&mut self) {
         let contents = self.buffer.contents();

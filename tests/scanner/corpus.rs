@@ -36,7 +36,7 @@ fn minimal_dfas_have_the_textbook_counts() {
     ];
     for (regexes, states) in examples {
         let compiled = Built::new(&RuleSet::of(regexes)).compiled;
-        assert_eq!(compiled.minimal().state_count(), states, "{regexes:?}");
+        assert_eq!(compiled.dfa.minimize().state_count(), states, "{regexes:?}");
         assert_eq!(count_by_table_filling(&compiled.dfa), states, "{regexes:?}");
     }
 }

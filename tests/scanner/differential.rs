@@ -17,7 +17,7 @@ impl Engines {
     pub fn new(set: &RuleSet, masks: impl IntoIterator<Item = usize>) -> Option<Engines> {
         let scanners = masks.into_iter().map(|mask| Built::within_limits(&set.disabling(mask)));
         let scanners: Vec<Built> = scanners.collect::<Option<_>>()?;
-        Some(Engines { minimal: scanners[0].compiled.minimal(), scanners })
+        Some(Engines { minimal: scanners[0].compiled.dfa.minimize(), scanners })
     }
 
     /// Checks that every engine finds `expected`. The choices cut the streams.

@@ -8,8 +8,21 @@ mod automata;
 mod built;
 mod corpus;
 mod differential;
+mod fast_paths;
+#[cfg(unix)]
+mod fenced;
+mod heap;
+mod languages;
+mod linear;
+mod memory;
 mod observe;
+mod positions;
 mod random;
+#[cfg(feature = "std")]
+mod readers;
+mod resuming;
+#[cfg(feature = "alloc")]
+mod streams;
 
 use std::ops::Range;
 

@@ -29,8 +29,8 @@ fn check(family: Family, paths: &[Event]) {
             let length = choices.between(longest / 2, longest);
             check(inputs.random(choices, length), choices);
         }
-        let periodic = [inputs.periodic(choices, 120), inputs.random(choices, 6)].concat();
-        check(periodic, choices);
+        let period = inputs.period(choices);
+        check([period.repeat(120 / period.len()), inputs.random(choices, 6)].concat(), choices);
     }
 
     // A handful of sets, as when one seed is run again, need not take every path.

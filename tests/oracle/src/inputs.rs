@@ -36,14 +36,10 @@ impl Inputs {
         self.fit(input)
     }
 
-    /// A short piece over and over, which is what makes a scanner rescan.
-    pub fn periodic(&self, choices: &mut Choices<'_>, length: usize) -> Vec<u8> {
-        let period = choices.pick(&[1, 1, 2, 2, 3, 4, 7]);
-        let mut piece = self.random(choices, period);
-        if piece.is_empty() {
-            piece.push(b'a');
-        }
-        piece.repeat(length / piece.len())
+    /// A short piece, never empty. Repeating one is what makes a scanner rescan.
+    pub fn period(&self, choices: &mut Choices<'_>) -> Vec<u8> {
+        let length = choices.pick(&[1, 1, 2, 2, 3, 4, 7]);
+        Some(self.random(choices, length)).filter(|piece| !piece.is_empty()).unwrap_or(vec![b'a'])
     }
 
     /// Drops what is not UTF-8, if the lexer reads text.

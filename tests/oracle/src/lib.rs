@@ -15,5 +15,6 @@ pub use crate::cases::{cases, Case};
 pub use crate::choices::Choices;
 pub use crate::families::Family;
 pub use crate::inputs::Inputs;
+pub use crate::patterns::scattered_class;
 pub use crate::reference::{assert_same, Kind, Reference, Token};
 pub use crate::rules::{mode_named, Move, Pattern, Rule, RuleSet};

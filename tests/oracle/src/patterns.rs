@@ -199,7 +199,7 @@ impl Palette {
 }
 
 /// A class of up to nine ranges of bytes, which for text are ASCII.
-pub(crate) fn scattered_class(choices: &mut Choices<'_>, bytes: bool) -> String {
+pub fn scattered_class(choices: &mut Choices<'_>, bytes: bool) -> String {
     let top = if bytes { 255 } else { 127 };
     let range = |choices: &mut Choices<'_>| {
         let first = if choices.percent(15) { choices.pick(&[0, top]) } else { choices.below(top) };

@@ -1,0 +1,143 @@
+//! Each fast path at every alignment, at the end of the input, and switched off.
+
+use lexgen::__internal::{take_counts, Dynamic, Event, Program};
+use lexgen::Lexgen;
+use lexgen_oracle::{assert_same, Choices, Family, Inputs, Reference, RuleSet};
+
+use crate::built::Built;
+use crate::differential::Engines;
+use crate::languages::{c_like, C_TEXT, KEYWORDS};
+use crate::seeds;
+
+#[test]
+fn each_fast_path_is_taken_unless_it_is_disabled() {
+    let (set, input) = (c_like(), C_TEXT.as_bytes());
+    let expected = Reference::new(&set).lex(input);
+    for mask in 0..16 {
+        let built = Built::new(&set.disabling(mask));
+        take_counts();
+        assert_same("the scanner", &built.set, input, &expected, &built.whole(input));
+        let counts = take_counts();
+        let is_on = |path| !built.set.disable.contains(&path);
+        assert_eq!(counts[Event::Blank] > 0, is_on("blanks"), "{mask}");
+        assert_eq!(counts[Event::Single] > 0, is_on("finals"), "{mask}");
+        assert_eq!(counts[Event::KeywordHit] > 0, is_on("keywords"), "{mask}");
+        // Long blanks are skipped in blocks too.
+        assert_eq!(counts[Event::Block] > 0, is_on("runs") || is_on("blanks"), "{mask}");
+    }
+}
+
+#[test]
+fn runs_of_every_length_end_right_at_every_distance_from_both_ends() {
+    let [fast, plain] = [0, 15].map(|mask| Built::new(&c_like().disabling(mask)));
+    let shapes = [("", " ", ""), ("x", "Y_9", ""), ("\"", "é .語", "\""), ("/*", "x\n", "*/")];
+    for (open, filler, close) in shapes {
+        let (mut blocks, mut tails) = (0, 0);
+        for length in 0..36 {
+            let body: String = filler.chars().cycle().take(length).collect();
+            for (before, after) in
+                (0..18).flat_map(|gap| [(gap, 0), (0, gap), (16 - gap % 16, gap)])
+            {
+                let input = [&";".repeat(before), open, &body, close, &";".repeat(after)].concat();
+                let input = input.as_bytes();
+                let expected = plain.whole(input);
+                take_counts();
+                assert_same("the scanner", &fast.set, input, &expected, &fast.whole(input));
+                let counts = take_counts();
+                (blocks, tails) = (blocks + counts[Event::Block], tails + counts[Event::Tail]);
+                let was_run = counts[Event::Block] + counts[Event::Tail] > 0;
+                assert!(was_run || length < 8, "no run in {}", input.escape_ascii());
+            }
+        }
+        assert!(blocks > 500 && tails > 100, "{open}{filler}: {blocks} blocks, {tails} tails");
+    }
+}
+
+#[test]
+fn every_byte_in_every_lane_continues_or_stops_a_run_as_its_class_says() {
+    for seed in seeds().step_by(2) {
+        let class = lexgen_oracle::scattered_class(&mut Choices::seeded(seed), true);
+        let set = RuleSet { bytes: true, ..RuleSet::of(&[&format!("A{class}*")]) };
+        let mut reference = Reference::new(&set);
+        let mut is_member = |byte| reference.lex(&[b'A', byte])[0].span.end == 2;
+        let members: Vec<u8> = (0..=255).filter(|&byte| is_member(byte)).collect();
+        let built = Built::new(&set);
+        let program = Program::new(&built.program);
+        for byte in 0..=255 {
+            // The lanes of a whole block, then of the last bytes, then of a short input.
+            let places = (1..17).map(|at| (at, 40)).chain([(18, 20), (19, 20), (1, 3), (5, 6)]);
+            for (at, length) in places {
+                let filler = members.iter().copied().cycle().skip(at);
+                let mut input: Vec<u8> = filler.take(length).collect();
+                (input[0], input[at]) = (b'A', byte);
+                let mut lexer = Dynamic::<[u8]>::lexer_with_extras(&input, &program);
+                lexer.next();
+                let end = if members.contains(&byte) { length } else { at };
+                assert_eq!(lexer.span(), 0..end, "{class} on {}", input.escape_ascii());
+            }
+        }
+    }
+}
+
+#[test]
+fn a_word_one_bit_or_one_byte_from_a_keyword_is_not_mistaken_for_it() {
+    for ignore_case in [false, true] {
+        let mut set = RuleSet { bytes: true, ..c_like() };
+        set =
+            set.with(1, |rule| rule.pattern = lexgen_oracle::Pattern::Regex("(?-u:[^;])+".into()));
+        set.rules.iter_mut().for_each(|rule| rule.ignore_case = ignore_case && rule.priority > 0);
+        let [fast, plain] = [0, 15].map(|mask| Built::new(&set.disabling(mask)));
+        take_counts();
+        for word in KEYWORDS {
+            let spellings =
+                [word.replace('s', "ſ"), word.replace('k', "\u{212A}"), word.to_uppercase()];
+            let mut words = spellings.map(String::into_bytes).to_vec();
+            let word = word.as_bytes();
+            words.extend([[word, b"\0"].concat(), [word, b" "].concat(), word[1..].to_vec()]);
+            for bit in 0..word.len() * 8 {
+                words.push(word.to_vec());
+                words.last_mut().unwrap()[bit / 8] ^= 1 << (bit % 8);
+            }
+            let exact = word.to_vec();
+            let far = words.iter().flat_map(|near| [(near, 0, 0), (near, 1, 16)]);
+            let ends = (0..18).flat_map(|gap| [(&exact, 0, gap), (&exact, 16, gap)]);
+            for (word, before, after) in far.chain(ends) {
+                let input = [&b";".repeat(before)[..], word, &b";".repeat(after)].concat();
+                assert_same("the scanner", &set, &input, &plain.whole(&input), &fast.whole(&input));
+            }
+        }
+        let counts = take_counts();
+        for path in [Event::KeywordHit, Event::KeywordMiss, Event::KeywordAtEnd] {
+            assert!(counts[path] > 100, "{path:?} was taken {} times", counts[path]);
+        }
+    }
+}
+
+#[test]
+fn thousands_of_keywords_each_find_their_own_variant() {
+    let words: Vec<String> =
+        (0..3000u32).map(|n| format!("k{:x}", n.wrapping_mul(40_503))).collect();
+    let regexes: Vec<&str> = words.iter().map(String::as_str).chain([r"[a-z0-9]+"]).collect();
+    let built = Built::new(&RuleSet::of(&regexes).skipping(" "));
+    assert_eq!(built.compiled.layout.keywords.len(), words.len());
+    let input: String = words.iter().flat_map(|word| [word, " ", word, "z "]).collect();
+    let kinds: Vec<_> = built.whole(input.as_bytes()).iter().map(|token| token.kind).collect();
+    let expected = (0..words.len()).flat_map(|rule| [rule, words.len()]);
+    assert!(kinds.into_iter().eq(expected.map(lexgen_oracle::Kind::Rule)));
+}
+
+#[test]
+fn tables_of_every_cell_width_lex_alike() {
+    let letters = "cdefghijklmnopqrstuvwxyzCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+    let mut widths = Vec::new();
+    for window in [0, 6, 12] {
+        let set = RuleSet::of(&[&format!("[ab]*a[ab]{{{window}}}"), &letters[..window * 4 + 1]]);
+        let engines = Engines::new(&set.clone().skipping(" +"), [0]).unwrap();
+        let Built { set, compiled, .. } = &engines.scanners[0];
+        widths.push(compiled.layout.cell_width);
+        let choices = &mut Family::Tangled.choices(0);
+        let input = Inputs::new(set).random(choices, 2000);
+        engines.check(&input, &Reference::new(set).lex(&input), choices);
+    }
+    assert!(widths.is_sorted() && widths[0] < widths[2] && widths[2] == 4, "{widths:?}");
+}
