@@ -4,6 +4,7 @@
 //! `LEXGEN_CASES` sets the number of random rule sets in each family, and
 //! `LEXGEN_SEED` the number of the first.
 
+mod any_file;
 mod automata;
 mod built;
 mod corpus;
@@ -21,6 +22,7 @@ mod random;
 #[cfg(feature = "std")]
 mod readers;
 mod resuming;
+mod specs;
 #[cfg(feature = "alloc")]
 mod streams;
 
