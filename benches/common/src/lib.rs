@@ -1,0 +1,14 @@
+//! What every lexer in the benchmark shares: the rules it is generated from, the input it is
+//! given, and the code that consumes its tokens.
+
+pub mod derive;
+pub mod grammars;
+pub mod json;
+pub mod rules;
+pub mod spec;
+
+mod consumer;
+mod rng;
+
+pub use consumer::{Digest, Document, Lex};
+pub use rng::Rng;

@@ -1,0 +1,160 @@
+//! Measures what each derive costs its user's build, in temporary crates with default profiles.
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Instant;
+use std::{env, fs};
+
+use lexgen_bench_common::derive::Derive;
+use lexgen_bench_common::grammars;
+use lexgen_bench_common::rules::{Grammar, Pattern};
+
+use crate::options::Options;
+use crate::process::{self, Scratch};
+use crate::table::{self, row};
+use crate::Result;
+
+/// A labelled cost.
+type Cost = (&'static str, f64);
+type Step = (&'static str, fn(&UserCrate) -> Result<Vec<Cost>>);
+
+/// `cold` comes first, while the crate has no build products.
+const STEPS: [Step; 3] = [("cold", cold), ("debug", debug), ("release", release)];
+
+/// Lexes standard input, so that no rule can be optimized away.
+const MAIN: &str = "fn main() {
+    let text = std::io::read_to_string(std::io::stdin()).unwrap();
+    let sum: usize = Token::lexer(&text).spanned().map(|(token, span)| token.map_or(0, |t| t as usize) ^ span.end).sum();
+    println!(\"{sum}\");
+}
+";
+
+const MAIN_WITHOUT_LEXER: &str = "fn main() {
+    let text = std::io::read_to_string(std::io::stdin()).unwrap();
+    println!(\"{}\", text.len());
+}
+";
+
+pub fn run(options: &Options) -> Result<()> {
+    let steps = options.select(&STEPS, |step| step.0)?;
+    let (lexgen, logos) = (UserCrate::new(Derive::Lexgen)?, UserCrate::new(Derive::Logos)?);
+    let mut rows = vec![row!["Cost", "lexgen", "logos", "logos / lexgen"]];
+    for (name, step) in steps {
+        eprintln!("measuring {name} builds");
+        for ((label, ours), (_, theirs)) in step(&lexgen)?.into_iter().zip(step(&logos)?) {
+            rows.push(row![
+                label,
+                format!("{ours:.2}"),
+                format!("{theirs:.2}"),
+                format!("{:.2}x", theirs / ours)
+            ]);
+        }
+    }
+    table::print(&rows, 1);
+    Ok(())
+}
+
+fn cold(user: &UserCrate) -> Result<Vec<Cost>> {
+    user.write_lexer(&grammars::three_rules())?;
+    Ok(vec![("Cold debug build, three rules, s", user.build("dev")?)])
+}
+
+fn release(user: &UserCrate) -> Result<Vec<Cost>> {
+    user.write_main(MAIN_WITHOUT_LEXER)?;
+    user.build("release")?;
+    let without = user.release_bytes()?;
+    // Release builds are not incremental, so any edit costs the same.
+    user.write_lexer(&grammars::rust_xid())?;
+    let seconds = user.build("release")?;
+    let added = (user.release_bytes()? - without) / 1e3;
+    Ok(vec![("Release rebuild, Rust with XID, s", seconds), ("Code and tables added, kB", added)])
+}
+
+/// Builds the token set, respells a keyword so that the automaton changes, and times the rebuild.
+fn debug(user: &UserCrate) -> Result<Vec<Cost>> {
+    let mut grammar = grammars::rust_xid();
+    user.write_lexer(&grammar)?;
+    user.build("dev")?;
+    let keyword =
+        grammar.tokens.iter_mut().find(|rule| matches!(rule.pattern, Pattern::Literal("loop")));
+    keyword.expect("Rust has `loop`").pattern = Pattern::Literal("forever");
+    user.write_lexer(&grammar)?;
+    Ok(vec![("Debug rebuild, Rust with XID, s", user.build("dev")?)])
+}
+
+/// A binary crate that depends on one derive and nothing else.
+struct UserCrate {
+    derive: Derive,
+    folder: Scratch,
+}
+
+impl UserCrate {
+    fn new(derive: Derive) -> Result<Self> {
+        let user = Self { derive, folder: Scratch::new(derive.name())? };
+        let dependency = match derive {
+            // A JSON string is also a TOML string.
+            Derive::Lexgen => format!(
+                "lexgen-rs = {{ path = {} }}",
+                serde_json::to_string(process::project_root())?
+            ),
+            Derive::Logos if lexgen_bench_peers::LOGOS_STATE_MACHINE => {
+                r#"logos = { version = "0.16", features = ["state_machine_codegen"] }"#.to_owned()
+            }
+            Derive::Logos => r#"logos = "0.16""#.to_owned(),
+        };
+        let package = "[package]\nname = \"user\"\nedition = \"2021\"\n\n[workspace]\n";
+        fs::write(user.file("Cargo.toml"), format!("{package}\n[dependencies]\n{dependency}\n"))?;
+        // The benchmark's versions, all fetched before any clock starts.
+        fs::copy(process::bench_root().join("Cargo.lock"), user.file("Cargo.lock"))?;
+        fs::create_dir(user.file("src"))?;
+        user.write_main(MAIN_WITHOUT_LEXER)?;
+        process::output(user.cargo().arg("fetch"))?;
+        Ok(user)
+    }
+
+    fn write_lexer(&self, grammar: &Grammar) -> Result<()> {
+        self.write_main(&format!("{}\n{MAIN}", self.derive.token_enum(grammar)))
+    }
+
+    fn write_main(&self, source: &str) -> Result<()> {
+        Ok(fs::write(self.file("src/main.rs"), source)?)
+    }
+
+    /// The seconds that `cargo build` takes.
+    fn build(&self, profile: &str) -> Result<f64> {
+        let start = Instant::now();
+        process::output(self.cargo().args([
+            "build",
+            "--offline",
+            "--target-dir",
+            "target",
+            "--profile",
+            profile,
+        ]))?;
+        Ok(start.elapsed().as_secs_f64())
+    }
+
+    /// The release binary's code and data, which `size` prints as its first two columns.
+    fn release_bytes(&self) -> Result<f64> {
+        let binary = self.file(&format!("target/release/user{}", env::consts::EXE_SUFFIX));
+        let sizes = process::output(Command::new("size").arg(binary))?;
+        let columns = sizes.lines().nth(1).ok_or("`size` printed no figures")?.split_whitespace();
+        columns.take(2).map(|column| Ok(column.parse::<f64>()?)).sum()
+    }
+
+    /// Cargo, without the variables that would change a profile or put a cache before rustc.
+    fn cargo(&self) -> Command {
+        let mut command = process::cargo(self.folder.path());
+        for (name, _) in env::vars_os() {
+            let overrides = ["CARGO_PROFILE_", "CARGO_INCREMENTAL", "RUSTFLAGS", "RUSTC_WRAPPER"];
+            if overrides.iter().any(|part| name.to_string_lossy().contains(part)) {
+                command.env_remove(name);
+            }
+        }
+        command
+    }
+
+    fn file(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+}

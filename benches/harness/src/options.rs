@@ -1,0 +1,112 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use crate::timing::Budget;
+use crate::{Contender, Result};
+
+pub const USAGE: &str = "\
+Usage: lexgen-bench [--json DIR] [--chart FILE | --only LEXER] [--quick | --once] [FILTER]...
+       lexgen-bench worst [--only LEXER] [--quick | --once] [FILTER]...
+       lexgen-bench build [FILTER]...
+       lexgen-bench scale
+
+With no command, measures throughput against logos, re2c and flex.
+  worst   Time on inputs that make a scanner back up, at 1x and 10x size
+  build   Compile times and binary size; the filters are cold, debug and release
+  scale   Time and memory of `lexgen generate` on 5,000 and 50,000 keywords
+
+  --json DIR     Folder with twitter.json, citm_catalog.json and canada.json
+                 (default: generated documents)
+  --chart FILE   Also draw the throughput as SVG
+  --only LEXER   Measure lexgen and no other peer than this; may be repeated
+  --quick        Half a second for each row
+  --once         One timed pass after the checking one, for a profiler
+  FILTER         Run only the rows whose name contains one of these
+";
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Measurement {
+    #[default]
+    Throughput,
+    Worst,
+    Build,
+    Scale,
+}
+
+#[derive(Default)]
+pub struct Options {
+    pub measurement: Measurement,
+    pub json: Option<PathBuf>,
+    pub chart: Option<PathBuf>,
+    pub budget: Budget,
+    only: Vec<String>,
+    filters: Vec<String>,
+}
+
+impl Options {
+    /// `None` if the arguments ask for help.
+    pub fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Option<Self>> {
+        use Measurement::{Build, Scale, Throughput, Worst};
+        let mut options = Self::default();
+        while let Some(argument) = arguments.next() {
+            let argument = argument.to_string_lossy();
+            let mut value = || arguments.next().ok_or(format!("{argument} needs a value after it"));
+            let first_word = options.measurement == Throughput && options.filters.is_empty();
+            match &*argument {
+                "-h" | "--help" => return Ok(None),
+                "--json" => options.json = Some(value()?.into()),
+                "--chart" => options.chart = Some(value()?.into()),
+                "--only" => options.only.push(value()?.to_string_lossy().into_owned()),
+                "--once" => options.budget = Budget::Once,
+                "--quick" => options.budget = Budget::Quick,
+                "worst" if first_word => options.measurement = Worst,
+                "build" if first_word => options.measurement = Build,
+                "scale" if first_word => options.measurement = Scale,
+                flag if flag.starts_with('-') => {
+                    return Err(format!("unknown option {flag:?}; see --help").into())
+                }
+                filter => options.filters.push(filter.to_owned()),
+            }
+        }
+        let measurement = options.measurement;
+        if measurement != Throughput && (options.json.is_some() || options.chart.is_some()) {
+            return Err("--json and --chart apply only to throughput".into());
+        }
+        let tunes_lexing = options.budget != Budget::Full || !options.only.is_empty();
+        if matches!(measurement, Build | Scale) && tunes_lexing {
+            return Err("--quick, --once and --only apply only to throughput and `worst`".into());
+        }
+        if options.chart.is_some() && !options.only.is_empty() {
+            return Err("--chart draws every lexer, so it does not go with --only".into());
+        }
+        if measurement == Scale && !options.filters.is_empty() {
+            return Err("`scale` takes no filter".into());
+        }
+        Ok(Some(options))
+    }
+
+    /// The first of `all`, which the others are compared with, and those that `--only` leaves.
+    pub fn contenders(&self, all: &[Contender]) -> Result<Vec<Contender>> {
+        let names: Vec<_> = all.iter().map(|contender| contender.name).collect();
+        if let Some(unknown) = self.only.iter().find(|name| !names.contains(&name.as_str())) {
+            return Err(format!("--only {unknown:?} is none of: {}", names.join(", ")).into());
+        }
+        let is_wanted =
+            |name| self.only.is_empty() || name == names[0] || self.only.iter().any(|n| n == name);
+        Ok(all.iter().filter(|contender| is_wanted(contender.name)).copied().collect())
+    }
+
+    /// The `items` that the filters select. A filter that selects nothing is an error.
+    pub fn select<'a, T>(&self, items: &'a [T], name: fn(&T) -> &str) -> Result<Vec<&'a T>> {
+        let names: Vec<_> = items.iter().map(name).collect();
+        for filter in &self.filters {
+            if !names.iter().any(|name| name.contains(filter)) {
+                return Err(format!("{filter:?} matches none of: {}", names.join(", ")).into());
+            }
+        }
+        let selected = |item: &&T| self.filters.iter().any(|filter| name(item).contains(filter));
+        Ok(items.iter().filter(|item| self.filters.is_empty() || selected(item)).collect())
+    }
+}
