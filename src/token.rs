@@ -67,6 +67,11 @@ pub trait Lexgen<'s>: Sized {
 ///
 /// Generated code implements it unless the extras borrow from the input, or the
 /// enum has a lifetime that is not the input's.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be lexed from a stream",
+    note = "a stream drops its input as it goes, so the extras must not borrow from it, and the enum \
+            can have no lifetime but the input's"
+)]
 pub trait Streamable {
     /// The same as [`Lexgen::Source`].
     type Source: Source + ?Sized + 'static;

@@ -28,6 +28,15 @@ enum Lifetimes<'a, 'b> {
     B(&'b str),
 }
 
+#[derive(Lexgen)]
+#[lexgen(extras = &str)]
+enum BorrowingExtras {
+    #[token("a")]
+    A,
+}
+
+fn stream(_: lexgen::Stream<BorrowingExtras>) {}
+
 fn main() {
     // The stub keeps a use from being a second error.
     let _ = Fields::lexer("");
