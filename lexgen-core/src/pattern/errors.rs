@@ -56,6 +56,11 @@ pub(super) fn of_parser(syntax: &Syntax<'_>, error: &ast::Error) -> Diagnostic {
         Kind::ClassRangeInvalid | Kind::ClassRangeLiteral => {
             "a range goes from a lower character to a higher one; write `\\-` for a hyphen"
         }
+        Kind::RepetitionMissing | Kind::RepetitionCountDecimalEmpty
+            if is_flex_name(before, here) =>
+        {
+            "a named pattern is `(?&name)`; write `\\{` for a brace"
+        }
         Kind::RepetitionMissing => {
             "put something before it to repeat, or a `\\` to match the character itself"
         }
@@ -70,6 +75,15 @@ pub(super) fn of_parser(syntax: &Syntax<'_>, error: &ast::Error) -> Diagnostic {
         _ => SYNTAX_HELP,
     };
     Diagnostic::error("regex-syntax", place, format!("invalid regex: {}", error.kind()), help)
+}
+
+/// Whether the error is at `{name}`, which is how flex refers to a definition.
+fn is_flex_name(before: &str, here: &str) -> bool {
+    let inside = if before.ends_with('{') { Some(here) } else { here.strip_prefix('{') };
+    inside.and_then(|inside| inside.split_once('}')).is_some_and(|(name, _)| {
+        name.starts_with(char::is_alphabetic)
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    })
 }
 
 pub(super) fn of_translator(syntax: &Syntax<'_>, error: &hir::Error) -> Diagnostic {

@@ -56,7 +56,7 @@ pub(crate) fn read(text: &str) -> (Reader, Declaration) {
         ));
     }
     // A rule that could not be read may be the one that uses a name.
-    reader.grammar.options.allow_unused |= !reader.diagnostics.is_empty();
+    reader.grammar.options.allow_unused |= reader.diagnostics.iter().any(Diagnostic::is_error);
     declaration.find_lifetime(&mut reader);
     reader.finish();
     (reader, declaration)
@@ -94,6 +94,11 @@ impl Parser<'_> {
             "lexer" => self.lexer(&word, docs),
             "mode" => self.mode_block(),
             "let" => self.definition(),
+            "use" if self.scanner.peek() != Some(';') => {
+                let help = "write whole paths, as in `callback = crate::number`, or put the `use` \
+                            beside the `include!`";
+                Err(Diagnostic::error("syntax", word.place, "a spec has no `use`", help).into())
+            }
             "skip" => self.rule(None),
             _ => self.variant(word, &docs),
         }

@@ -4,7 +4,7 @@ use syn::Lit;
 
 use super::literal::{self, Opening};
 use super::{unraw, Parser};
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::front::Read;
 use crate::grammar::{Pattern, Piece, Regex};
 
@@ -31,7 +31,18 @@ impl Parser<'_> {
                 Diagnostic::error("syntax", self.scanner.next_place(), message, help).into()
             );
         }
-        Ok(Pattern { alternatives, place: (start..self.scanner.end_of_last()).into() })
+        let place = (start..self.scanner.end_of_last()).into();
+        if matches!(&alternatives[..], [only] if is_quoted_regex(only)) {
+            let message = "this string looks like a regex, but matches only this exact text";
+            let help = "put a regex between slashes; if the text is meant, write it as a regex \
+                        with its marks escaped";
+            self.warn(Diagnostic::error("quoted-regex", place, message, help));
+        }
+        Ok(Pattern { alternatives, place })
+    }
+
+    fn warn(&mut self, diagnostic: Diagnostic) {
+        self.reader.diagnostics.push(diagnostic.severity(Severity::Warning));
     }
 
     fn piece(&mut self) -> Read<Option<Piece>> {
@@ -61,6 +72,14 @@ impl Parser<'_> {
             .into());
         };
         let place = self.scanner.advance(length);
+        // In `/http://x/`, the slashes end one regex and start another.
+        let after = self.scanner.rest().strip_prefix('/');
+        if after.is_some_and(|after| !after.starts_with(['/', '*'])) {
+            let message = "these slashes end one regex and start another, and match nothing";
+            let help = "write `\\/\\/` to match them, or put a space between two regexes";
+            let slashes = (place.end - 1..place.end + 1).into();
+            self.warn(Diagnostic::error("adjacent-regexes", slashes, message, help));
+        }
         // The regex syntax itself reads `\/` as a slash, so the text stays as written.
         let text = rest[1..length - 1].to_owned();
         Ok(Piece::Regex(Regex { text, unicode: true, place, text_start: Some(place.start + 1) }))
@@ -109,4 +128,16 @@ impl Parser<'_> {
         )
         .into())
     }
+}
+
+/// Whether the pieces are one string that was surely meant as a regex, as it is after a
+/// derive's `skip`: it repeats a blank, or a class such as `[a-z]` or `\s`.
+fn is_quoted_regex(pieces: &[Piece]) -> bool {
+    let [Piece::Text(text)] = pieces else { return false };
+    matches!(
+        text.as_bytes(),
+        [b' ' | b'\t' | b'\n', b'+']
+            | [b'\\', b's' | b'd' | b'w', b'+' | b'*']
+            | [b'[', _, .., b']', b'+' | b'*']
+    )
 }
