@@ -6,6 +6,7 @@ use crate::escape::json;
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::{self, Format, Palette};
 use crate::spec::{self, SpecArgs};
+use crate::survey;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,7 +34,7 @@ pub fn run(args: &Args) -> Outcome {
     let mut document = args.spec.open()?;
     let compiled = document.compile();
     let findings: Vec<Diagnostic> = match &compiled {
-        Some(_compiled) if args.verbose => Vec::new(),
+        Some(compiled) if args.verbose => survey::findings(&document.grammar, compiled),
         _ => Vec::new(),
     };
     match args.format {

@@ -5,13 +5,17 @@
 
 mod check;
 mod completions;
+mod equiv;
 mod escape;
+mod explain;
 mod generate;
 mod outcome;
 mod output;
+mod patterns;
 mod run;
 mod spec;
 mod standalone;
+mod survey;
 
 use std::process::ExitCode;
 
@@ -41,6 +45,8 @@ enum Command {
     Generate(generate::Args),
     Run(run::Args),
     Check(check::Args),
+    Explain(explain::Args),
+    Equiv(equiv::Args),
     Completions(completions::Args),
 }
 
@@ -49,6 +55,8 @@ fn main() -> ExitCode {
         Command::Generate(args) => generate::run(&args),
         Command::Run(args) => run::run(&args),
         Command::Check(args) => check::run(&args),
+        Command::Explain(args) => explain::run(&args),
+        Command::Equiv(args) => equiv::run(&args),
         Command::Completions(args) => completions::run(&args),
     })
 }

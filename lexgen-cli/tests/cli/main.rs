@@ -2,6 +2,7 @@
 
 mod check;
 mod encodings;
+mod explain;
 mod generate;
 mod manual;
 mod run;

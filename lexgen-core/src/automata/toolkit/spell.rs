@@ -5,12 +5,13 @@
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
 use regex_syntax::hir::{Class, HirKind};
 
 use super::letters::{normalize, subtract, Range, LAST_CHAR};
 use super::{Letters, Unit};
+use crate::automata::Look;
 use crate::grammar::{Grammar, Piece};
 
 const USUAL_NAMES: [&str; 9] = [
@@ -170,4 +171,24 @@ fn push_letter(text: &mut String, code: u32, unit: Unit, special: &str) {
         _ if is_plain && letter.is_alphanumeric() => write!(text, "{letter}"),
         _ => write!(text, "\\u{{{code:X}}}"),
     };
+}
+
+/// The assertion in regex syntax.
+impl fmt::Display for Look {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Look::Start => r"\A",
+            Look::End => r"\z",
+            Look::LineStart => "(?m:^)",
+            Look::LineEnd => "(?m:$)",
+            Look::CrlfLineStart => "(?mR:^)",
+            Look::CrlfLineEnd => "(?mR:$)",
+            Look::Boundary => r"(?-u:\b)",
+            Look::NotBoundary => r"(?-u:\B)",
+            Look::WordStart => r"(?-u:\b{start})",
+            Look::WordEnd => r"(?-u:\b{end})",
+            Look::NoWordBefore => r"(?-u:\b{start-half})",
+            Look::NoWordAfter => r"(?-u:\b{end-half})",
+        })
+    }
 }

@@ -66,6 +66,12 @@ impl Lowered {
         self.rules.infos[rule].priority
     }
 
+    /// Whether a rule stops where the regex crate would, rather than at its longest match.
+    #[must_use]
+    pub fn is_lazy(&self, rule: RuleId) -> bool {
+        self.rules.infos[rule].lazy
+    }
+
     /// The rules of a mode.
     #[must_use]
     pub fn rules_in(&self, mode: ModeId) -> &[RuleId] {

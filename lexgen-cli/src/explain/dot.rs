@@ -1,0 +1,62 @@
+//! `--format dot`: one graph, with a cluster for each stage.
+
+use super::graph::Graph;
+use super::study::Study;
+use super::Stage;
+use crate::patterns::{count, shorten};
+
+/// Graphviz refuses much longer strings.
+const LONGEST_LABEL: usize = 200;
+
+pub fn write(study: &Study<'_>, stages: &[Stage]) -> String {
+    let mut text = String::from("digraph lexgen {\n  rankdir=LR;\n  node [shape=circle];\n");
+    for &stage in stages {
+        text += &format!("  subgraph cluster_{} {{\n", stage.key());
+        cluster(study, stage).iter().for_each(|line| text.extend(["    ", line, "\n"]));
+        text += "  }\n";
+    }
+    text + "}\n"
+}
+
+fn cluster(study: &Study<'_>, stage: Stage) -> Vec<String> {
+    let (graph, key) = (Graph::new(study, stage, study.unit), stage.key());
+    let title = format!("{}: {}", stage.title(), count(graph.states, "state"));
+    let mut lines = vec![format!("label={};", quote(&title))];
+    for (index, (state, words)) in graph.entries(study).into_iter().enumerate() {
+        lines.push(format!("{key}_start{index} [shape=plaintext, label={}];", quote(&words)));
+        lines.push(format!("{key}_start{index} -> {key}{state};"));
+    }
+    for node in &graph.nodes {
+        let id = node.id;
+        lines.push(match node.caption(study).as_str() {
+            "" => format!("{key}{id} [label=\"{id}\"];"),
+            caption => {
+                format!(
+                    "{key}{id} [label=\"{id}\", shape=doublecircle, xlabel={}];",
+                    quote(caption)
+                )
+            }
+        });
+        lines.extend(node.edges.iter().map(|(symbol, to)| {
+            format!("{key}{id} -> {key}{to} [label={}];", quote(&graph.label(symbol, study)))
+        }));
+    }
+    if stage == Stage::Refinement {
+        for (block, states) in study.working.refinement.merged.entries() {
+            let shown = states.iter().filter(|state| graph.position(state.index()).is_some());
+            let members: String = shown.map(|state| format!("{key}{state}; ")).collect();
+            if !members.is_empty() {
+                lines.push(format!(
+                    "subgraph cluster_block{block} {{ label=\"{block}\"; {members}}}"
+                ));
+            }
+        }
+    }
+    lines
+}
+
+/// Graphviz reads both backslash escapes and HTML entities in a label.
+fn quote(text: &str) -> String {
+    let text = shorten(text, LONGEST_LABEL);
+    format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;"))
+}

@@ -1,0 +1,71 @@
+//! Byte classes, the size of the tables, and the fast paths.
+
+use lexgen_core::__internal::{FastPath, Layout, Unit};
+use lexgen_core::automata::{ByteSet, ClassId};
+
+use super::{Detail, Section, Table};
+use crate::explain::study::Study;
+use crate::patterns::{count, quoted};
+
+pub fn section(study: &Study<'_>, detail: Detail) -> Section {
+    let classes = study.working.minimal.classes();
+    let row = |(class, bytes): (ClassId, ByteSet)| vec![class.to_string(), spell(study, bytes)];
+    let mut section = Section {
+        summary: count(classes.count(), "byte class"),
+        paragraphs: vec![
+            "The bytes of a class act alike in every state of the minimal DFA.".to_owned()
+        ],
+        tables: vec![Table::new(&["Class", "Bytes"], classes.iter().map(row), detail)],
+    };
+    let Some(layout) = &study.lexer.layout else {
+        let words = "There are no tables, since a lexer cannot have these rules as they are.";
+        section.paragraphs.push(words.to_owned());
+        return section;
+    };
+    section.paragraphs.push(format!(
+        "The whole lexer's tables take {}, with {} and cells of {}.",
+        count(layout.tables.len(), "byte"),
+        count(layout.states, "state"),
+        count(layout.cell_width, "byte"),
+    ));
+    section.paragraphs.push(
+        match layout.uses_memo {
+            true => "The scanner can back up far, so it remembers where it failed, to stay linear.",
+            false => "The scanner never backs up far, so it needs no memory of where it failed.",
+        }
+        .to_owned(),
+    );
+    let row = |(name, path): (&str, FastPath)| {
+        let is_allowed = study.lexer.grammar.options.allows(path);
+        let used = is_allowed.then(|| fast_path(study, layout, path, detail));
+        let words = used.map_or(Some("disabled".to_owned()), |used| used);
+        vec![name.to_owned(), words.unwrap_or_else(|| "does not apply".to_owned())]
+    };
+    section
+        .tables
+        .insert(0, Table::new(&["Fast path", "Use"], FastPath::ALL.into_iter().map(row), detail));
+    section
+}
+
+fn spell(study: &Study<'_>, bytes: ByteSet) -> String {
+    study.lexer.speller.spell(&bytes.into(), Unit::Byte)
+}
+
+fn fast_path(study: &Study<'_>, layout: &Layout, path: FastPath, detail: Detail) -> Option<String> {
+    match path {
+        FastPath::Blanks => (!layout.blanks.is_empty())
+            .then(|| format!("skips {} before each token", spell(study, layout.blanks))),
+        FastPath::Finals => Some(format!(
+            "stops in a state with no way out; {} can be a whole token at once",
+            count(layout.single_bytes, "first byte")
+        )),
+        FastPath::Runs => (!layout.runs.is_empty()).then(|| {
+            let runs = detail.list(layout.runs.iter().map(|&bytes| spell(study, bytes)));
+            format!("reads {runs} a block at a time")
+        }),
+        FastPath::Keywords => (!layout.keywords.is_empty()).then(|| {
+            let words = detail.list(layout.keywords.iter().map(|word| quoted(word)));
+            format!("looks up {words} in a hash table")
+        }),
+    }
+}

@@ -1,0 +1,54 @@
+//! `--format text`.
+
+use std::fmt::Write;
+
+use super::report::{self, Detail, Table};
+use super::study::Study;
+use super::Stage;
+use crate::output::{Palette, FAINT, HEADING};
+
+/// One long cell may push its row's later cells along, but not those of every row.
+const WIDEST_COLUMN: usize = 64;
+
+pub fn write(
+    study: &Study<'_>,
+    stages: &[Stage],
+    input: &str,
+    detail: Detail,
+    palette: Palette,
+) -> String {
+    let mut blocks = Vec::new();
+    if let Some(part) = &study.part {
+        blocks.push(format!("The automata are those of {} alone.\n", part.title));
+    }
+    for &stage in stages {
+        let section = report::section(study, stage, input, detail);
+        let mut head = format!("{}: {}\n", palette.paint(HEADING, stage.title()), section.summary);
+        section.paragraphs.iter().for_each(|paragraph| head.extend([paragraph, "\n"]));
+        blocks.push(head);
+        let tables = section.tables.iter().filter(|table| !table.rows.is_empty());
+        blocks.extend(tables.map(|table| aligned(table, palette)));
+    }
+    blocks.join("\n")
+}
+
+fn aligned(table: &Table, palette: Palette) -> String {
+    let titles: Vec<String> = table.columns.iter().map(|&title| title.to_owned()).collect();
+    let rows = || [&titles].into_iter().chain(&table.rows);
+    let width = |column: usize| {
+        let widths = rows().map(|row| row[column].chars().count());
+        widths.filter(|&width| width <= WIDEST_COLUMN).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..titles.len()).map(width).collect();
+    let mut text = String::new();
+    for (index, row) in rows().enumerate() {
+        let cells = row.iter().zip(&widths).map(|(cell, width)| format!("  {cell:width$}"));
+        let line = cells.collect::<String>();
+        let palette = if index == 0 { palette } else { Palette::Plain };
+        let _ = writeln!(text, "{}", palette.paint(FAINT, line.trim_end()));
+    }
+    if table.is_cut {
+        let _ = writeln!(text, "  {}", Table::CUT);
+    }
+    text
+}

@@ -1,0 +1,66 @@
+//! The trace gives the tokens that the real scanner gives.
+
+use serde_json::{json, Value};
+
+use super::{explain_json, items};
+use crate::support::Folder;
+
+/// Between them: modes and their faults, contexts, assertions, laziness, priorities,
+/// characters that share a first byte, logos's long errors, and byte input.
+pub const SPECS: [&str; 4] = [
+    r#"lexer max_depth = 2;
+       skip " ";
+       Open = "(", push = Inner;
+       Close = ")", pop;
+       Word = /[abé]+/;
+       Both = "ab", priority = 1;
+       mode Inner { Open = "(", push = Inner; Close = ")", pop; Flip = "<", switch = Main; Any = /[^()<]/; }"#,
+    r#"Head = /(?m:^)a+/;
+       Last = /b+(?m:$)/;
+       Call = /[ab]+/, followed_by = / *\(/;
+       Bare = /a(?-u:\b)/, not_followed_by = /\)|$/;
+       Tag = /<(?s:.)*?>/;
+       Two = /[ab]{2}|é€/;"#,
+    r#"lexer compat = logos; A = "aéb"; B = /b+€/; C = /<[ab ]*>/; D = "a😀";"#,
+    r#"lexer utf8 = false; A = /[ab]+/; Lead = /(?-u:\xC3)/; Euro = "€"; Tag = /<(?-u:[^>])*>/;"#,
+];
+
+/// A seeded text over the letters that [`SPECS`] care about.
+pub fn input(seed: u64, length: usize) -> String {
+    let letters: Vec<char> = "aaaabbb  (())<>\néè€₭😀😁".chars().collect();
+    let next = |state: &u64| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
+    let states = std::iter::successors(Some(seed), next).skip(2).take(length);
+    states.map(|state| letters[(state >> 33) as usize % letters.len()]).collect()
+}
+
+#[test]
+fn the_trace_agrees_with_run() {
+    for spec in SPECS {
+        let folder = Folder::with_spec(spec);
+        let mut unseen =
+            explain_json(&folder, &["spec.lexgen"])["rules"].as_array().unwrap().clone();
+        for seed in 0..8 {
+            let input = input(seed, 500);
+            let traced =
+                explain_json(&folder, &["spec.lexgen", "--stage", "scan", "--input", &input]);
+            let traced = items(&traced["scan"]);
+            unseen.retain(|rule| traced.iter().all(|lexeme| lexeme["rule"] != rule["name"]));
+            let token = |lexeme: &Value| {
+                let rule = lexeme["rule"].as_str().filter(|_| lexeme["error"].is_null());
+                json!([
+                    rule.and_then(|rule| rule.split('#').next()),
+                    lexeme["start"],
+                    lexeme["end"]
+                ])
+            };
+            let traced: Vec<_> =
+                traced.iter().map(token).filter(|token| token[0] != "skip").collect();
+
+            let ran = folder.feed(&["run", "spec.lexgen", "--format", "json"], &input).json_lines();
+            let ran: Vec<_> =
+                ran.iter().map(|t| json!([t["token"], t["start"], t["end"]])).collect();
+            assert_eq!(traced, ran, "{spec}\n{input:?}");
+        }
+        assert!(unseen.len() <= 1, "the inputs never reach {unseen:?}");
+    }
+}
