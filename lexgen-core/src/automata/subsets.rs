@@ -46,6 +46,7 @@ pub(crate) fn determinize(nfa: &Nfa, omit: &[RuleId], limit: usize) -> Result<Df
 }
 
 /// Builds the DFA with whole closures for subsets, and shows the working.
+#[cfg(feature = "spec")]
 pub(crate) fn determinize_in_full(nfa: &Nfa, limit: usize) -> Result<(Dfa, Trace), TooLarge> {
     Subsets::new(nfa, Keep::Everything, &IdVec::filled(false, nfa.rules.len())).run(limit)
 }
