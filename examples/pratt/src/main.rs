@@ -39,7 +39,7 @@ mod tests {
         assert_eq!(calculate("1 + 2 * 3"), Ok(7.0));
         assert_eq!(calculate("(1 + 2) * 3"), Ok(9.0));
         assert_eq!(calculate("8 - 4 - 2"), Ok(2.0));
-        assert_eq!(calculate("2 ^ 3 ^ 2"), Ok(512.0));
+        assert_eq!(calculate("2 ^ 3 ** 2"), Ok(512.0));
         assert_eq!(calculate("-2 ^ 2 + 1.5e1"), Ok(11.0));
         assert_eq!(calculate("2 ^ -1 * pi"), Ok(std::f64::consts::FRAC_PI_2));
     }

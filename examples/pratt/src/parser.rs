@@ -20,9 +20,9 @@ fn infix(token: Token<'_>) -> Option<(u8, u8, Operation)> {
     Some(match token {
         Token::Plus => (1, 2, |a, b| a + b),
         Token::Minus => (1, 2, |a, b| a - b),
-        Token::Star => (3, 4, |a, b| a * b),
-        Token::Slash => (3, 4, |a, b| a / b),
-        Token::Caret => (7, 6, f64::powf),
+        Token::Times => (3, 4, |a, b| a * b),
+        Token::Divide => (3, 4, |a, b| a / b),
+        Token::Power => (7, 6, f64::powf),
         _ => return None,
     })
 }

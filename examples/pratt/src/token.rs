@@ -16,11 +16,12 @@ pub enum Token<'s> {
     #[token("-")]
     Minus,
     #[token("*")]
-    Star,
+    Times,
     #[token("/")]
-    Slash,
+    Divide,
     #[token("^")]
-    Caret,
+    #[token("**")]
+    Power,
     #[token("(")]
     Open,
     #[token(")")]
