@@ -44,6 +44,13 @@ fn every_page() -> Vec<Page> {
     pages
 }
 
+/// The line of the one block that cannot be a doctest, since it needs standalone output.
+/// `lexgen-cli/tests/cli/manual.rs` builds and runs it.
+fn left_to_the_command(page: &Page) -> Option<usize> {
+    let mut lines = page.text.lines().filter(|_| page.name == "docs/cli.md");
+    lines.position(|line| line == "```rust,ignore").map(|index| index + 1)
+}
+
 fn untested_blocks(page: &Page) -> Faults {
     let modules = include_str!(concat!(env!("OUT_DIR"), "/pages.rs"));
     let is_covered = modules.contains(&format!("mod {} ", page.module()));
@@ -59,14 +66,17 @@ fn untested_blocks(page: &Page) -> Faults {
         },
         _ => None,
     };
-    page.parts().filter_map(|(line, part)| Some((line, fault(part)?.to_owned()))).collect()
+    let parts = page.parts().filter(|&(line, _)| Some(line) != left_to_the_command(page));
+    parts.filter_map(|(line, part)| Some((line, fault(part)?.to_owned()))).collect()
 }
 
 #[test]
 fn every_rust_block_is_a_doctest() {
     assert_no_faults(&every_page(), untested_blocks);
     assert_eq!(faulty_lines("```rust\n```\n```sh\n```\n```\n```", untested_blocks), [1, 5]);
-    assert_eq!(untested_blocks(&Page::new("README.md", "```rust,ignore\n```")).len(), 1);
+    let ignored = "```rust,ignore\n```\n".repeat(2);
+    assert_eq!(untested_blocks(&Page::new("README.md", &ignored)).len(), 2);
+    assert_eq!(untested_blocks(&Page::new("docs/cli.md", &ignored)).len(), 1);
 }
 
 /// The tokens of `input`, as a table spells them.
