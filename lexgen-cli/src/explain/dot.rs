@@ -44,8 +44,9 @@ fn cluster(study: &Study<'_>, stage: Stage) -> Vec<String> {
     if stage == Stage::Refinement {
         for (block, states) in study.working.refinement.merged.entries() {
             let shown = states.iter().filter(|state| graph.position(state.index()).is_some());
-            let members: String = shown.map(|state| format!("{key}{state}; ")).collect();
-            if !members.is_empty() {
+            let members: Vec<_> = shown.map(|state| format!("{key}{state}; ")).collect();
+            if members.len() > 1 {
+                let members = members.concat();
                 lines.push(format!(
                     "subgraph cluster_block{block} {{ label=\"{block}\"; {members}}}"
                 ));

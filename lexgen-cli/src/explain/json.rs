@@ -148,10 +148,10 @@ fn lexeme(study: &Study<'_>, input: &str, lexeme: &Lexeme) -> Value {
         rule: lexeme.rule.map(name),
         error: lexeme.error.as_deref(),
         mode: study.lexer.mode_name(lexeme.mode),
-        start: lexeme.start,
-        end: lexeme.end,
+        start: lexeme.span.start,
+        end: lexeme.span.end,
         reached: lexeme.reached(),
-        text: &*String::from_utf8_lossy(&input.as_bytes()[lexeme.start..lexeme.end]),
+        text: &*String::from_utf8_lossy(&input.as_bytes()[lexeme.span.clone()]),
         path: array(lexeme.path.iter().map(step)),
         losers: array(lexeme.losers.iter().map(loser)),
     })

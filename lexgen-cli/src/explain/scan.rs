@@ -4,6 +4,7 @@
 //! that lose. `html/scan.js` does the same in the page; tests hold both to the real scanner.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use lexgen_core::__internal::{starts_of, Dialect, Input, ModeId, Move};
 use lexgen_core::automata::{Dfa, DfaStateId, Match, Neighbour, RuleId};
@@ -12,13 +13,12 @@ use super::study::Study;
 
 /// A token, a skip or an error.
 pub struct Lexeme {
-    pub mode: ModeId,
-    pub start: usize,
-    pub end: usize,
+    pub span: Range<usize>,
     /// The rule that won; `None` where none matches.
     pub rule: Option<RuleId>,
     /// Why it is an error, if it is one.
     pub error: Option<String>,
+    pub mode: ModeId,
     /// From the start state, a step for each byte read.
     pub path: Vec<Step>,
     pub losers: Vec<Loser>,
@@ -61,7 +61,7 @@ impl Reason {
 impl Lexeme {
     /// How far the scanner read.
     pub fn reached(&self) -> usize {
-        self.path.last().map_or(self.start, |step| step.offset)
+        self.path.last().map_or(self.span.start, |step| step.offset)
     }
 }
 
@@ -87,13 +87,13 @@ pub fn trace(study: &Study<'_>, input: &str) -> Vec<Lexeme> {
             },
             None => {}
         }
-        start = lexeme.end;
+        start = lexeme.span.end;
         lexemes.push(lexeme);
     }
     if !outer.is_empty() {
         let error = Some(format!("the input ends inside mode {}", study.lexer.mode_name(mode)));
         let (path, losers) = (Vec::new(), Vec::new());
-        lexemes.push(Lexeme { mode, start, end: start, rule: None, error, path, losers });
+        lexemes.push(Lexeme { mode, span: start..start, rule: None, error, path, losers });
     }
     lexemes
 }
@@ -146,22 +146,21 @@ impl Scanner<'_> {
         let best = path.iter().rev().find_map(|step| Some((step.accepts?, step.offset)));
         let mut lexeme = Lexeme {
             mode,
-            start,
-            end: start + 1,
+            span: start..start + 1,
             rule: None,
             error: None,
             path,
             losers: Vec::new(),
         };
         if let Some((rule, end)) = best {
-            (lexeme.rule, lexeme.end) = (Some(rule), end);
+            (lexeme.rule, lexeme.span.end) = (Some(rule), end);
         } else {
             lexeme.error = Some("no rule matches".to_owned());
             if options.dialect == Dialect::Logos {
-                lexeme.end = lexeme.end.max(lexeme.reached());
+                lexeme.span.end = lexeme.span.end.max(lexeme.reached());
             }
-            while options.input == Input::Text && !self.input.is_char_boundary(lexeme.end) {
-                lexeme.end += 1;
+            while options.input == Input::Text && !self.input.is_char_boundary(lexeme.span.end) {
+                lexeme.span.end += 1;
             }
         }
         lexeme.losers = self.losers(entry, &lexeme);
@@ -172,13 +171,13 @@ impl Scanner<'_> {
         let (dfa, lowered) = (&self.study.working.dfa, &self.study.lexer.lowered);
         let outranks = |winner, rule| lowered.priority(winner) > lowered.priority(rule);
         let mut losers = BTreeMap::new();
-        for (end, state) in self.walk(dfa, entry, lexeme.start).skip(1) {
+        for (end, state) in self.walk(dfa, entry, lexeme.span.start).skip(1) {
             for found in dfa.matches(state).iter().filter(|found| Some(found.rule) != lexeme.rule) {
                 let reason = match (self.holds(found, end), lexeme.rule) {
-                    (true, _) if end < lexeme.end => Reason::Length,
+                    (true, _) if end < lexeme.span.end => Reason::Length,
                     (true, Some(winner)) if outranks(winner, found.rule) => Reason::Priority,
                     (true, _) => Reason::Order,
-                    (false, Some(_)) if end < lexeme.end => continue,
+                    (false, Some(_)) if end < lexeme.span.end => continue,
                     (false, _) => Reason::Condition,
                 };
                 losers.insert(found.rule, Loser { rule: found.rule, end, reason });

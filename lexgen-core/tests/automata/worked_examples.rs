@@ -25,19 +25,16 @@ fn thompson_and_subsets_have_the_textbook_sizes() {
 
 #[test]
 fn minimal_sizes_are_the_same_by_either_subset_construction() {
-    let cases: [(&[&str], usize); 6] = [
-        (&["(a|b)*abb"], 4),
-        (&["(a|b)*abb(a|b)*"], 4),
-        (&["(a|bb|baa*b)*baa*"], 3),
-        (&[r"[+-]?([0-9]+\.[0-9]*|\.[0-9]+)"], 5),
-        (&["[a-z]*(web|ebay)"], 8),
-        (&["a", "abb", "a*b+"], 6),
-    ];
-    for (patterns, states) in cases {
+    let size = |patterns: &[&str]| {
         let (textbook, _) = nfa(patterns).subsets(Limits::default()).unwrap();
-        assert_eq!(textbook.minimize().state_count(), states, "{patterns:?}");
+        let states = textbook.minimize().state_count();
         assert_eq!(dfa(patterns).minimize().state_count(), states, "{patterns:?}");
-    }
+        states
+    };
+    let number = r"[+-]?([0-9]+\.[0-9]*|\.[0-9]+)";
+    let singles = ["(a|b)*abb", "(a|b)*abb(a|b)*", "(a|bb|baa*b)*baa*", number, "[a-z]*(web|ebay)"];
+    assert_eq!(singles.map(|pattern| size(&[pattern])), [4, 4, 3, 5, 8]);
+    assert_eq!(size(&["a", "abb", "a*b+"]), 6);
 }
 
 #[test]

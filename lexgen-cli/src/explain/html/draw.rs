@@ -14,8 +14,6 @@ use crate::patterns::shorten;
 const MOST_STATES: usize = 120;
 /// How many states to try when not all fit. A fragment is only good for a first look.
 const FRAGMENT: usize = 32;
-/// See [`Plan::cost`].
-const MOST_COST: usize = 15_000;
 const RADIUS: f64 = 17.;
 /// The width of a character in `page.css`.
 const LETTER: f64 = 7.3;
@@ -27,7 +25,7 @@ pub fn figure(study: &Study<'_>, graph: &Graph) -> String {
     let counts = std::iter::successors(Some(first), |count| Some((count * 3 / 4).min(FRAGMENT)));
     let mut drawings =
         counts.take_while(|&count| count > 0).map(|count| Drawing::new(study, graph, count));
-    let Some(drawing) = drawings.find(|drawing| drawing.plan.cost() <= MOST_COST) else {
+    let Some(drawing) = drawings.find(|drawing| drawing.plan.is_small()) else {
         return "<p class=\"notice\">There are no states to draw.</p>".to_owned();
     };
     let notice = match drawing.nodes.len() {

@@ -1,7 +1,7 @@
 //! Places boxes from left to right and routes lines between them, by `layout-rs`.
 //!
 //! The library recurses along paths, and its time grows much faster than the number of
-//! boxes and bends, so [`Plan::cost`] lets the caller keep a plan small.
+//! boxes and bends, so the caller must check [`Plan::is_small`].
 
 use layout::core::base::Orientation;
 use layout::core::format::{ClipHandle, RenderBackend};
@@ -31,9 +31,10 @@ impl Plan {
         self.sizes.len() - 1
     }
 
-    /// A measure of the work. A line bends in each column that it crosses, and the library
-    /// compares every two boxes or bends in a column.
-    pub fn cost(&self) -> usize {
+    /// Whether placing will be quick. A line bends in each column that it crosses, and the
+    /// library compares every two boxes or bends in a column.
+    pub fn is_small(&self) -> bool {
+        const MOST_PAIRS: usize = 15_000;
         let mut columns = vec![0; self.sizes.len()];
         let mut is_settled = false;
         while !std::mem::replace(&mut is_settled, true) {
@@ -47,7 +48,7 @@ impl Plan {
         for &(from, to) in &self.lines {
             heights[columns[from] + 1..columns[to]].iter_mut().for_each(|height| *height += 1);
         }
-        heights.iter().map(|height| height * height).sum()
+        heights.iter().map(|height| height * height).sum::<usize>() <= MOST_PAIRS
     }
 
     pub fn place(&self) -> Placed {

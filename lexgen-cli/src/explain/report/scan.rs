@@ -19,8 +19,8 @@ pub fn section(study: &Study<'_>, input: &str, detail: Detail) -> Section {
         if lexer.grammar.modes.len() > 1 && study.part.is_none() {
             name += &format!(" in {}", lexer.mode_name(lexeme.mode));
         }
-        let text = quote_example(&input.as_bytes()[lexeme.start..lexeme.end]);
-        let mut head = vec![format!("{}..{}", lexeme.start, lexeme.end), name, text];
+        let text = quote_example(&input.as_bytes()[lexeme.span.clone()]);
+        let mut head = vec![format!("{}..{}", lexeme.span.start, lexeme.span.end), name, text];
         story(study, input, lexeme, detail).into_iter().map(move |line| {
             std::mem::replace(&mut head, vec![String::new(); 3]).into_iter().chain([line]).collect()
         })
@@ -43,7 +43,7 @@ fn story(study: &Study<'_>, input: &str, lexeme: &Lexeme, detail: Detail) -> Vec
     let is_shown = |step: &&Step| {
         study.unit == Unit::Byte
             || input.is_char_boundary(step.offset)
-            || step.offset == lexeme.start
+            || step.offset == lexeme.span.start
             || step.accepts.is_some()
     };
     let steps: Vec<&Step> = lexeme.path.iter().filter(is_shown).collect();
@@ -59,18 +59,18 @@ fn story(study: &Study<'_>, input: &str, lexeme: &Lexeme, detail: Detail) -> Vec
             Some(next) => format!("stops: no edge on {}", quote_example(next)),
             None => "stops: the input ends".to_owned(),
         });
-        if last.offset > lexeme.end {
+        if last.offset > lexeme.span.end {
             let accept = steps.iter().rev().find(|step| step.accepts.is_some());
             let goal = accept.map_or("with no accept to go back to".to_owned(), |step| {
                 format!("to the last accept, in state {}", step.state)
             });
-            let over = quote_example(&bytes[lexeme.end..last.offset]);
+            let over = quote_example(&bytes[lexeme.span.end..last.offset]);
             lines.push(format!("backs up over {over} {goal}"));
         }
     }
     lines.extend(lexeme.losers.iter().map(|loser| {
         let (name, text) =
-            (study.lexer.name(loser.rule), quote_example(&bytes[lexeme.start..loser.end]));
+            (study.lexer.name(loser.rule), quote_example(&bytes[lexeme.span.start..loser.end]));
         format!("{name} matches {text}, and loses on {}", loser.reason.word())
     }));
     lines.extend(lexeme.error.clone());

@@ -111,6 +111,17 @@ fn a_pattern_may_match_nothing_the_empty_string_or_bytes() {
 }
 
 #[test]
+fn a_mode_with_no_way_to_match_is_explained() {
+    let spec = r#"lexer allow(unreachable); A = "a", push = M; mode M { B = /[a&&b]/; }"#;
+    let folder = Folder::with_spec(spec);
+    let all = explain_json(&folder, &["spec.lexgen", "--input", "aa"]);
+    assert_eq!(column(&all["scan"], "rule"), json!(["A", null, null]));
+    assert!(explain(&folder, &["spec.lexgen", "--mode", "M"]).contains("only the dead state"));
+    assert!(explain(&folder, &["spec.lexgen", "--format", "html"]).contains("no states to draw"));
+    folder.run(&["check", "spec.lexgen", "--verbose"]).exits(0);
+}
+
+#[test]
 fn long_tables_are_cut_unless_all_is_given() {
     let nfa = |more: &[&str]| {
         explain(&Folder::new(), &[&["-p", "a{300}", "--stage", "nfa"], more].concat())
