@@ -15,6 +15,12 @@ pub enum Event {
     Block,
     /// Finished a run with less than a block of input left.
     Tail,
+    /// Skipped a character of another script on a state's loop.
+    Script,
+    /// Took a token from the window's masks.
+    Guess,
+    /// Scanned a token that the window's masks did not settle.
+    WrongGuess,
     /// Looked a lexeme up and found a keyword.
     KeywordHit,
     /// Looked a lexeme up and found none.

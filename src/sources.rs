@@ -32,6 +32,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "scan/quick.rs",
     "scan/run.rs",
     "scan/walk.rs",
+    "scan/window.rs",
     "source.rs",
     "stream/buffer.rs",
     "stream/error.rs",

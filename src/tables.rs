@@ -5,7 +5,7 @@
 //! never undefined behaviour. When the view is a constant, the optimizer folds its
 //! fields into the scanner.
 
-use crate::scan::{Keywords, Run};
+use crate::scan::{Guesses, Keywords, Run};
 
 /// The version of the format that this runtime reads.
 const VERSION: u32 = 1;
@@ -30,11 +30,15 @@ pub(crate) enum Part {
     Memo = 32,
     /// An error reaches to the byte that failed, as in logos.
     LongErrors = 64,
+    /// Some states loop on characters outside ASCII, but not on all.
+    Scripts = 128,
+    /// Tokens are guessed from the masks of a window.
+    Window = 256,
 }
 
 /// A DFA state: the offset of its row, in units of 8 bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct State(u32);
+pub(crate) struct State(usize);
 
 impl State {
     pub(crate) const DEAD: State = State(0);
@@ -74,6 +78,12 @@ impl Kind {
     #[inline(always)]
     pub(crate) fn run(self) -> usize {
         usize::from(self.0 & 0x0F)
+    }
+
+    /// In place of a run, the state loops on some characters outside ASCII.
+    #[inline(always)]
+    pub(crate) fn loops_on_script(self) -> bool {
+        self.run() == 0x0F
     }
 }
 
@@ -130,18 +140,27 @@ pub struct Tables<'t> {
     pub(crate) parts: u32,
     /// The bytes in a cell of `firsts` and `rows`: 1, 2 or 4.
     width: usize,
-    /// Later states are neither dead nor final, and have no run.
+    /// The dead state comes first, then the final ones, those with a loop to skip, and the rest.
+    last_final: State,
     last_special: State,
     pub(crate) max_depth: u32,
     classes: &'t [u8; 256],
+    /// How many actions, from 2 up, only yield a unit variant.
+    plain_actions: u32,
+    /// Whether some first byte is a whole token with any other action.
+    pub(crate) has_busy_singles: bool,
     first_kinds: &'t [u8],
+    first_actions: &'t [u8],
     firsts: &'t [u8],
     starts: &'t [u8],
     rows: &'t [u8],
+    /// How many names there are for states. Each has room in `rows` for the longest row.
+    names: usize,
     guards: &'t [u8],
     pub(crate) run_count: usize,
     pub(crate) runs: [Run; RUNS],
     pub(crate) keywords: Keywords<'t>,
+    pub(crate) guesses: Guesses<'t>,
 }
 
 /// The cells that come before a row's transitions.
@@ -172,12 +191,20 @@ impl<'t> Tables<'t> {
         let parts = bytes.word();
         let width = bytes.word() as usize;
         assert!(width == 1 || width == 2 || width == 4, "{}", DAMAGED);
-        let last_special = State(bytes.word());
-        let max_depth = bytes.word();
+        let (last_final, last_special) =
+            (State(bytes.word() as usize), State(bytes.word() as usize));
+        let (max_depth, plain_actions, has_busy_singles) =
+            (bytes.word(), bytes.word(), bytes.word() != 0);
         let Some(classes) = bytes.section().first_chunk() else { panic!("{}", DAMAGED) };
-        let (first_kinds, firsts, starts) = (bytes.section(), bytes.section(), bytes.section());
-        let (rows, guards) = (bytes.section(), bytes.section());
-        assert!(firsts.len() == first_kinds.len() * width, "{}", DAMAGED);
+        let (first_kinds, first_actions, firsts) =
+            (bytes.section(), bytes.section(), bytes.section());
+        let (starts, rows, guards) = (bytes.section(), bytes.section(), bytes.section());
+        let longest_row = (HEADER_CELLS + 256) * width;
+        assert!(
+            firsts.len() == first_kinds.len() * width && rows.len() >= longest_row,
+            "{}",
+            DAMAGED
+        );
 
         let run_count = bytes.word() as usize;
         assert!(run_count <= RUNS, "{}", DAMAGED);
@@ -191,17 +218,23 @@ impl<'t> Tables<'t> {
         Tables {
             parts,
             width,
+            last_final,
             last_special,
             max_depth,
             classes,
+            plain_actions,
+            has_busy_singles,
             first_kinds,
+            first_actions,
             firsts,
             starts,
             rows,
+            names: (rows.len() - longest_row) / 8 + 1,
             guards,
             run_count,
             runs,
             keywords,
+            guesses: Guesses::new(&mut bytes),
         }
     }
 
@@ -222,7 +255,7 @@ impl<'t> Tables<'t> {
 
     /// The start state for the careful walk.
     pub(crate) fn start(&self, entry: usize, bytes: &[u8], offset: usize) -> State {
-        State(word(self.starts, self.start_index(entry, bytes, offset) * 4))
+        State(word(self.starts, self.start_index(entry, bytes, offset) * 4) as usize)
     }
 
     /// The index in the first-byte table of `byte`, which stands at `offset`.
@@ -236,27 +269,39 @@ impl<'t> Tables<'t> {
         Kind(self.first_kinds.get(index).copied().unwrap_or(0))
     }
 
-    /// The action of a first byte whose kind is final.
+    /// The action of a first byte that is a whole token, or [`NO_ACTION`].
     #[inline(always)]
     pub(crate) fn first_action(&self, index: usize) -> Action {
-        self.cell(self.firsts, 0, index)
+        self.cell(self.first_actions, index.wrapping_mul(self.width))
+    }
+
+    /// Generated code makes the same test, and the optimizer keeps only this one.
+    #[inline(always)]
+    pub(crate) fn is_plain_action(&self, action: Action) -> bool {
+        action.wrapping_sub(SKIP + 1) < self.plain_actions
     }
 
     /// The state after any other first byte.
     #[inline(always)]
     pub(crate) fn first_state(&self, index: usize) -> State {
-        State(self.cell(self.firsts, 0, index))
+        State(self.cell(self.firsts, index.wrapping_mul(self.width)) as usize)
     }
 
     #[inline(always)]
     pub(crate) fn step(&self, state: State, byte: u8) -> State {
         let class = usize::from(self.classes[usize::from(byte)]);
-        State(self.cell(self.rows, state.0 as usize, HEADER_CELLS + class))
+        State(self.row_cell(state, HEADER_CELLS + class) as usize)
     }
 
     #[inline(always)]
-    pub(crate) fn is_special(&self, state: State) -> bool {
-        state <= self.last_special
+    pub(crate) fn is_plain(&self, state: State) -> bool {
+        state > self.last_special
+    }
+
+    /// Whether a live state accepts and has no way out.
+    #[inline(always)]
+    pub(crate) fn is_final(&self, state: State) -> bool {
+        state <= self.last_final
     }
 
     #[inline(always)]
@@ -283,16 +328,27 @@ impl<'t> Tables<'t> {
 
     #[inline(always)]
     fn header(&self, state: State, cell: Header) -> u32 {
-        self.cell(self.rows, state.0 as usize, cell as usize)
+        self.row_cell(state, cell as usize)
     }
 
     #[inline(always)]
-    fn cell(&self, table: &[u8], row: usize, column: usize) -> u32 {
-        let row = row.wrapping_mul(8);
+    fn row_cell(&self, state: State, column: usize) -> u32 {
+        let name = state.0;
+        if name >= self.names {
+            crate::scan::unlikely();
+            return 0;
+        }
+        // The column is added first, so that only a load stands between one state and the next.
+        let column = self.rows.get(column * self.width..).unwrap_or(&[]);
+        self.cell(column, name * 8)
+    }
+
+    #[inline(always)]
+    fn cell(&self, table: &[u8], offset: usize) -> u32 {
         match self.width {
-            1 => u32::from(u8::from_le_bytes(array(table, row.wrapping_add(column)))),
-            2 => u32::from(u16::from_le_bytes(array(table, row.wrapping_add(column * 2)))),
-            _ => word(table, row.wrapping_add(column * 4)),
+            1 => u32::from(u8::from_le_bytes(array(table, offset))),
+            2 => u32::from(u16::from_le_bytes(array(table, offset))),
+            _ => word(table, offset),
         }
     }
 }
@@ -317,7 +373,7 @@ pub(crate) fn array<const N: usize>(bytes: &[u8], offset: usize) -> [u8; N] {
 /// The `N` bytes at `offset`.
 #[inline(always)]
 pub(crate) fn chunk<const N: usize>(bytes: &[u8], offset: usize) -> Option<&[u8; N]> {
-    bytes.get(offset..offset.wrapping_add(N))?.first_chunk()
+    bytes.get(offset..)?.first_chunk()
 }
 
 pub(crate) const DAMAGED: &str = "this lexer's tables are damaged: generate the lexer again";

@@ -214,15 +214,18 @@ pub enum FastPath {
     Runs,
     /// Looking keywords up in a hash table.
     Keywords,
+    /// Guessing tokens from masks of 64 bytes. It needs the runs.
+    Window,
 }
 
 impl FastPath {
     /// Every fast path, under its name in `disable(..)`.
-    pub const ALL: [(&'static str, FastPath); 4] = [
+    pub const ALL: [(&'static str, FastPath); 5] = [
         ("blanks", FastPath::Blanks),
         ("finals", FastPath::Finals),
         ("runs", FastPath::Runs),
         ("keywords", FastPath::Keywords),
+        ("window", FastPath::Window),
     ];
 }
 

@@ -23,38 +23,20 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         let tables = T::__tables(&self.extras);
         loop {
-            let (bytes, mode) = (self.source.as_ref(), self.mode().__index());
-            let found = if tables.uses(Part::Memo) && self.memo.covers(self.end as u64) {
-                scan::unlikely();
-                Found::nothing(self.end)
+            let action = if !tables.uses(Part::Window) {
+                self.scan(self.end)
+            } else if let Some(found) = self.window.guess(tables, self.end, self.mode().__index()) {
+                (self.start, self.end) = (found.start, found.end);
+                found.action
             } else {
-                scan::quick(tables, bytes, self.end, mode, self.extent)
+                self.scan_apart()
             };
-            let mut action = found.action;
-            (self.start, self.end) = (found.start, found.end);
             if let Some(token) = T::__plain(&self.extras, action) {
                 return Some(Ok(token));
             }
-
             if action == NO_ACTION {
                 scan::unlikely();
-                if found.start == bytes.len() {
-                    return self.finish();
-                }
-                // The memo is lent by value: a pointer into the lexer would keep
-                // all its fields out of registers.
-                let mut memo = mem::take(&mut self.memo);
-                let scan = Scan { tables, bytes, base: 0, extent: self.extent };
-                let settled = Walk::settle(&scan, found, mode, &mut memo);
-                self.memo = memo;
-                match settled {
-                    Ok(Settled::Match(settled, end)) => (action, self.end) = (settled, end),
-                    Ok(Settled::Unmatched(end)) => return Some(self.unmatched(end)),
-                    Ok(Settled::End) | Err(Starved) => {
-                        self.end = self.start;
-                        return None;
-                    }
-                }
+                return if self.start == self.end { self.finish() } else { Some(self.unmatched()) };
             }
             if let Some(token) = self.act(action) {
                 return Some(token);
@@ -64,6 +46,64 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
+    /// What the hot path may read.
+    #[inline(always)]
+    fn hot(&self) -> &'s [u8] {
+        if T::__tables(&self.extras).uses(Part::Memo) {
+            self.hot
+        } else {
+            self.source.as_ref()
+        }
+    }
+
+    /// Moves the window on, and scans if that does not help. It is kept out of line, which
+    /// leaves the registers to the guesses that settle most tokens.
+    #[inline(never)]
+    fn scan_apart(&mut self) -> Action {
+        let (tables, mode) = (T::__tables(&self.extras), self.mode().__index());
+        match self.window.advance(tables, self.hot(), self.end, mode) {
+            Ok(found) => {
+                (self.start, self.end) = (found.start, found.end);
+                found.action
+            }
+            Err(offset) => self.scan(offset),
+        }
+    }
+
+    /// Finds the next match from `offset` on, and makes it the current one. With
+    /// [`NO_ACTION`], the span is that of an error, or empty if the input has run out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan(&mut self, offset: usize) -> Action {
+        let (tables, mode) = (T::__tables(&self.extras), self.mode().__index());
+        let Found { action, start, end, state } =
+            scan::quick(tables, self.hot(), offset, mode, self.extent);
+        (self.start, self.end) = (start, end);
+        if action != NO_ACTION {
+            return action;
+        }
+        scan::unlikely();
+        let bytes = self.source.as_ref();
+        if start == bytes.len() {
+            return NO_ACTION;
+        }
+        // The memo is lent by value: a pointer into the lexer would keep all its fields
+        // out of registers.
+        let mut memo = mem::take(&mut self.memo);
+        let scan = Scan { tables, bytes, base: 0, extent: self.extent };
+        let settled = Walk::settle(&scan, start, end, state, mode, &mut memo);
+        if tables.uses(Part::Memo) {
+            self.hot = if memo.covers(start as u64) { &[] } else { bytes };
+        }
+        self.memo = memo;
+        let (action, end) = match settled {
+            Ok(Settled::Match(action, end)) => (action, end),
+            Ok(Settled::Unmatched(end)) => (NO_ACTION, round_up(self.source, end)),
+            Ok(Settled::End) | Err(Starved) => (NO_ACTION, start),
+        };
+        self.end = end;
+        action
+    }
+
     /// Runs an action on the current match. `None` means that it was skipped.
     #[inline(always)]
     pub(crate) fn act(&mut self, action: Action) -> Option<Result<T, T::Error>> {
@@ -84,10 +124,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Reports that no rule matches at the current start, and moves to `end` or just past it.
+    /// Reports that no rule matches the current span.
     #[inline(always)]
-    pub(crate) fn unmatched(&mut self, end: usize) -> Result<T, T::Error> {
-        self.end = round_up(self.source, end);
+    pub(crate) fn unmatched(&mut self) -> Result<T, T::Error> {
         self.fail(self.source.unexpected(self.start))
     }
 

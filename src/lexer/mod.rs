@@ -13,7 +13,7 @@ pub use self::rewind::Checkpoint;
 pub use self::spanned::SpannedIter;
 use crate::mode::Stack;
 use crate::position::Cursor;
-use crate::scan::{Extent, Memo};
+use crate::scan::{Extent, Memo, Window};
 use crate::source::Input;
 use crate::{Error, ErrorKind, Lexgen, Mode, Span};
 
@@ -34,6 +34,9 @@ pub struct Lexer<'s, T: Lexgen<'s>> {
     pub(crate) modes: <T::Mode as Mode>::__Stack,
     pub(crate) cursor: Cursor,
     pub(crate) memo: Memo,
+    /// What the hot path may read: `source`, or nothing while the memo must be heeded.
+    hot: &'s [u8],
+    window: Window<'s>,
     pub(crate) last_error: Option<Error>,
 }
 
@@ -61,6 +64,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             modes: Stack::new(),
             cursor: Cursor::default(),
             memo: Memo::default(),
+            hot: source.as_ref(),
+            window: Window::EMPTY,
             last_error: None,
         }
     }

@@ -10,30 +10,40 @@ use crate::tables::{array, chunk, word, Action, Fields};
 const KEY: usize = 16;
 
 /// The bit that sets a lower-case ASCII letter apart from its capital, in every byte.
-const CASE: u128 = u128::from_le_bytes([0x20; KEY]);
+const CASE: u64 = u64::from_le_bytes([0x20; 8]);
 
-/// For each length, the mask that keeps that many bytes. A longer lexeme keeps none.
-const MASKS: [u128; KEY + 2] = {
-    let mut masks = [0; KEY + 2];
+/// For each length, the mask that keeps that many bytes of one half of a key. A lexeme
+/// that is longer than `longest` keeps none, and so is no keyword.
+const fn masks(half: usize, longest: usize) -> [u64; 256] {
+    let mut masks = [0; 256];
     let mut length = 1;
-    while length <= KEY {
-        masks[length] = u128::MAX >> (128 - 8 * length);
+    while length <= longest {
+        masks[length] = (u128::MAX >> (128 - 8 * length) >> (64 * half)) as u64;
         length += 1;
     }
     masks
-};
+}
 
-/// A hash table with no collisions. The hash picks a bucket, and the bucket's
-/// displacement moves it to the only slot that can hold the lexeme.
+static SHORT_MASKS: [u64; 256] = masks(0, 8);
+static LONG_MASKS: [[u64; 256]; 2] = [masks(0, KEY), masks(1, KEY)];
+
+/// A hash table with no collisions. The top bits of the hash pick a bucket, which names
+/// the only slot that can hold the lexeme; in a large table, with the help of more bits.
+///
+/// Each field of the slots is an array of its own, and empty if no keyword needs it.
 #[derive(Clone, Copy)]
 pub(crate) struct Keywords<'t> {
     seeds: [u64; 2],
-    /// Whether some keyword ignores case, so that each slot has a mask of its letters.
-    folds: bool,
-    bucket_mask: usize,
-    slot_mask: usize,
-    displacements: &'t [u8],
-    slots: &'t [u8],
+    bucket_bits: u32,
+    slot_bits: u32,
+    buckets: &'t [u8],
+    actions: &'t [u8],
+    /// The first 8 bytes of each keyword, and the rest.
+    keys: [&'t [u8]; 2],
+    /// The case bits that do not count, in the same two halves.
+    letters: [&'t [u8]; 2],
+    /// The length and the mode.
+    tags: &'t [u8],
 }
 
 impl<'t> Keywords<'t> {
@@ -42,11 +52,13 @@ impl<'t> Keywords<'t> {
         let second = bytes.word() as u64 | (bytes.word() as u64) << 32;
         Keywords {
             seeds: [first, second],
-            folds: bytes.word() != 0,
-            bucket_mask: bytes.word() as usize,
-            slot_mask: bytes.word() as usize,
-            displacements: bytes.section(),
-            slots: bytes.section(),
+            bucket_bits: bytes.word() % 32,
+            slot_bits: bytes.word() % 32,
+            buckets: bytes.section(),
+            actions: bytes.section(),
+            keys: [bytes.section(), bytes.section()],
+            letters: [bytes.section(), bytes.section()],
+            tags: bytes.section(),
         }
     }
 
@@ -60,37 +72,52 @@ impl<'t> Keywords<'t> {
         mode: u8,
         otherwise: Action,
     ) -> Action {
-        let length = end.wrapping_sub(start).min(KEY + 1);
         let text = match chunk(bytes, start) {
-            Some(text) => u128::from_le_bytes(*text),
+            Some(text) => *text,
             None => {
                 unlikely();
-                load_tail(bytes, start)
+                load_tail(bytes, start).to_le_bytes()
             }
         };
-        let key = text & MASKS[length];
-        let tag = length as u32 | u32::from(mode) << 8;
+        self.find(&text, end.wrapping_sub(start).min(255) as u8, mode, otherwise)
+    }
 
-        let hashed = if self.folds { key | CASE } else { key };
-        let low = hashed as u64 ^ self.seeds[0];
-        let high = (hashed >> 64) as u64 ^ self.seeds[1] ^ u64::from(mode);
-        let product = u128::from(low) * u128::from(high);
-        let hash = product as u64 ^ (product >> 64) as u64;
-        let bucket = (hash >> 32) as usize & self.bucket_mask;
-        let index = (hash as u32 ^ word(self.displacements, bucket * 4)) as usize & self.slot_mask;
+    /// The same for the first `length` bytes of `text`, which may be more than it has.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find(&self, text: &[u8; KEY], length: u8, mode: u8, otherwise: Action) -> Action {
+        let (is_long, folds) = (!self.keys[1].is_empty(), !self.letters[0].is_empty());
+        let half = |bytes: &[u8], index: usize| u64::from_le_bytes(array(bytes, index * 8));
+        let masks = if is_long { &LONG_MASKS[0] } else { &SHORT_MASKS };
+        let low = half(text, 0) & masks[usize::from(length)];
+        let high = if is_long { half(text, 1) & LONG_MASKS[1][usize::from(length)] } else { 0 };
 
-        // A slot is the key, the tag and the action, then the letters if any keyword folds.
-        let (slot, letters): ([u8; KEY + 8], u128) = if self.folds {
-            let at = index * (2 * KEY + 8);
-            (array(self.slots, at), u128::from_le_bytes(array(self.slots, at + KEY + 8)))
+        let case = if folds { CASE } else { 0 };
+        let rest = (high | if is_long { case } else { 0 }) ^ u64::from(mode);
+        let hash =
+            (low | case).wrapping_add(rest.wrapping_mul(self.seeds[1])).wrapping_mul(self.seeds[0]);
+        let bucket = hash.rotate_left(self.bucket_bits) as usize & ((1 << self.bucket_bits) - 1);
+        let slot = if self.slot_bits <= 8 {
+            u32::from(u8::from_le_bytes(array(self.buckets, bucket)))
         } else {
-            (array(self.slots, index * (KEY + 8)), 0)
+            word(self.buckets, bucket * 4)
+                ^ hash.rotate_left(self.bucket_bits + self.slot_bits) as u32
         };
-        let difference = (key | letters) ^ u128::from_le_bytes(array(&slot, 0));
-        let difference =
-            difference as u64 | (difference >> 64) as u64 | u64::from(tag ^ word(&slot, KEY));
+        let slot = slot as usize & ((1 << self.slot_bits) - 1);
+
+        let differs = |number: usize, text: u64| {
+            let letters = if folds { half(self.letters[number], slot) } else { 0 };
+            (text | letters) ^ half(self.keys[number], slot)
+        };
+        let mut difference = differs(0, low);
+        if is_long {
+            difference |= differs(1, high);
+        }
+        if !self.tags.is_empty() {
+            let tag = u16::from_le_bytes(array(self.tags, slot * 2));
+            difference |= u64::from(tag ^ u16::from_le_bytes([length, mode]));
+        }
         probe::hit(if difference == 0 { Event::KeywordHit } else { Event::KeywordMiss });
-        core::hint::select_unpredictable(difference == 0, word(&slot, KEY + 4), otherwise)
+        core::hint::select_unpredictable(difference == 0, word(self.actions, slot * 4), otherwise)
     }
 }
 

@@ -12,12 +12,16 @@ mod memo;
 mod quick;
 mod run;
 mod walk;
+mod window;
 
 pub(crate) use self::keywords::Keywords;
 pub(crate) use self::memo::Memo;
 pub(crate) use self::quick::{quick, Found};
 pub(crate) use self::run::Run;
 pub(crate) use self::walk::{Settled, Walk};
+#[cfg(feature = "alloc")]
+pub(crate) use self::window::Masks;
+pub(crate) use self::window::{Guesses, Window};
 
 use crate::tables::Tables;
 

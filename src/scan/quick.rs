@@ -2,7 +2,7 @@
 
 use super::{unlikely, Extent};
 use crate::probe::{self, Event};
-use crate::tables::{Action, Kind, Part, State, Tables, NO_ACTION};
+use crate::tables::{chunk, Action, Kind, Part, State, Tables, NO_ACTION};
 
 /// Where the hot path stopped.
 #[derive(Clone, Copy)]
@@ -32,13 +32,18 @@ pub(crate) fn quick(
     extent: Extent,
 ) -> Found {
     let mut start = offset;
-    // Looks up the byte at `start`, or leaves if there is none.
+    // Looks up the byte at `start`, and leaves if there is none or it is a whole token.
     macro_rules! dispatch {
         () => {
             match bytes.get(start) {
                 Some(&byte) => {
                     probe::hit(Event::Step);
                     let index = tables.first_index(mode, bytes, start, byte);
+                    let action = tables.first_action(index);
+                    if tables.is_plain_action(action) {
+                        probe::hit(Event::Single);
+                        return Found { action, start, end: start + 1, state: State::DEAD };
+                    }
                     (index, tables.first_kind(index))
                 }
                 None => {
@@ -62,39 +67,45 @@ pub(crate) fn quick(
     }
 
     let mut end = start + 1;
-    if kind.is_final() {
+    if tables.has_busy_singles && kind.is_final() {
         probe::hit(Event::Single);
         return Found { action: tables.first_action(index), start, end, state: State::DEAD };
     }
 
     let mut state = tables.first_state(index);
     'token: loop {
-        if tables.uses(Part::Runs) {
-            end = skip_run(tables, kind, bytes, end);
+        // The state after the byte at `end`. Where there is none, the token is over.
+        macro_rules! step {
+            () => {{
+                let Some(&byte) = bytes.get(end) else {
+                    unlikely();
+                    if extent == Extent::Partial {
+                        return Found::nothing(start);
+                    }
+                    break 'token;
+                };
+                probe::hit(Event::Step);
+                tables.step(state, byte)
+            }};
         }
-        loop {
-            let Some(&byte) = bytes.get(end) else {
-                unlikely();
-                if extent == Extent::Partial {
-                    return Found::nothing(start);
-                }
-                break 'token;
-            };
-            probe::hit(Event::Step);
-            let next = tables.step(state, byte);
-            if next == State::DEAD {
-                break 'token;
-            }
-            state = next;
-            end += 1;
-            if tables.is_special(state) {
-                break;
-            }
+
+        end = skip_loop(tables, state, kind, bytes, end);
+        let mut next = step!();
+        if next == State::DEAD {
+            break;
+        }
+        while tables.is_plain(next) {
+            (state, end) = (next, end + 1);
+            next = step!();
+        }
+        if next == State::DEAD {
+            break;
+        }
+        (state, end) = (next, end + 1);
+        if tables.is_final(state) {
+            return Found { action: tables.action(state), start, end, state: State::DEAD };
         }
         kind = tables.kind(state);
-        if kind.is_final() {
-            return Found { action: tables.action(state), start, end, state };
-        }
     }
 
     let mut action = tables.action(state);
@@ -104,19 +115,50 @@ pub(crate) fn quick(
     Found { action, start, end, state }
 }
 
-/// Skips the run that a state of this kind loops on, if it has one.
+/// Skips what a state of this kind loops on, if anything.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn skip_run(tables: &Tables<'_>, kind: Kind, bytes: &[u8], offset: usize) -> usize {
+fn skip_loop(tables: &Tables<'_>, state: State, kind: Kind, bytes: &[u8], offset: usize) -> usize {
     // A constant index makes a run's operands constants, and lets its block load
     // start before the state is known. The likeliest runs come first.
-    let count = tables.run_count;
-    match kind.run() {
-        0 => offset,
-        1 if count > 1 => tables.runs[1].skip(bytes, offset),
-        2 if count > 2 => tables.runs[2].skip(bytes, offset),
-        3 if count > 3 => tables.runs[3].skip(bytes, offset),
-        4 if count > 4 => tables.runs[4].skip(bytes, offset),
-        other if count > 5 && other < count => tables.runs[other].skip_any(bytes, offset),
-        _ => offset,
+    macro_rules! runs {
+        ($($index:literal)*) => {
+            $(if tables.uses(Part::Runs) && $index < tables.run_count && kind.run() == $index {
+                return tables.runs[$index].skip(bytes, offset);
+            })*
+        };
     }
+    runs!(1);
+    if kind.run() == 0 {
+        return offset;
+    }
+    if tables.uses(Part::Scripts) && kind.loops_on_script() {
+        return skip_script(tables, state, bytes, offset);
+    }
+    runs!(2 3 4 5 6 7 8 9 10 11 12);
+    offset
+}
+
+/// Skips the characters of two and three bytes that lead back to `state`.
+///
+/// Each is looked up from that same state, so none has to wait for the one before.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn skip_script(tables: &Tables<'_>, state: State, bytes: &[u8], mut offset: usize) -> usize {
+    while let Some(&[lead @ 0xC0..=0xEF, second, third]) = chunk(bytes, offset) {
+        let inside = tables.step(tables.step(state, lead), second);
+        let length = if lead < 0xE0 {
+            if inside != state {
+                break;
+            }
+            2
+        } else {
+            if tables.step(inside, third) != state {
+                break;
+            }
+            3
+        };
+        probe::hit(Event::Script);
+        probe::add(Event::Step, length);
+        offset += length;
+    }
+    offset
 }

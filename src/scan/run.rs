@@ -1,7 +1,6 @@
 //! Runs: a set of bytes that a state loops on, skipped a block at a time.
 
 use super::kernel::{self, BLOCK};
-use super::unlikely;
 use crate::probe::{self, Event};
 use crate::tables::{chunk, DAMAGED};
 
@@ -73,28 +72,31 @@ impl Run {
     /// The offset of the first byte from `offset` on that is not in the set, or the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn skip(&self, bytes: &[u8], mut offset: usize) -> usize {
-        while let Some(block) = chunk(bytes, offset) {
-            probe::hit(Event::Block);
-            let stops = kernel::stops(self, block);
-            if stops != 0 {
-                let length = kernel::first(stops);
-                probe::add(Event::Step, length);
-                return offset + length;
-            }
-            probe::add(Event::Step, BLOCK);
-            offset += BLOCK;
+        macro_rules! block {
+            () => {
+                let Some(block) = chunk(bytes, offset) else {
+                    return self.skip_tail(bytes, offset);
+                };
+                probe::hit(Event::Block);
+                let stops = kernel::stops(self, block);
+                if stops != 0 {
+                    let length = kernel::first(stops);
+                    probe::add(Event::Step, length);
+                    return offset + length;
+                }
+                probe::add(Event::Step, BLOCK);
+                offset += BLOCK;
+            };
         }
-        unlikely();
-        self.skip_tail(bytes, offset)
-    }
-
-    /// [`skip`](Self::skip) for the rarer runs, which share one copy of the code.
-    #[inline(never)]
-    pub(crate) fn skip_any(&self, bytes: &[u8], offset: usize) -> usize {
-        self.skip(bytes, offset)
+        // Most runs end in their first block, and should not pay for setting a loop up.
+        block!();
+        loop {
+            block!();
+        }
     }
 
     /// Skips where less than a block is left, without reading past the end.
+    #[cold]
     #[inline(never)]
     fn skip_tail(&self, bytes: &[u8], offset: usize) -> usize {
         probe::hit(Event::Tail);

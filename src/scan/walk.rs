@@ -5,7 +5,7 @@
 
 use super::guard::Judge;
 use super::memo::{Memo, Trail, Verdict};
-use super::{Found, Scan, Starved};
+use super::{Scan, Starved};
 use crate::probe::{self, Event};
 use crate::tables::{Action, Part, State, NO_ACTION};
 
@@ -48,23 +48,25 @@ impl Walk {
         }
     }
 
-    /// Settles what the hot path left open, in one go.
+    /// Settles what the hot path left open, in one go. It stopped at `end`, in `state`.
     #[cold]
     #[inline(never)]
     pub(crate) fn settle(
         scan: &Scan<'_>,
-        found: Found,
+        start: usize,
+        end: usize,
+        state: State,
         mode: u8,
         memo: &mut Memo,
     ) -> Result<Settled, Starved> {
-        if scan.tables.uses(Part::Guards) && found.state != State::DEAD {
+        if scan.tables.uses(Part::Guards) && state != State::DEAD {
             // Nothing longer matches, so if a guard holds here there is no need to scan again.
-            let action = Judge::default().action(scan, found.state, found.end, memo)?;
+            let action = Judge::default().action(scan, state, end, memo)?;
             if action != NO_ACTION {
-                return Ok(Settled::Match(action, found.end));
+                return Ok(Settled::Match(action, end));
             }
         }
-        Walk::new(scan, found.start, mode).resume(scan, found.start, memo)
+        Walk::new(scan, start, mode).resume(scan, start, memo)
     }
 
     /// Scans on, from where the input last ran out.

@@ -18,7 +18,7 @@ pub use self::reader::Reader;
 use crate::lexer::Ending;
 use crate::mode::Stack;
 use crate::position::Cursor;
-use crate::scan::{Memo, Walk};
+use crate::scan::{Masks, Memo, Walk};
 use crate::source::{round_down, Input};
 use crate::tables::Action;
 use crate::{Error, Mode, Position, Streamable, Unit};
@@ -75,6 +75,7 @@ struct Progress<T: Streamable> {
     supply: Supply,
     ending: Ending,
     memo: Memo,
+    masks: Masks,
     /// `None` while a callback has them, and for good if it panics.
     extras: Option<T::Extras>,
     modes: <T::Mode as Mode>::__Stack,
@@ -127,6 +128,7 @@ impl<T: Streamable> Stream<T> {
                 supply: Supply::More,
                 ending: Ending::Ahead,
                 memo: Memo::default(),
+                masks: Masks::default(),
                 extras: Some(extras),
                 modes: Stack::new(),
                 last_error: None,
@@ -226,6 +228,7 @@ impl<T: Streamable> Stream<T> {
         self.buffer.drop_front(cut);
         self.state.base += cut as u64;
         self.state.next -= cut;
+        self.state.masks = Masks::default();
     }
 }
 

@@ -6,7 +6,7 @@ use core::mem;
 use super::{Buffer, Lexeme, Pending, Progress, Step, Stream, StreamError, Supply};
 use crate::mode::Stack;
 use crate::position::Cursor;
-use crate::scan::{self, Extent, Found, Scan, Settled, Starved, Walk};
+use crate::scan::{self, Extent, Found, Scan, Settled, Starved, Walk, Window};
 use crate::source::{round_down, round_up, Input};
 use crate::tables::{Part, Tables, NO_ACTION, SKIP};
 use crate::{Lexer, Lexgen, Mode, Streamable};
@@ -29,6 +29,7 @@ impl<T: Streamable> Stream<T> {
             let found = state.quick(tables, source.as_ref());
             let mut settled = None;
             if found.action != NO_ACTION && found.end - found.start <= state.limit {
+                let Some(extras) = &state.extras else { return Ok(Step::End) };
                 if let Some(token) = T::Token::__plain(extras, found.action) {
                     state.next = found.end;
                     let span = found.start..found.end;
@@ -64,13 +65,27 @@ impl<T: Streamable> Progress<T> {
     }
 
     #[inline(always)]
-    fn quick(&self, tables: &Tables<'_>, bytes: &[u8]) -> Found {
+    fn quick(&mut self, tables: &Tables<'_>, bytes: &[u8]) -> Found {
         let on_trail = tables.uses(Part::Memo) && self.memo.covers(self.base + self.next as u64);
         if on_trail || !matches!(self.pending, Pending::Nothing) {
             scan::unlikely();
             return Found::nothing(self.next);
         }
-        scan::quick(tables, bytes, self.next, self.modes.top().__index(), self.extent())
+        let (mode, extent) = (self.modes.top().__index(), self.extent());
+        let mut offset = self.next;
+        if tables.uses(Part::Window) {
+            let mut window = Window::reopen(self.masks, bytes);
+            if let Some(found) = window.guess(tables, offset, mode) {
+                return found;
+            }
+            let advanced = window.advance(tables, bytes, offset, mode);
+            self.masks = window.masks;
+            match advanced {
+                Ok(found) => return found,
+                Err(start) => offset = start,
+            }
+        }
+        scan::quick(tables, bytes, offset, mode, extent)
     }
 
     /// Handles any token that is not plain and complete. `None` means that it was skipped.
@@ -114,7 +129,7 @@ impl<T: Streamable> Progress<T> {
         }
         let token = match settled {
             Settled::Match(action, _) => lexer.act(action),
-            Settled::Unmatched(end) => Some(lexer.unmatched(end)),
+            Settled::Unmatched(_) => Some(lexer.unmatched()),
             Settled::End => lexer.finish(),
         };
         let span = lexer.start..lexer.end;

@@ -13,7 +13,7 @@ use crate::seeds;
 fn each_fast_path_is_taken_unless_it_is_disabled() {
     let (set, input) = (c_like(), C_TEXT.as_bytes());
     let expected = Reference::new(&set).lex(input);
-    for mask in 0..16 {
+    for mask in 0..32 {
         let built = Built::new(&set.disabling(mask));
         take_counts();
         assert_same("the scanner", &built.set, input, &expected, &built.whole(input));
@@ -22,6 +22,11 @@ fn each_fast_path_is_taken_unless_it_is_disabled() {
         assert_eq!(counts[Event::Blank] > 0, is_on("blanks"), "{mask}");
         assert_eq!(counts[Event::Single] > 0, is_on("finals"), "{mask}");
         assert_eq!(counts[Event::KeywordHit] > 0, is_on("keywords"), "{mask}");
+        assert_eq!(
+            counts[Event::Guess] > 0,
+            is_on("window") && is_on("runs") && is_on("keywords"),
+            "{mask}"
+        );
         // Long blanks are skipped in blocks too.
         assert_eq!(counts[Event::Block] > 0, is_on("runs") || is_on("blanks"), "{mask}");
     }
@@ -29,7 +34,7 @@ fn each_fast_path_is_taken_unless_it_is_disabled() {
 
 #[test]
 fn runs_of_every_length_end_right_at_every_distance_from_both_ends() {
-    let [fast, plain] = [0, 15].map(|mask| Built::new(&c_like().disabling(mask)));
+    let [fast, plain] = [16, 15].map(|mask| Built::new(&c_like().disabling(mask)));
     let shapes = [("", " ", ""), ("x", "Y_9", ""), ("\"", "é .語", "\""), ("/*", "x\n", "*/")];
     for (open, filler, close) in shapes {
         let (mut blocks, mut tails) = (0, 0);
@@ -50,6 +55,27 @@ fn runs_of_every_length_end_right_at_every_distance_from_both_ends() {
             }
         }
         assert!(blocks > 500 && tails > 100, "{open}{filler}: {blocks} blocks, {tails} tails");
+    }
+}
+
+#[test]
+fn tokens_of_every_length_are_guessed_right_at_every_place_in_the_window() {
+    let kept = c_like().with(7, |rule| rule.name = Some("Space".to_owned()));
+    for set in [c_like(), kept] {
+        let [fast, plain] = [0, 15].map(|mask| Built::new(&set.disabling(mask)));
+        take_counts();
+        for (filler, after) in [("x", "é"), ("x", "="), (" ", "if"), ("=", "= "), ("7", ".5")] {
+            for (before, length) in
+                (0..66).flat_map(|at| [1, 2, 9, 62, 63, 64, 65].map(|n| (at, n)))
+            {
+                let input = [&";".repeat(before), &filler.repeat(length), after, &"if;".repeat(30)]
+                    .concat();
+                let input = input.as_bytes();
+                assert_same("the scanner", &set, input, &plain.whole(input), &fast.whole(input));
+            }
+        }
+        let counts = take_counts();
+        assert!(counts[Event::Guess] > 50_000 && counts[Event::WrongGuess] > 500, "{counts:?}");
     }
 }
 
@@ -99,7 +125,7 @@ fn a_word_one_bit_or_one_byte_from_a_keyword_is_not_mistaken_for_it() {
                 words.last_mut().unwrap()[bit / 8] ^= 1 << (bit % 8);
             }
             let exact = word.to_vec();
-            let far = words.iter().flat_map(|near| [(near, 0, 0), (near, 1, 16)]);
+            let far = words.iter().flat_map(|near| [(near, 0, 0), (near, 1, 16), (near, 1, 90)]);
             let ends = (0..18).flat_map(|gap| [(&exact, 0, gap), (&exact, 16, gap)]);
             for (word, before, after) in far.chain(ends) {
                 let input = [&b";".repeat(before)[..], word, &b";".repeat(after)].concat();

@@ -66,7 +66,7 @@ fn no_load_passes_either_end_of_the_input() {
     take_counts();
     for (open, filler) in [("", " "), ("", "x"), ("\"", "x"), ("//", "é"), ("/*", " "), ("", " if")]
     {
-        for length in 0..70 {
+        for length in 0..150 {
             let input = format!("{open}{}", filler.repeat(length)).into_bytes();
             let expected = built.whole(&input);
             assert_eq!(built.whole(fenced.at_end(&input)), expected);
@@ -74,7 +74,9 @@ fn no_load_passes_either_end_of_the_input() {
         }
     }
     let counts = take_counts();
-    assert!([Event::Block, Event::Tail, Event::KeywordAtEnd].iter().all(|&path| counts[path] > 0));
+    assert!([Event::Block, Event::Tail, Event::KeywordAtEnd, Event::Guess]
+        .iter()
+        .all(|&path| counts[path] > 0));
 }
 
 #[test]

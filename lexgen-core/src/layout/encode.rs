@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::actions::Actions;
 use super::blanks::Blanks;
+use super::guesses::Guesses;
 use super::hash::Table;
 use super::keywords::Keywords;
 use super::rows::{Rows, Shape, HEADER, UNIT};
@@ -30,6 +31,7 @@ pub(super) struct Plan<'a> {
     pub(super) keywords: Option<&'a Keywords>,
     pub(super) blanks: &'a Blanks,
     pub(super) runs: &'a Runs,
+    pub(super) guesses: Option<&'a Guesses>,
     pub(super) uses_memo: bool,
 }
 
@@ -71,16 +73,29 @@ impl Plan<'_> {
             looks_behind,
             self.uses_memo,
             self.grammar.options.dialect == Dialect::Logos,
+            self.runs.of_state.values().any(|&run| run == runs::SCRIPT),
+            self.guesses.is_some(),
         ];
         let mut out = Writer::default();
         out.word(VERSION);
         out.word(parts.iter().rfold(0, |bits, &used| bits << 1 | usize::from(used)));
         out.word(rows.width);
-        out.word(rows.last_special());
+        out.word(rows.last_of(Shape::Final));
+        out.word(rows.last_of(Shape::Run));
         out.word(self.grammar.max_depth());
+        let plain = 2..2 + self.actions.iter().take_while(|(_, action)| action.is_plain()).count();
+        out.word(plain.len());
+        out.word(usize::from(
+            firsts.iter().any(|first| first.0 == FINAL && !plain.contains(&first.1)),
+        ));
         out.section(|out| out.bytes(&rows.columns));
         out.section(|out| firsts.iter().for_each(|first| out.bytes(&[first.0])));
-        out.section(|out| firsts.iter().for_each(|first| out.cell(first.1, rows.width)));
+        for is_action in [true, false] {
+            let cells = firsts
+                .iter()
+                .map(|&(kind, cell)| if (kind == FINAL) == is_action { cell } else { 0 });
+            out.section(|out| cells.for_each(|cell| out.cell(cell, rows.width)));
+        }
         out.section(|out| {
             exact_starts
                 .iter()
@@ -94,6 +109,7 @@ impl Plan<'_> {
             out.section(|out| out.bytes(&runs::encode(set)));
         }
         self.keywords.map_or(&Table::default(), |keywords| &keywords.table).write(&mut out);
+        self.guesses.unwrap_or(&Guesses::default()).write(&mut out);
 
         let single_bytes =
             firsts.iter().take(256).filter(|first| first.0 & (FINAL | BLANK) == FINAL).count();
@@ -170,10 +186,8 @@ impl Plan<'_> {
 
     fn rows(&self, headers: &IdVec<DfaStateId, Header>, rows: &Rows, out: &mut Writer) {
         let base = out.0.len();
-        let mut end = base + (HEADER + rows.widest()) * rows.width;
         for &state in &rows.order {
             out.0.resize(base + rows.name(state) * UNIT, 0);
-            end = out.0.len() + (HEADER + rows.length(state)) * rows.width;
             let Header { action, kind, first_guard } = headers[state];
             [action, usize::from(kind), first_guard]
                 .into_iter()
@@ -183,7 +197,10 @@ impl Plan<'_> {
                 out.cell(rows.name(row[class]), rows.width);
             }
         }
-        out.0.resize(end, 0);
+        // Any column of the last row can be read, so the scanner need check only the row.
+        // With cells of one byte, every name gets a row, and it need not check that either.
+        let last = rows.last_of(Shape::Plain).max(255);
+        out.0.resize(base + last * UNIT + (HEADER + 256) * rows.width, 0);
     }
 }
 
@@ -223,7 +240,7 @@ impl Writer {
     }
 
     #[inline(always)]
-    fn cell(&mut self, value: usize, width: usize) {
+    pub(super) fn cell(&mut self, value: usize, width: usize) {
         self.0.push(value as u8);
         if width > 1 {
             self.0.push((value >> 8) as u8);

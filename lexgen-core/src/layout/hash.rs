@@ -1,4 +1,4 @@
-//! The perfect hash table of keywords, by hash and displace.
+//! The perfect hash table of keywords.
 //!
 //! The hash must agree with the runtime's `scan::keywords`.
 
@@ -14,8 +14,8 @@ pub(super) const KEY: usize = 16;
 /// The bit that sets a lower-case ASCII letter apart from its capital, in every byte.
 const CASE: u128 = u128::from_le_bytes([0x20; KEY]);
 
-/// One slot. An empty one has the length 0, which no lexeme has.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+/// One slot.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Entry {
     key: u128,
     /// The case bits that do not count.
@@ -46,82 +46,133 @@ impl Entry {
     }
 }
 
+/// Up to this many slots, a bucket is one byte and names its slot outright. That takes many
+/// more buckets, and saves the scanner a few instructions.
+const MOST_DIRECT: usize = 256;
+
+/// Whether a key alone tells a keyword from every other lexeme.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Tags {
+    #[default]
+    Needless,
+    /// There are several modes, or zero bytes could be taken for the end of a key.
+    Needed,
+}
+
 #[derive(Default)]
 pub(super) struct Table {
     seeds: [u64; 2],
+    is_long: bool,
     folds: bool,
-    displacements: Vec<u32>,
+    tags: Tags,
+    buckets: Vec<usize>,
     slots: Vec<Entry>,
 }
 
 impl Table {
     /// A table of entries whose `hashed` values differ; `None` if there are none.
-    pub(super) fn new(entries: &[Entry], folds: bool) -> Option<Table> {
-        if entries.is_empty() {
-            return None;
-        }
+    pub(super) fn new(entries: &[Entry], folds: bool, tags: Tags) -> Option<Table> {
+        let count = entries.len();
+        let is_long = entries.iter().any(|entry| entry.length > 8);
+        let mut table = Table { is_long, folds, tags, ..Table::default() };
         // The seeds are a fixed sequence, so that the output is the same every time.
         let mut state = 0x9E37_79B9_7F4A_7C15u64;
         let mut seed = || {
             state = state.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
-            state ^ state >> 29
+            (state ^ state >> 29) | 1
         };
-        let least = (entries.len() + entries.len() / 8).next_power_of_two();
-        (0..128).find_map(|attempt| {
-            Table::attempt(entries, folds, [seed(), seed()], least << (attempt / 32))
-        })
+        // A spare slot holds a copy of a real entry, so it is right whenever it matches.
+        let spare = *entries.first()?;
+        for attempt in 0..1024 {
+            table.seeds = [seed(), seed()];
+            let fits = if count <= MOST_DIRECT {
+                table.slots = entries.to_vec();
+                table.slots.resize(count.next_power_of_two(), spare);
+                table.point((count * count / 8).next_power_of_two() << (attempt / 256))
+            } else {
+                table.slots =
+                    vec![spare; (count + count / 8).next_power_of_two() << (attempt / 256)];
+                table.displace(entries)
+            };
+            if fits.is_some() {
+                return Some(table);
+            }
+        }
+        None
     }
 
-    fn attempt(entries: &[Entry], folds: bool, seeds: [u64; 2], size: usize) -> Option<Table> {
-        let mut buckets = vec![Vec::new(); size.div_ceil(2)];
-        let bucket_mask = buckets.len() - 1;
-        for entry in entries {
-            let hashed = entry.hashed(folds);
-            let product =
-                u128::from(hashed as u64 ^ seeds[0]) * u128::from((hashed >> 64) as u64 ^ seeds[1]);
-            let hash = product as u64 ^ (product >> 64) as u64;
-            buckets[(hash >> 32) as usize & bucket_mask].push((hash as usize & (size - 1), entry));
-        }
-        let mut order: Vec<usize> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
+    /// An entry's bucket, and the bits of its hash that come next.
+    fn place(&self, entry: &Entry) -> (usize, usize) {
+        let hashed = entry.hashed(self.folds);
+        let rest = if self.is_long { (hashed >> 64) as u64 } else { u64::from(entry.mode) };
+        let hash = (hashed as u64)
+            .wrapping_add(rest.wrapping_mul(self.seeds[1]))
+            .wrapping_mul(self.seeds[0]);
+        let (buckets, slots) = (self.buckets.len(), self.slots.len());
+        let bucket = hash.rotate_left(buckets.ilog2());
+        (bucket as usize & (buckets - 1), bucket.rotate_left(slots.ilog2()) as usize & (slots - 1))
+    }
 
-        let mut table = Table {
-            seeds,
-            folds,
-            displacements: vec![0; buckets.len()],
-            slots: vec![Entry::default(); size],
-        };
+    /// Points each entry's bucket at its slot, unless two share one.
+    fn point(&mut self, buckets: usize) -> Option<()> {
+        self.buckets = vec![0; buckets];
+        let mut taken = vec![false; buckets];
+        for (slot, entry) in self.slots.iter().enumerate() {
+            let (bucket, _) = self.place(entry);
+            if !std::mem::replace(&mut taken[bucket], true) {
+                self.buckets[bucket] = slot;
+            } else if self.slots[self.buckets[bucket]] != *entry {
+                return None;
+            }
+        }
+        Some(())
+    }
+
+    /// Gives each bucket, fullest first, a displacement that takes its entries to free slots.
+    fn displace(&mut self, entries: &[Entry]) -> Option<()> {
+        let size = self.slots.len();
+        self.buckets = vec![0; size / 2];
+        let mut members = vec![Vec::new(); size / 2];
+        for entry in entries {
+            let (bucket, home) = self.place(entry);
+            members[bucket].push((home, entry));
+        }
+        let mut order: Vec<usize> = (0..members.len()).collect();
+        order.sort_by_key(|&bucket| Reverse(members[bucket].len()));
+
+        let mut taken = vec![false; size];
         for bucket in order {
-            let members = &buckets[bucket];
-            let is_free = |shift: &usize| {
-                members.iter().all(|(home, _)| table.slots[home ^ shift].length == 0)
-            };
-            let shift = (0..size).find(is_free)?;
-            for &(home, entry) in members {
-                if std::mem::replace(&mut table.slots[home ^ shift], *entry).length != 0 {
+            let shift = (0..size)
+                .find(|shift| members[bucket].iter().all(|(home, _)| !taken[home ^ shift]))?;
+            for &(home, entry) in &members[bucket] {
+                if std::mem::replace(&mut taken[home ^ shift], true) {
                     return None;
                 }
+                self.slots[home ^ shift] = *entry;
             }
-            table.displacements[bucket] = shift as u32;
+            self.buckets[bucket] = shift;
         }
-        Some(table)
+        Some(())
     }
 
     pub(super) fn write(&self, out: &mut Writer) {
         self.seeds.iter().for_each(|seed| out.bytes(&seed.to_le_bytes()));
-        out.word(usize::from(self.folds));
-        out.word(self.displacements.len().saturating_sub(1));
-        out.word(self.slots.len().saturating_sub(1));
-        out.section(|out| self.displacements.iter().for_each(|&shift| out.word(shift as usize)));
-        out.section(|out| {
-            for slot in &self.slots {
-                out.bytes(&slot.key.to_le_bytes());
-                out.bytes(&[slot.length, slot.mode, 0, 0]);
-                out.word(slot.action as usize);
-                if self.folds {
-                    out.bytes(&slot.letters.to_le_bytes());
-                }
-            }
-        });
+        for count in [self.buckets.len(), self.slots.len()] {
+            out.word(count.checked_ilog2().unwrap_or(0) as usize);
+        }
+        let width = if self.slots.len() <= MOST_DIRECT { 1 } else { 4 };
+        out.section(|out| self.buckets.iter().for_each(|&bucket| out.cell(bucket, width)));
+
+        let mut field = |is_used: bool, write: &dyn Fn(&Entry, &mut Writer)| {
+            out.section(|out| {
+                self.slots.iter().filter(|_| is_used).for_each(|slot| write(slot, out))
+            });
+        };
+        field(true, &|slot, out| out.word(slot.action as usize));
+        field(true, &|slot, out| out.bytes(&slot.key.to_le_bytes()[..8]));
+        field(self.is_long, &|slot, out| out.bytes(&slot.key.to_le_bytes()[8..]));
+        field(self.folds, &|slot, out| out.bytes(&slot.letters.to_le_bytes()[..8]));
+        field(self.folds && self.is_long, &|slot, out| out.bytes(&slot.letters.to_le_bytes()[8..]));
+        field(self.tags == Tags::Needed, &|slot, out| out.bytes(&[slot.length, slot.mode]));
     }
 }

@@ -10,7 +10,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::actions::Actions;
-use super::hash::{Entry, Table};
+use super::hash::{Entry, Table, Tags};
 use super::words::{words, Word};
 use super::Machine;
 use crate::automata::minimize::minimize;
@@ -77,7 +77,13 @@ impl Keywords {
                 }
             }
         }
-        Some(Keywords { rules: chosen, table: Table::new(&entries, folds)?, words })
+        let meets_zero = |(mode, word): &(ModeId, Word)| {
+            word.iter().any(|letter| letter.byte == 0)
+                || !advance(dfa, &ends(dfa, *mode, word), [0; 2]).is_empty()
+        };
+        let is_ambiguous = grammar.modes.len() > 1 || words.iter().any(meets_zero);
+        let tags = if is_ambiguous { Tags::Needed } else { Tags::Needless };
+        Some(Keywords { rules: chosen, table: Table::new(&entries, folds, tags)?, words })
     }
 
     /// The minimal automaton without the keywords.
@@ -135,8 +141,7 @@ fn hosted_winner(
     mode: ModeId,
     word: &Word,
 ) -> Option<RuleId> {
-    let starts = dfa.start_states(mode.index());
-    let ends = word.iter().fold(starts, |states, letter| advance(dfa, &states, letter.cases()));
+    let ends = ends(dfa, mode, word);
     let winner = dfa.certain_winner(*ends.first()?)?;
     let is_hosted = |&state: &DfaStateId| {
         let matches = dfa.matches(state);
@@ -144,9 +149,17 @@ fn hosted_winner(
             && matches.iter().all(|found| found.is_certain())
             && matches.iter().any(|found| lists[found.rule].is_none())
     };
-    // A word of one byte, or one that nothing can extend, is found sooner by the table walk.
-    let pays = word.len() > 1 && ends.iter().any(|&state| dfa.has_exit(state));
+    // A mark of one byte, or a word that nothing can extend, is found sooner by the table walk.
+    let is_mark =
+        matches!(word[..], [only] if !only.byte.is_ascii_alphabetic() && only.byte != b'_');
+    let pays = !is_mark && ends.iter().any(|&state| dfa.has_exit(state));
     (pays && ends.iter().all(is_hosted)).then_some(winner)
+}
+
+/// The states that the ASCII spellings of `word` lead to.
+fn ends(dfa: &Dfa, mode: ModeId, word: &Word) -> Vec<DfaStateId> {
+    let starts = dfa.start_states(mode.index());
+    word.iter().fold(starts, |states, letter| advance(dfa, &states, letter.cases()))
 }
 
 fn advance(dfa: &Dfa, states: &[DfaStateId], bytes: [u8; 2]) -> Vec<DfaStateId> {

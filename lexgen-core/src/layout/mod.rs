@@ -8,6 +8,7 @@ mod actions;
 mod backup;
 mod blanks;
 mod encode;
+mod guesses;
 mod hash;
 mod keywords;
 mod rows;
@@ -35,6 +36,8 @@ pub struct Layout {
     pub blanks: ByteSet,
     /// The sets of bytes that are skipped a block at a time.
     pub runs: Vec<ByteSet>,
+    /// The bytes of a word, if tokens are guessed from a window's masks.
+    pub window: Option<ByteSet>,
     /// How many first bytes are a whole token in the main mode.
     pub single_bytes: usize,
     /// The keywords that are looked up.
@@ -81,6 +84,16 @@ pub(crate) fn lay_out(
         runs::Runs::default()
     };
 
+    let facts = guesses::Facts {
+        dfa: &machine.dfa,
+        input: options.input,
+        actions: &actions,
+        blanks: &blanks,
+        runs: &runs,
+        has_keywords: keywords.is_some(),
+    };
+    let guesses = options.allows(FastPath::Window).then(|| facts.guesses()).flatten();
+
     let plan = encode::Plan {
         grammar,
         rules,
@@ -89,6 +102,7 @@ pub(crate) fn lay_out(
         keywords: keywords.as_ref(),
         blanks: &blanks,
         runs: &runs,
+        guesses: guesses.as_ref(),
         uses_memo,
     };
     let encoded = plan.encode();
@@ -99,6 +113,7 @@ pub(crate) fn lay_out(
         states: machine.dfa.state_count(),
         blanks: blanks.bytes,
         runs: runs.sets,
+        window: guesses.map(|guesses| guesses.word_bytes),
         keywords: keywords.map_or_else(Vec::new, Keywords::into_words),
         uses_memo,
         actions,

@@ -99,13 +99,13 @@ impl Rows {
     }
 
     /// How many transitions the dead state's row has.
-    pub(super) fn widest(&self) -> usize {
+    fn widest(&self) -> usize {
         self.classes[0].len().max(self.classes[1].len())
     }
 
     /// How many transitions a row has. A state that bails out is entered inside a
     /// character, so rows between characters have room for either group.
-    pub(super) fn length(&self, state: DfaStateId) -> usize {
+    fn length(&self, state: DfaStateId) -> usize {
         match self.shapes[state] {
             Shape::Final => 0,
             _ if self.is_tail[state] => self.classes[1].len(),
@@ -133,11 +133,9 @@ impl Rows {
         }
     }
 
-    /// The name of the last state that the hot path must stop for.
-    pub(super) fn last_special(&self) -> usize {
-        self.order
-            .iter()
-            .rfind(|&&state| self.shapes[state] != Shape::Plain)
-            .map_or(0, |&s| self.name(s))
+    /// The name of the last state that has this shape or an earlier one.
+    pub(super) fn last_of(&self, shape: Shape) -> usize {
+        let last = self.order.iter().rfind(|&&state| self.shapes[state] <= shape);
+        last.map_or(0, |&state| self.name(state))
     }
 }

@@ -5,7 +5,7 @@
 //! their bytes: such a run can only stop between characters.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::blanks::Blanks;
 use super::rows::tails;
@@ -17,18 +17,19 @@ use crate::pattern::utf8_sequences;
 /// The most runs besides the blanks, and the most ranges in one. Both are the runtime's.
 const MOST_RUNS: usize = 12;
 const MOST_RANGES: usize = 6;
+/// Stands for a run's number in a state that loops on characters of other scripts.
+pub(super) const SCRIPT: u8 = 15;
 
 #[derive(Default)]
 pub(super) struct Runs {
     /// Likeliest first.
     pub(super) sets: Vec<ByteSet>,
-    /// The number of a state's run, from 1.
+    /// The number of a state's run, from 1, or [`SCRIPT`].
     pub(super) of_state: HashMap<DfaStateId, u8>,
 }
 
 pub(super) fn find(machine: &mut Machine, grammar: &Grammar, blanks: &Blanks) -> Runs {
     let dfa = &machine.dfa;
-    let characters = utf8_sequences('\u{80}');
     let mut runs = Runs::default();
     for state in by_likelihood(dfa, grammar.modes.len(), blanks) {
         if !dfa.row(state).contains(&state) {
@@ -36,8 +37,9 @@ pub(super) fn find(machine: &mut Machine, grammar: &Grammar, blanks: &Blanks) ->
         }
         let mut set: ByteSet =
             (0..=255).filter(|&byte| dfa.next(state, byte) == Some(state)).collect();
-        if grammar.options.input == Input::Text && characters.iter().all(|c| returns(dfa, state, c))
-        {
+        let takes_all =
+            || dfa.next(state, 0xF4).is_some() && after_characters(dfa, state) == [state];
+        if grammar.options.input == Input::Text && takes_all() {
             set = set | !ByteSet::ASCII;
         }
         let Some(set) = worthwhile(set, grammar.options.input) else { continue };
@@ -48,7 +50,7 @@ pub(super) fn find(machine: &mut Machine, grammar: &Grammar, blanks: &Blanks) ->
         }
     }
     if grammar.options.input == Input::Text {
-        spare_other_scripts(machine, &runs);
+        mark_scripts(machine, &mut runs);
     }
     runs
 }
@@ -95,45 +97,55 @@ fn weight(set: ByteSet) -> usize {
     set.len() + 4 * (set & ByteSet::range(b' ', b'~')).len() + 16 * (set & common).len()
 }
 
-/// Whether all characters of this shape lead from `state` back to it.
-fn returns(dfa: &Dfa, state: DfaStateId, shape: &[ByteSet]) -> bool {
-    let mut states = vec![state];
-    for &bytes in shape {
-        let classes = dfa.classes().touching(bytes);
-        states = states
-            .iter()
-            .flat_map(|&s| classes.iter().map(move |c| dfa.row(s)[c.index()]))
-            .collect();
-        states.sort_unstable();
-        states.dedup();
-        if states.contains(&DfaStateId::DEAD) {
-            return false;
+/// The states that characters outside ASCII lead to from `state`, the dead one included.
+pub(super) fn after_characters(dfa: &Dfa, state: DfaStateId) -> Vec<DfaStateId> {
+    let mut ends = BTreeSet::new();
+    for shape in utf8_sequences('\u{80}') {
+        let mut states = BTreeSet::from([state]);
+        for bytes in shape {
+            let classes = dfa.classes().touching(bytes);
+            ends.extend(states.take(&DfaStateId::DEAD));
+            let rows = states.iter().map(|&state| dfa.row(state));
+            states = rows.flat_map(|row| classes.iter().map(|class| row[class.index()])).collect();
         }
+        ends.append(&mut states);
     }
-    states == [state]
+    ends.into_iter().collect()
 }
 
-/// After a character outside ASCII another is likely, and an ASCII run would come up empty.
-/// So such characters lead to a copy of the state that has no run.
-fn spare_other_scripts(machine: &mut Machine, runs: &Runs) {
-    let mut copies = HashMap::new();
-    for tail in tails(&machine.dfa) {
-        let mut last = (DfaStateId::DEAD, DfaStateId::DEAD);
-        for class in 0..machine.dfa.classes().count() {
-            let state = machine.dfa.row(tail)[class];
-            if state != last.0 {
-                let run = runs.of_state.get(&state).map(|&run| runs.sets[usize::from(run) - 1]);
-                last = (state, state);
-                if run.is_some_and(|run| !run.contains(0x80)) {
-                    last.1 = *copies.entry(state).or_insert_with(|| machine.dfa.copy_state(state));
-                }
+/// Marks the states that loop on characters of other scripts, but not on all of them.
+///
+/// After such a character another is likely, and an ASCII run would come up empty. So if
+/// the state has one, they lead to a copy of it, which has the mark instead.
+fn mark_scripts(machine: &mut Machine, runs: &mut Runs) {
+    let dfa = &mut machine.dfa;
+    let tails = tails(dfa);
+    let mut is_tail = vec![false; dfa.state_count()];
+    tails.iter().for_each(|tail| is_tail[tail.index()] = true);
+    // What each state that a tail leads to is replaced by.
+    let mut replacements = vec![None; dfa.state_count()];
+    for &tail in &tails {
+        for class in 0..dfa.classes().count() {
+            let state = dfa.row(tail)[class];
+            if !state.is_live() || is_tail[state.index()] {
+                continue;
             }
-            machine.dfa.row_mut(tail)[class] = last.1;
+            dfa.row_mut(tail)[class] = *replacements[state.index()].get_or_insert_with(|| {
+                let run = runs.of_state.get(&state).map(|&run| runs.sets[usize::from(run) - 1]);
+                if run.is_some_and(|run| run.contains(0x80))
+                    || !after_characters(dfa, state).contains(&state)
+                {
+                    return state;
+                }
+                let marked = if run.is_some() { dfa.copy_state(state) } else { state };
+                runs.of_state.insert(marked, SCRIPT);
+                marked
+            });
         }
     }
-    let copied: Vec<_> =
-        machine.hosts.iter().filter_map(|host| copies.get(host).copied()).collect();
-    machine.hosts.extend(copied);
+    let copies: Vec<_> =
+        machine.hosts.iter().filter_map(|host| replacements[host.index()]).collect();
+    machine.hosts.extend(copies);
 }
 
 /// A set as the first and last bytes of its ranges. The last range may wrap around to 0.

@@ -2,7 +2,7 @@
 //! without detection at run time.
 //!
 //! Each kernel's `stops` returns a mask with `BITS` bits for each byte of the block,
-//! lowest first, not all zero where the byte ends the run.
+//! lowest first, not all zero where the byte ends the run. `pack` leaves one bit of each.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 #[path = "sse2.rs"]
@@ -27,8 +27,10 @@ mod target;
 #[path = "portable.rs"]
 mod target;
 
+use self::target::{pack, Mask, BITS};
 pub(super) use self::target::{stops, BLOCK};
-use self::target::{Mask, BITS};
+use super::Run;
+use crate::tables::chunk;
 
 /// The index of the first byte marked in `mask`; at least [`BLOCK`] if none is.
 #[inline(always)]
@@ -40,4 +42,15 @@ pub(super) fn first(mask: Mask) -> usize {
 #[inline(always)]
 pub(super) fn drop_first(mask: Mask, count: usize) -> Mask {
     mask >> (count * BITS)
+}
+
+/// One bit for each of 64 bytes, set where the byte ends the run.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn stop_bits(run: &Run, bytes: &[u8; 64]) -> u64 {
+    let (mut bits, mut at) = (0, 0);
+    while let Some(block) = chunk(bytes, at) {
+        bits |= pack(stops(run, block)) << at;
+        at += BLOCK;
+    }
+    bits
 }

@@ -36,3 +36,11 @@ pub(crate) fn stops(run: &Run, block: &[u8; BLOCK]) -> Mask {
         Sense::Stop => !outside,
     }
 }
+
+/// Gathers two bits in each byte and then four in each pair, which one product lines up.
+#[inline(always)]
+pub(crate) fn pack(mask: Mask) -> u64 {
+    let twos = mask >> 3 & 0x0303_0303_0303_0303;
+    let fours = (twos | twos >> 6) & 0x000F_000F_000F_000F;
+    fours.wrapping_mul(0x0001_0010_0100_1000) >> 48
+}

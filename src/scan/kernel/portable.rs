@@ -38,3 +38,9 @@ pub(crate) fn stops(run: &Run, block: &[u8; BLOCK]) -> Mask {
         Sense::Stop => outside ^ HIGH,
     }
 }
+
+/// The product has each byte's high bit in its top byte, with no carries.
+#[inline(always)]
+pub(crate) fn pack(mask: Mask) -> u64 {
+    mask.wrapping_mul(0x0002_0408_1020_4081) >> 56
+}

@@ -34,3 +34,8 @@ pub(crate) fn stops(run: &Run, block: &[u8; BLOCK]) -> Mask {
         Sense::Stop => outside as Mask ^ 0xFFFF,
     }
 }
+
+#[inline(always)]
+pub(crate) fn pack(mask: Mask) -> u64 {
+    u64::from(mask)
+}

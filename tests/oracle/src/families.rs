@@ -30,6 +30,10 @@ pub enum Family {
     Compat,
     /// All of these at once.
     Mixed,
+    /// Names, keywords, marks and blanks, as in source code, which a window takes.
+    Code,
+    /// Loops over characters outside ASCII.
+    Scripts,
 }
 
 const HOSTS: &[&str] = &[
@@ -75,9 +79,41 @@ const BLANKS: &[&str] = &[
 const NEAR_BLANKS: &[&str] =
     &[r"\n", r"\n +", " +a", "  ", r"\t", r" *\n", "[a-z]+", "[a-z]+( [a-z]+)*", "#!", "if", ";"];
 
+const NAMES: &[&str] = &[
+    "[a-z]+",
+    "[a-zA-Z_][a-zA-Z0-9_]*",
+    "(r#)?[a-zA-Z_é][a-zA-Z0-9_é語]*",
+    r"[a-z_\u{80}-\u{10FFFF}]+",
+    "[a-z]+[?!]?",
+    "[a-z]+(-[a-z]+)*",
+];
+
+#[rustfmt::skip]
+const MARKS: &[&str] = &[
+    ";", ",", r"\(", r"\)", r"\{", r"\}", "@", "#", "~", "=", "==", "=>", "<", "<<=?", "-", "->", "-[0-9]",
+    ":", "::", ":[a-z]+", r"\.", r"\.\.\.", r"\*", r"\*+", r"\+", r"\+\+", "/", r"//[^\n]*", "!", "!=", "&", "&&",
+    r"\|", r"\|>", "%", "% ", "_", "a", "ab", "[0-9]+", "[0-9]+e[0-9]+", "0x[a-f]+", "b?'[^']'", "f?\"[^\"]*\"",
+    "(?m:^)#", r";(?m:$)", "é", "\0", ".", "a{70}",
+];
+
+const SCRIPTS: &[&str] = &[
+    "[а-я]+",
+    "[a-zа-яé語ſ]+",
+    r"[a-z\u{800}-\u{FFF}€]+;",
+    r"[^a-zж語]+",
+    "[éж語🐍]+a?",
+    "(éж)+",
+    "(é|жж|語€)+",
+    r"[ \u{A0}\u{2000}-\u{200A}]+",
+    "a[a-zéß]*é",
+    "(?i)ask|sk",
+    "(?i)[a-zσ]+",
+    "éé",
+];
+
 impl Family {
     /// Every family.
-    pub const ALL: [Family; 12] = [
+    pub const ALL: [Family; 14] = [
         Family::Tangled,
         Family::Unicode,
         Family::Bytes,
@@ -90,6 +126,8 @@ impl Family {
         Family::Runs,
         Family::Compat,
         Family::Mixed,
+        Family::Code,
+        Family::Scripts,
     ];
 
     /// The choices behind the family's rule set with this number, and its inputs.
@@ -112,7 +150,10 @@ impl Family {
             self == family || self == Family::Mixed && builder.choices.percent(50)
         };
 
-        let is_special = matches!(self, Family::Keywords | Family::Blanks | Family::Runs);
+        let is_special = matches!(
+            self,
+            Family::Keywords | Family::Blanks | Family::Runs | Family::Code | Family::Scripts
+        );
         builder.regexes(if is_special { 0..=1 } else { 1..=5 });
         if has(&mut builder, Family::Keywords) {
             builder.keywords();
@@ -123,8 +164,15 @@ impl Family {
         if has(&mut builder, Family::Runs) {
             builder.runs(if self == Family::Runs { 16 } else { 3 });
         }
+        match self {
+            Family::Code => builder.code(),
+            Family::Scripts => builder.some(SCRIPTS, 1..=4, 15),
+            _ => {}
+        }
         builder.shuffle();
-        if has(&mut builder, Family::Contexts) {
+        if has(&mut builder, Family::Contexts)
+            || self == Family::Code && builder.choices.percent(20)
+        {
             builder.contexts();
         }
         if has(&mut builder, Family::Modes) || is_special && builder.choices.percent(20) {
@@ -218,11 +266,24 @@ impl Builder<'_, '_> {
     }
 
     fn blanks(&mut self) {
-        for (regexes, skips) in [(NEAR_BLANKS, 5), (BLANKS, 95)] {
-            for _ in 0..self.choices.between(1, 3) {
-                let regex = self.choices.pick(regexes);
-                self.add(Pattern::Regex(regex.to_owned()), skips);
-            }
+        self.some(NEAR_BLANKS, 1..=3, 5);
+        self.some(BLANKS, 1..=3, 95);
+    }
+
+    fn code(&mut self) {
+        if self.choices.percent(70) {
+            self.keywords();
+        }
+        self.some(MARKS, 9..=24, 3);
+        self.some(NAMES, 1..=1, 3);
+        self.some(BLANKS, 0..=2, 60);
+    }
+
+    /// Adds rules from a list.
+    fn some(&mut self, regexes: &[&str], count: std::ops::RangeInclusive<usize>, skips: usize) {
+        for _ in 0..self.choices.between(*count.start(), *count.end()) {
+            let regex = self.choices.pick(regexes);
+            self.add(Pattern::Regex(regex.to_owned()), skips);
         }
     }
 
