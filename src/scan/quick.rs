@@ -118,23 +118,24 @@ pub(crate) fn quick(
 /// Skips what a state of this kind loops on, if anything.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn skip_loop(tables: &Tables<'_>, state: State, kind: Kind, bytes: &[u8], offset: usize) -> usize {
-    // A constant index makes a run's operands constants, and lets its block load
-    // start before the state is known. The likeliest runs come first.
-    macro_rules! runs {
-        ($($index:literal)*) => {
-            $(if tables.uses(Part::Runs) && $index < tables.run_count && kind.run() == $index {
-                return tables.runs[$index].skip(bytes, offset);
-            })*
-        };
-    }
-    runs!(1);
-    if kind.run() == 0 {
-        return offset;
-    }
     if tables.uses(Part::Scripts) && kind.loops_on_script() {
         return skip_script(tables, state, bytes, offset);
     }
-    runs!(2 3 4 5 6 7 8 9 10 11 12);
+    if tables.uses(Part::Runs) {
+        // A constant index makes a run's operands constants, and lets its block load
+        // start before the state is known. The likeliest runs come first.
+        macro_rules! runs {
+            ($($index:literal)*) => {
+                $(if $index < tables.run_count && kind.run() == $index {
+                    return tables.runs[$index].skip(bytes, offset);
+                })*
+            };
+        }
+        runs!(1);
+        if kind.run() != 0 {
+            runs!(2 3 4 5 6 7 8 9 10 11 12);
+        }
+    }
     offset
 }
 
