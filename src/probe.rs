@@ -15,6 +15,8 @@ pub enum Event {
     Block,
     /// Finished a run with less than a block of input left.
     Tail,
+    /// Ended a token at its first run's closer.
+    Closer,
     /// Skipped a character of another script on a state's loop.
     Script,
     /// Took a token from the window's masks.

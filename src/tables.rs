@@ -145,10 +145,6 @@ pub struct Tables<'t> {
     last_special: State,
     pub(crate) max_depth: u32,
     classes: &'t [u8; 256],
-    /// How many actions, from 2 up, only yield a unit variant.
-    plain_actions: u32,
-    /// Whether some first byte is a whole token with any other action.
-    pub(crate) has_busy_singles: bool,
     first_kinds: &'t [u8],
     first_actions: &'t [u8],
     firsts: &'t [u8],
@@ -193,8 +189,7 @@ impl<'t> Tables<'t> {
         assert!(width == 1 || width == 2 || width == 4, "{}", DAMAGED);
         let (last_final, last_special) =
             (State(bytes.word() as usize), State(bytes.word() as usize));
-        let (max_depth, plain_actions, has_busy_singles) =
-            (bytes.word(), bytes.word(), bytes.word() != 0);
+        let max_depth = bytes.word();
         let Some(classes) = bytes.section().first_chunk() else { panic!("{}", DAMAGED) };
         let (first_kinds, first_actions, firsts) =
             (bytes.section(), bytes.section(), bytes.section());
@@ -211,7 +206,7 @@ impl<'t> Tables<'t> {
         let mut runs = [Run::EMPTY; RUNS];
         let mut index = 0;
         while index < run_count {
-            runs[index] = Run::new(bytes.section());
+            runs[index] = Run::new(&mut bytes);
             index += 1;
         }
         let keywords = Keywords::new(&mut bytes);
@@ -222,8 +217,6 @@ impl<'t> Tables<'t> {
             last_special,
             max_depth,
             classes,
-            plain_actions,
-            has_busy_singles,
             first_kinds,
             first_actions,
             firsts,
@@ -254,6 +247,7 @@ impl<'t> Tables<'t> {
     }
 
     /// The start state for the careful walk.
+    #[inline(always)]
     pub(crate) fn start(&self, entry: usize, bytes: &[u8], offset: usize) -> State {
         State(word(self.starts, self.start_index(entry, bytes, offset) * 4) as usize)
     }
@@ -275,10 +269,11 @@ impl<'t> Tables<'t> {
         self.cell(self.first_actions, index.wrapping_mul(self.width))
     }
 
-    /// Generated code makes the same test, and the optimizer keeps only this one.
+    /// The action of the byte at `offset` if it is a whole token, or [`NO_ACTION`].
     #[inline(always)]
-    pub(crate) fn is_plain_action(&self, action: Action) -> bool {
-        action.wrapping_sub(SKIP + 1) < self.plain_actions
+    pub(crate) fn single(&self, mode: u8, bytes: &[u8], offset: usize) -> Action {
+        let action = |&byte| self.first_action(self.first_index(mode, bytes, offset, byte));
+        bytes.get(offset).map_or(NO_ACTION, action)
     }
 
     /// The state after any other first byte.

@@ -32,9 +32,16 @@ pub trait Lexgen<'s>: Sized {
         Lexer::with_extras(source, extras)
     }
 
-    /// The scanner's tables. They are a constant, except under `lexgen run`.
+    /// The scanner's tables, if they are a constant, as they are except under `lexgen run`.
     #[doc(hidden)]
-    fn __tables(extras: &Self::Extras) -> &'s Tables<'s>;
+    const __TABLES: Option<&'static Tables<'static>> = None;
+
+    /// The scanner's tables.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __tables(_extras: &Self::Extras) -> &'s Tables<'s> {
+        Self::__TABLES.expect("a token type has tables")
+    }
 
     /// The token of an action that needs no lexer: a unit variant with no callback or move.
     #[doc(hidden)]

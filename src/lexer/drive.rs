@@ -3,6 +3,7 @@
 use core::mem;
 
 use crate::callback::Outcome;
+use crate::probe::{self, Event};
 use crate::scan::{self, Found, Scan, Settled, Starved, Walk};
 use crate::source::{round_up, Input};
 use crate::tables::{Action, Part, NO_ACTION, SKIP};
@@ -19,13 +20,23 @@ pub(crate) enum Ending {
 impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline]
+    // Inlined, a plain token reaches its consumer in a register. The larger parts are
+    // functions of their own, which stay single copies where there are several calls.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let tables = T::__tables(&self.extras);
         loop {
+            let mode = self.mode().__index();
             let action = if !tables.uses(Part::Window) {
-                self.scan(self.end)
-            } else if let Some(found) = self.window.guess(tables, self.end, self.mode().__index()) {
+                let single = tables.single(mode, self.hot(), self.end);
+                if let Some(token) = T::__plain(&self.extras, single) {
+                    probe::hit(Event::Single);
+                    probe::hit(Event::Step);
+                    (self.start, self.end) = (self.end, self.end + 1);
+                    return Some(Ok(token));
+                }
+                self.scan_on()
+            } else if let Some(found) = self.window.guess(tables, self.end, mode) {
                 (self.start, self.end) = (found.start, found.end);
                 found.action
             } else {
@@ -34,18 +45,32 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
             if let Some(token) = T::__plain(&self.extras, action) {
                 return Some(Ok(token));
             }
-            if action == NO_ACTION {
-                scan::unlikely();
-                return if self.start == self.end { self.finish() } else { Some(self.unmatched()) };
+            if action == SKIP {
+                continue;
             }
-            if let Some(token) = self.act(action) {
-                return Some(token);
+            if let Some(item) = self.conclude(action) {
+                return item;
             }
         }
     }
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
+    #[inline]
+    fn scan_on(&mut self) -> Action {
+        self.scan(self.end)
+    }
+
+    /// What to yield for any action that is not plain. `None` means that it was skipped.
+    #[inline]
+    fn conclude(&mut self, action: Action) -> Option<Option<Result<T, T::Error>>> {
+        if action != NO_ACTION {
+            return self.act(action).map(Some);
+        }
+        scan::unlikely();
+        Some(if self.start == self.end { self.finish() } else { Some(self.unmatched()) })
+    }
+
     /// What the hot path may read.
     #[inline(always)]
     fn hot(&self) -> &'s [u8] {
@@ -90,7 +115,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         // out of registers.
         let mut memo = mem::take(&mut self.memo);
         let scan = Scan { tables, bytes, base: 0, extent: self.extent };
-        let settled = Walk::settle(&scan, start, end, state, mode, &mut memo);
+        let settled = Walk::settle::<T>(&scan, start, end, state, mode, &mut memo);
         if tables.uses(Part::Memo) {
             self.hot = if memo.covers(start as u64) { &[] } else { bytes };
         }

@@ -20,7 +20,7 @@ impl<'s, T: Lexgen<'s>> SpannedIter<'s, T> {
 impl<'s, T: Lexgen<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.lexer.next()?;
         Some((token, self.lexer.span()))

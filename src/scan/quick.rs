@@ -1,6 +1,6 @@
 //! The hot path: run to the last live state, recording nothing on the way.
 
-use super::{unlikely, Extent};
+use super::{unlikely, Extent, Run};
 use crate::probe::{self, Event};
 use crate::tables::{chunk, Action, Kind, Part, State, Tables, NO_ACTION};
 
@@ -32,18 +32,13 @@ pub(crate) fn quick(
     extent: Extent,
 ) -> Found {
     let mut start = offset;
-    // Looks up the byte at `start`, and leaves if there is none or it is a whole token.
+    // Looks up the byte at `start`, or leaves if there is none.
     macro_rules! dispatch {
         () => {
             match bytes.get(start) {
                 Some(&byte) => {
                     probe::hit(Event::Step);
                     let index = tables.first_index(mode, bytes, start, byte);
-                    let action = tables.first_action(index);
-                    if tables.is_plain_action(action) {
-                        probe::hit(Event::Single);
-                        return Found { action, start, end: start + 1, state: State::DEAD };
-                    }
                     (index, tables.first_kind(index))
                 }
                 None => {
@@ -67,12 +62,31 @@ pub(crate) fn quick(
     }
 
     let mut end = start + 1;
-    if tables.has_busy_singles && kind.is_final() {
+    if kind.is_final() {
         probe::hit(Event::Single);
         return Found { action: tables.first_action(index), start, end, state: State::DEAD };
     }
 
     let mut state = tables.first_state(index);
+    if tables.uses(Part::Runs) {
+        // The likeliest runs have a copy of their own here, where the most is known. Any
+        // other is met after one more step.
+        macro_rules! first_runs {
+            ($($index:literal)*) => {
+                $(if $index < tables.run_count && kind.run() == $index {
+                    let run = &tables.runs[$index];
+                    (state, end) = skip_run(tables, run, state, bytes, end);
+                    if let (closer, action @ 1..) = run.closer {
+                        if bytes.get(end) == Some(&closer) {
+                            probe::hit(Event::Closer);
+                            return Found { action, start, end: end + 1, state: State::DEAD };
+                        }
+                    }
+                } else)* {}
+            };
+        }
+        first_runs!(1 2 3);
+    }
     'token: loop {
         // The state after the byte at `end`. Where there is none, the token is over.
         macro_rules! step {
@@ -89,7 +103,6 @@ pub(crate) fn quick(
             }};
         }
 
-        end = skip_loop(tables, state, kind, bytes, end);
         let mut next = step!();
         if next == State::DEAD {
             break;
@@ -105,7 +118,7 @@ pub(crate) fn quick(
         if tables.is_final(state) {
             return Found { action: tables.action(state), start, end, state: State::DEAD };
         }
-        kind = tables.kind(state);
+        (state, end) = skip_loop(tables, state, tables.kind(state), bytes, end);
     }
 
     let mut action = tables.action(state);
@@ -117,9 +130,15 @@ pub(crate) fn quick(
 
 /// Skips what a state of this kind loops on, if anything.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn skip_loop(tables: &Tables<'_>, state: State, kind: Kind, bytes: &[u8], offset: usize) -> usize {
+fn skip_loop(
+    tables: &Tables<'_>,
+    state: State,
+    kind: Kind,
+    bytes: &[u8],
+    offset: usize,
+) -> (State, usize) {
     if tables.uses(Part::Scripts) && kind.loops_on_script() {
-        return skip_script(tables, state, bytes, offset);
+        return (state, skip_script(tables, state, bytes, offset));
     }
     if tables.uses(Part::Runs) {
         // A constant index makes a run's operands constants, and lets its block load
@@ -127,7 +146,7 @@ fn skip_loop(tables: &Tables<'_>, state: State, kind: Kind, bytes: &[u8], offset
         macro_rules! runs {
             ($($index:literal)*) => {
                 $(if $index < tables.run_count && kind.run() == $index {
-                    return tables.runs[$index].skip(bytes, offset);
+                    return skip_run(tables, &tables.runs[$index], state, bytes, offset);
                 })*
             };
         }
@@ -136,7 +155,22 @@ fn skip_loop(tables: &Tables<'_>, state: State, kind: Kind, bytes: &[u8], offset
             runs!(2 3 4 5 6 7 8 9 10 11 12);
         }
     }
-    offset
+    (state, offset)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn skip_run(
+    tables: &Tables<'_>,
+    run: &Run,
+    state: State,
+    bytes: &[u8],
+    offset: usize,
+) -> (State, usize) {
+    let end = run.skip(bytes, offset);
+    match bytes.get(end.wrapping_sub(1)) {
+        Some(&last @ 0..=0x7F) if run.has_detour && end > offset => (tables.step(state, last), end),
+        _ => (state, end),
+    }
 }
 
 /// Skips the characters of two and three bytes that lead back to `state`.

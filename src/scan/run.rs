@@ -2,7 +2,7 @@
 
 use super::kernel::{self, BLOCK};
 use crate::probe::{self, Event};
-use crate::tables::{chunk, DAMAGED};
+use crate::tables::{chunk, Action, Fields, DAMAGED, NO_ACTION};
 
 /// The most ranges that describe a run.
 const RANGES: usize = 6;
@@ -30,6 +30,11 @@ pub(crate) struct Run {
     ranges: [Range; RANGES],
     count: usize,
     pub(super) sense: Sense,
+    /// Whether one of its bytes leads off the loop, to a state that the next leads back from.
+    pub(super) has_detour: bool,
+    /// For a run right after a token's first byte: a byte that ends the token after it,
+    /// as a quote does, and the token's action, which is [`NO_ACTION`] if there is none.
+    pub(super) closer: (u8, Action),
 }
 
 impl Run {
@@ -37,13 +42,17 @@ impl Run {
         ranges: [Range { shift: [0; 16], bound: [0; 16] }; RANGES],
         count: 0,
         sense: Sense::Continue,
+        has_detour: false,
+        closer: (0, NO_ACTION),
     };
 
-    /// Reads a sense, then the first and last byte of each range. A range may wrap around.
-    pub(crate) const fn new(bytes: &[u8]) -> Run {
+    /// Reads the closer and the flags, then the first and last byte of each range. A range may wrap around.
+    pub(crate) const fn new(fields: &mut Fields<'_>) -> Run {
+        let (closer, bytes) = ((fields.word() as u8, fields.word()), fields.section());
         assert!(bytes.len() % 2 == 1 && bytes.len() / 2 <= RANGES, "{}", DAMAGED);
-        let mut run = Run::EMPTY;
-        if bytes[0] != 0 {
+        let mut run = Run { closer, ..Run::EMPTY };
+        run.has_detour = bytes[0] & 2 != 0;
+        if bytes[0] & 1 != 0 {
             run.sense = Sense::Stop;
         }
         while run.count < bytes.len() / 2 {
@@ -71,28 +80,29 @@ impl Run {
 
     /// The offset of the first byte from `offset` on that is not in the set, or the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn skip(&self, bytes: &[u8], mut offset: usize) -> usize {
-        macro_rules! block {
-            () => {
-                let Some(block) = chunk(bytes, offset) else {
-                    return self.skip_tail(bytes, offset);
-                };
-                probe::hit(Event::Block);
-                let stops = kernel::stops(self, block);
-                if stops != 0 {
-                    let length = kernel::first(stops);
-                    probe::add(Event::Step, length);
-                    return offset + length;
-                }
-                probe::add(Event::Step, BLOCK);
-                offset += BLOCK;
-            };
-        }
+    pub(crate) fn skip(&self, bytes: &[u8], offset: usize) -> usize {
+        let Some(first) = chunk(bytes, offset) else { return self.skip_tail(bytes, offset) };
         // Most runs end in their first block, and should not pay for setting a loop up.
-        block!();
-        loop {
-            block!();
+        if let Some(length) = self.length_in(first) {
+            return offset + length;
         }
+        let mut offset = offset + BLOCK;
+        for block in bytes[offset..].as_chunks().0 {
+            if let Some(length) = self.length_in(block) {
+                return offset + length;
+            }
+            offset += BLOCK;
+        }
+        self.skip_tail(bytes, offset)
+    }
+
+    /// How long the run is, if it ends in this block.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn length_in(&self, block: &[u8; BLOCK]) -> Option<usize> {
+        let stops = kernel::stops(self, block);
+        probe::hit(Event::Block);
+        probe::add(Event::Step, kernel::first(stops).min(BLOCK));
+        (stops != 0).then(|| kernel::first(stops))
     }
 
     /// Skips where less than a block is left, without reading past the end.

@@ -8,6 +8,7 @@ use super::memo::{Memo, Trail, Verdict};
 use super::{Scan, Starved};
 use crate::probe::{self, Event};
 use crate::tables::{Action, Part, State, NO_ACTION};
+use crate::Lexgen;
 
 /// What stands at an offset.
 #[derive(Clone, Copy)]
@@ -34,6 +35,7 @@ pub(crate) struct Walk {
 }
 
 impl Walk {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(scan: &Scan<'_>, start: usize, mode: u8) -> Walk {
         probe::hit(Event::Walk);
         let state = scan.tables.start(usize::from(mode), scan.bytes, start);
@@ -51,7 +53,7 @@ impl Walk {
     /// Settles what the hot path left open, in one go. It stopped at `end`, in `state`.
     #[cold]
     #[inline(never)]
-    pub(crate) fn settle(
+    pub(crate) fn settle<'s, T: Lexgen<'s>>(
         scan: &Scan<'_>,
         start: usize,
         end: usize,
@@ -59,6 +61,8 @@ impl Walk {
         mode: u8,
         memo: &mut Memo,
     ) -> Result<Settled, Starved> {
+        // With a copy for each token type, this too sees the tables as constants.
+        let scan = &Scan { tables: T::__TABLES.unwrap_or(scan.tables), ..*scan };
         if scan.tables.uses(Part::Guards) && state != State::DEAD {
             // Nothing longer matches, so if a guard holds here there is no need to scan again.
             let action = Judge::default().action(scan, state, end, memo)?;
@@ -70,6 +74,7 @@ impl Walk {
     }
 
     /// Scans on, from where the input last ran out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn resume(
         &mut self,
         scan: &Scan<'_>,
@@ -113,6 +118,7 @@ impl Walk {
         Ok(self.back_up(scan, start, memo))
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_known_to_fail(&self, scan: &Scan<'_>, offset: usize, memo: &mut Memo) -> bool {
         // A long error needs the byte that really fails, and consumes what it reads.
         let must_go_on = scan.tables.uses(Part::LongErrors) && self.best_action == NO_ACTION;
@@ -120,6 +126,7 @@ impl Walk {
     }
 
     /// Goes back to the last accept.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn back_up(&self, scan: &Scan<'_>, start: usize, memo: &mut Memo) -> Settled {
         let tables = scan.tables;
         let (end, reached) = (start + self.best_length, start + self.length);

@@ -64,7 +64,7 @@ families! {
     modes_lex_as_the_reference: Modes takes Single Walk;
     keywords_lex_as_the_reference: Keywords takes KeywordHit KeywordMiss KeywordAtEnd;
     blanks_lex_as_the_reference: Blanks takes Blank Block Tail;
-    runs_lex_as_the_reference: Runs takes Block Tail;
+    runs_lex_as_the_reference: Runs takes Block Tail Closer;
     compat_errors_lex_as_the_reference: Compat takes Walk;
     source_code_lexes_as_the_reference: Code takes Guess WrongGuess;
     other_scripts_lex_as_the_reference: Scripts takes Script;

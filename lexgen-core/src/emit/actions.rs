@@ -28,10 +28,8 @@ impl Actions<'_> {
     pub(super) fn functions(&self, layout: Option<&Layout>) -> TokenStream {
         let Actions { extras, error, .. } = self;
         let source = &self.generics.source;
-        let [tables, plain, act, fail] = match layout {
-            Some(layout) => {
-                [quote!(__LEXGEN_TABLES), self.plain(layout), self.act(layout), self.fail()]
-            }
+        let [plain, act, fail] = match layout {
+            Some(layout) => [self.plain(layout), self.act(layout), self.fail()],
             None => std::array::from_fn(|_| quote!(loop {})),
         };
         let eof = self.grammar.options.eof.map(|variant| {
@@ -45,11 +43,6 @@ impl Actions<'_> {
         });
         let looks_ahead = layout.and_then(|layout| self.looks_ahead(layout));
         quote! {
-            #[inline]
-            fn __tables(_: &#extras) -> &#source __lexgen::Tables<#source> {
-                #tables
-            }
-
             #[inline]
             fn __plain(_: &#extras, __action: __lexgen::u32) -> __lexgen::Option<Self> {
                 #plain

@@ -63,15 +63,21 @@ pub(crate) fn items(
         error: &error,
     };
     let functions = actions.functions(tables.as_ref().map(|tables| tables.layout));
+    // The bytes exist once. The view of them is copied to wherever the scanner is inlined,
+    // so that the optimizer can see its fields.
     let constants = tables.map(|Tables { layout, bytes }| {
         let length = Literal::usize_unsuffixed(layout.tables.len());
-        // The bytes exist once. The view of them is copied to wherever the scanner is
-        // inlined, so that the optimizer can see its fields.
-        quote! {
+        let bytes = quote! {
             static __LEXGEN_BYTES: [__lexgen::u8; #length] = *#bytes;
             const __LEXGEN_TABLES: &__lexgen::Tables<'static> = &__lexgen::Tables::new(&__LEXGEN_BYTES);
-        }
+        };
+        let view = quote! {
+            const __TABLES: __lexgen::Option<&'static __lexgen::Tables<'static>> =
+                __lexgen::Option::Some(__LEXGEN_TABLES);
+        };
+        (bytes, view)
     });
+    let (constants, view) = constants.unzip();
 
     quote! {
         #declaration
@@ -86,6 +92,7 @@ pub(crate) fn items(
             impl<#parameters> __lexgen::Lexgen<#source> for #self_type #predicates {
                 #shared
                 type Error = #error;
+                #view
                 #functions
             }
 

@@ -3,12 +3,15 @@
 //! Dropping a byte is the same as lexing it if the byte is a whole skip, and whatever
 //! could extend that skip would also be skipped from the start state, through the same states.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::actions::{Actions, SKIP};
 use super::{runs, Machine};
-use crate::automata::{ByteSet, DfaStateId};
+use crate::automata::{ByteSet, Dfa, DfaStateId};
 use crate::id::IdVec;
+
+/// A bound on the work of showing it.
+const MOST_PAIRS: usize = 1000;
 
 #[derive(Default)]
 pub(super) struct Blanks {
@@ -43,9 +46,7 @@ fn of_mode(machine: &Machine, mode: usize, actions: &Actions) -> ByteSet {
     let mut verdicts = HashMap::new();
     let mut is_blank = |after: DfaStateId| {
         let skips = dfa.certain_winner(after).is_some_and(|rule| actions.of(rule) == SKIP);
-        let restarts = |&start: &DfaStateId| {
-            dfa.row(after).iter().zip(dfa.row(start)).all(|(on, anew)| !on.is_live() || on == anew)
-        };
+        let restarts = |&start: &DfaStateId| rejoins(dfa, after, start);
         skips
             && *verdicts.entry(after).or_insert_with(|| {
                 starts.iter().all(restarts) && only_skips(machine, after, actions)
@@ -54,6 +55,25 @@ fn of_mode(machine: &Machine, mode: usize, actions: &Actions) -> ByteSet {
     (0..=255)
         .filter(|&byte| starts.iter().all(|&s| dfa.next(s, byte).is_some_and(&mut is_blank)))
         .collect()
+}
+
+/// Whether each input that takes `after` to a match takes `start` to the same state. They
+/// may part on the way, as inside a character that only one of them needs to tell apart.
+fn rejoins(dfa: &Dfa, after: DfaStateId, start: DfaStateId) -> bool {
+    let mut seen = HashSet::new();
+    let mut pairs = vec![(after, start)];
+    while let Some((on, anew)) = pairs.pop() {
+        for (&on, &anew) in dfa.row(on).iter().zip(dfa.row(anew)) {
+            if !on.is_live() || on == anew || !seen.insert((on, anew)) {
+                continue;
+            }
+            if !anew.is_live() || !dfa.winners(on).is_empty() || seen.len() > MOST_PAIRS {
+                return false;
+            }
+            pairs.push((on, anew));
+        }
+    }
+    true
 }
 
 /// Whether every match through `from` is a plain skip, and none could be a keyword.

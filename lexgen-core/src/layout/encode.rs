@@ -83,11 +83,6 @@ impl Plan<'_> {
         out.word(rows.last_of(Shape::Final));
         out.word(rows.last_of(Shape::Run));
         out.word(self.grammar.max_depth());
-        let plain = 2..2 + self.actions.iter().take_while(|(_, action)| action.is_plain()).count();
-        out.word(plain.len());
-        out.word(usize::from(
-            firsts.iter().any(|first| first.0 == FINAL && !plain.contains(&first.1)),
-        ));
         out.section(|out| out.bytes(&rows.columns));
         out.section(|out| firsts.iter().for_each(|first| out.bytes(&[first.0])));
         for is_action in [true, false] {
@@ -105,8 +100,9 @@ impl Plan<'_> {
         out.section(|out| self.rows(&headers, &rows, out));
         out.section(|out| guards.iter().flatten().for_each(|&field| out.word(field)));
         out.word(1 + self.runs.sets.len());
-        for &set in [&self.blanks.bytes].into_iter().chain(&self.runs.sets) {
-            out.section(|out| out.bytes(&runs::encode(set)));
+        for (number, &set) in (0..).zip([&self.blanks.bytes].into_iter().chain(&self.runs.sets)) {
+            self.closer(number, &headers).into_iter().for_each(|field| out.word(field));
+            out.section(|out| out.bytes(&runs::encode(set, self.runs)));
         }
         self.keywords.map_or(&Table::default(), |keywords| &keywords.table).write(&mut out);
         self.guesses.unwrap_or(&Guesses::default()).write(&mut out);
@@ -155,6 +151,27 @@ impl Plan<'_> {
             header
         });
         (headers.collect(), guards)
+    }
+
+    /// A byte that ends the token in every state that a first byte leads to and that has this
+    /// run, with the action; or zeros.
+    fn closer(&self, run: u8, headers: &IdVec<DfaStateId, Header>) -> [usize; 2] {
+        let dfa = &self.machine.dfa;
+        let starts = (0..self.grammar.modes.len()).flat_map(|mode| dfa.start_states(mode));
+        let mut states: Vec<_> =
+            starts.flat_map(|start| dfa.row(start)).filter_map(|state| state.live()).collect();
+        states.retain(|state| self.runs.of_state.get(state) == Some(&run));
+        let action = |state, byte| {
+            dfa.next(state, byte)
+                .filter(|&end| headers[end].kind == FINAL)
+                .map(|end| headers[end].action)
+        };
+        let closers = (0..0x80).filter_map(|byte| Some((byte, action(*states.first()?, byte)?)));
+        let mut closers = closers.filter(|&(byte, first)| {
+            states.iter().all(|&state| action(state, byte) == Some(first))
+        });
+        let closer = closers.next().filter(|_| !self.runs.has_detour(run));
+        closer.map_or([0; 2], |(byte, action)| [usize::from(byte), action])
     }
 
     /// For each start and first byte: the kind, and the action if that is final or else the state.

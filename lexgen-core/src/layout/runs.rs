@@ -24,8 +24,16 @@ pub(super) const SCRIPT: u8 = 15;
 pub(super) struct Runs {
     /// Likeliest first.
     pub(super) sets: Vec<ByteSet>,
+    /// The sets that have a [`detour`] in them.
+    with_detours: BTreeSet<ByteSet>,
     /// The number of a state's run, from 1, or [`SCRIPT`].
     pub(super) of_state: HashMap<DfaStateId, u8>,
+}
+
+impl Runs {
+    pub(super) fn has_detour(&self, run: u8) -> bool {
+        self.with_detours.contains(&self.sets[usize::from(run) - 1])
+    }
 }
 
 pub(super) fn find(machine: &mut Machine, grammar: &Grammar, blanks: &Blanks) -> Runs {
@@ -42,17 +50,34 @@ pub(super) fn find(machine: &mut Machine, grammar: &Grammar, blanks: &Blanks) ->
         if grammar.options.input == Input::Text && takes_all() {
             set = set | !ByteSet::ASCII;
         }
+        let detour = detour(dfa, state, set);
+        let set = detour.unwrap_or(set);
         let Some(set) = worthwhile(set, grammar.options.input) else { continue };
         let index = runs.sets.iter().position(|&known| known == set).unwrap_or(runs.sets.len());
         if index < MOST_RUNS {
             runs.sets.resize(runs.sets.len().max(index + 1), set);
             runs.of_state.insert(state, index as u8 + 1);
+            runs.with_detours.extend(detour.map(|_| set));
         }
     }
     if grammar.options.input == Input::Text {
         mark_scripts(machine, &mut runs);
     }
     runs
+}
+
+/// A better set for the loop of a block comment, which leaves on each `*` and is nearly
+/// always back at once. That other state acts like this one on all but the `/`. So the run
+/// can stop at that instead, and the last byte it took tells which state it is in.
+fn detour(dfa: &Dfa, state: DfaStateId, set: ByteSet) -> Option<ByteSet> {
+    let exits = !set & ByteSet::ASCII;
+    exits.iter().filter(|_| exits.len() <= 4).find_map(|byte| {
+        let other = dfa.next(state, byte)?;
+        let differing: ByteSet =
+            (0..=255).filter(|&b| dfa.next(other, b) != dfa.next(state, b)).collect();
+        let is_closer = differing.len() == 1 && (differing & set & ByteSet::ASCII) == differing;
+        is_closer.then(|| (set | ByteSet::single(byte)) & !differing)
+    })
 }
 
 /// The part of a loop to make a run of.
@@ -176,9 +201,10 @@ pub(super) fn describable(set: ByteSet) -> ByteSet {
 
 /// A run in the runtime's format: by the bytes that continue it or those that stop it,
 /// whichever has more single bytes, as those take one instruction less.
-pub(super) fn encode(set: ByteSet) -> Vec<u8> {
+pub(super) fn encode(set: ByteSet, runs: &Runs) -> Vec<u8> {
     let (inside, outside) = (ranges(set), ranges(!set));
     let cost = |ranges: &[(u8, u8)]| ranges.len() + ranges.iter().filter(|r| r.0 != r.1).count();
     let (stops, ranges) = if cost(&outside) < cost(&inside) { (1, outside) } else { (0, inside) };
-    [stops].into_iter().chain(ranges.into_iter().flat_map(|range| [range.0, range.1])).collect()
+    let flags = stops | u8::from(runs.with_detours.contains(&set)) << 1;
+    [flags].into_iter().chain(ranges.into_iter().flat_map(|range| [range.0, range.1])).collect()
 }

@@ -294,6 +294,10 @@ impl Builder<'_, '_> {
                 0 if most < 8 || lead < 'C' => format!("{class}+"),
                 1 => format!("{lead}{class}*;"),
                 2 => format!(r"{lead}({class}|\\.)*{lead}"),
+                4 => format!(
+                    "{lead}(?s:.)*?{}",
+                    self.choices.pick(&["ab", r"\*/", "aab", "a[bc]", "aé"])
+                ),
                 3 => format!("{lead}{class}+(é{class}+)?"),
                 _ => format!("{lead}{class}*"),
             };
