@@ -108,7 +108,7 @@ impl<'s> Window<'s> {
             return Err(self.masks.base + first);
         }
         let view = chunk(bytes, offset).ok_or(offset)?;
-        *self = Window { view, masks: Masks::new(tables, view, offset) };
+        *self = Window { view, masks: Masks::of_view(tables, view, offset) };
         let (first, last) = self.masks.bounds(offset).ok_or(offset)?;
         self.confirm(tables, first, last).ok_or(offset + first)
     }
@@ -151,7 +151,7 @@ impl Masks {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn new(tables: &Tables<'_>, view: &View, base: usize) -> Masks {
+    XX: &View, base: usize) -> Masks {
         let Guesses { word, space, .. } = tables.guesses;
         let block = view.first_chunk().unwrap_or(&[0; WIDTH]);
         // The byte after the window might go on with a run, so the last one ends none.
