@@ -151,7 +151,7 @@ impl Masks {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    XX: &View, base: usize) -> Masks {
+    fn of_view(tables: &Tables<'_>, view: &View, base: usize) -> Masks {
         let Guesses { word, space, .. } = tables.guesses;
         let block = view.first_chunk().unwrap_or(&[0; WIDTH]);
         // The byte after the window might go on with a run, so the last one ends none.
