@@ -29,7 +29,7 @@ pub(crate) struct Origin {
 }
 
 pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rules {
-    let mut lowering = Lowering::new(&grammar.definitions);
+    let mut lowering = Lowering::new(&grammar.definitions, grammar.options.dialect);
     let mut rules = Rules { starts: vec![Vec::new(); grammar.modes.len()], ..Rules::default() };
     for (id, rule) in grammar.rules.entries() {
         let tree = lowering.lower(&rule.pattern, rule.ignore_case);

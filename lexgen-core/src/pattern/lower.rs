@@ -13,9 +13,10 @@ use super::syntax::Syntax;
 use super::{alternation, concat, errors, Class, Greed, Kind, Node, MAX_DEPTH};
 use crate::automata::Look;
 use crate::diagnostic::{suggest, Diagnostic, Place};
-use crate::grammar::{Definition, Pattern, Piece};
+use crate::grammar::{Definition, Dialect, Pattern, Piece};
 
-/// The flags that change what a leaf means. A named pattern inherits all but `unicode`.
+/// The flags that change what a leaf means. A named pattern inherits all but `unicode`
+/// and `verbose`; logos pastes its text, so there it inherits `verbose` too.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Flags {
     ignore_case: bool,
@@ -24,6 +25,7 @@ struct Flags {
     crlf: bool,
     swap_greed: bool,
     unicode: bool,
+    verbose: bool,
 }
 
 impl Flags {
@@ -35,12 +37,14 @@ impl Flags {
         set(ast::Flag::CRLF, &mut self.crlf);
         set(ast::Flag::SwapGreed, &mut self.swap_greed);
         set(ast::Flag::Unicode, &mut self.unicode);
+        set(ast::Flag::IgnoreWhitespace, &mut self.verbose);
     }
 }
 
 /// Lowers all the patterns of one lexer. `None` from any method means that an error was reported.
 pub(crate) struct Lowering<'a> {
     definitions: HashMap<&'a str, &'a Definition>,
+    dialect: Dialect,
     lowered: HashMap<(&'a str, Flags), Option<Node>>,
     /// Leaves by their text, since a Unicode class is slow to translate.
     leaves: HashMap<(String, Flags), Node>,
@@ -53,13 +57,14 @@ pub(crate) struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    pub(crate) fn new(definitions: &'a [Definition]) -> Lowering<'a> {
+    pub(crate) fn new(definitions: &'a [Definition], dialect: Dialect) -> Lowering<'a> {
         Lowering {
             definitions: definitions
                 .iter()
                 .rev()
                 .map(|named| (named.name.text.as_str(), named))
                 .collect(),
+            dialect,
             lowered: HashMap::new(),
             leaves: HashMap::new(),
             open: Vec::new(),
@@ -130,7 +135,7 @@ impl<'a> Lowering<'a> {
             Piece::Reference(name) => self.reference(&name.text, name.place, flags),
             Piece::Regex(regex) => {
                 let syntax = Syntax::new(regex);
-                match syntax.parse() {
+                match syntax.parse(flags.verbose) {
                     Ok(ast) => {
                         self.ast(&syntax, &ast, &mut Flags { unicode: regex.unicode, ..flags })
                     }
@@ -180,7 +185,8 @@ impl<'a> Lowering<'a> {
             let help = "repeat with `*` or `+`; for nesting, use a mode with `push` and `pop`";
             return self.fail(Diagnostic::error("recursive-name", place, message, help));
         }
-        let key = (name, Flags { unicode: false, ..flags });
+        let verbose = flags.verbose && self.dialect == Dialect::Logos;
+        let key = (name, Flags { unicode: false, verbose, ..flags });
         if let Some(node) = self.lowered.get(&key) {
             return node.clone();
         }

@@ -39,8 +39,10 @@ impl<'a> Syntax<'a> {
         syntax
     }
 
-    pub(super) fn parse(&self) -> Result<Ast, Diagnostic> {
-        let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_DEPTH as u32).build();
+    /// `verbose` is how the `x` flag starts.
+    pub(super) fn parse(&self, verbose: bool) -> Result<Ast, Diagnostic> {
+        let mut builder = ast::parse::ParserBuilder::new();
+        let mut parser = builder.nest_limit(MAX_DEPTH as u32).ignore_whitespace(verbose).build();
         parser.parse(&self.text).map_err(|error| errors::of_parser(self, &error))
     }
 
