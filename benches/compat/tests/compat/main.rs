@@ -1,0 +1,12 @@
+//! Runs the same enums under logos and under `#[lexgen(compat = logos)]`, and compares all that
+//! a user can see. `differences` pins what docs/migrating-from-logos.md says is not the same.
+
+#[macro_use]
+mod twins;
+
+mod callbacks;
+mod differences;
+mod generated;
+mod lexer;
+mod options;
+mod patterns;
