@@ -6,6 +6,7 @@ mod allocations;
 mod build_cost;
 mod chart;
 mod contender;
+mod count;
 mod inputs;
 mod measure;
 mod options;
@@ -14,6 +15,7 @@ mod scale;
 mod table;
 mod throughput;
 mod timing;
+mod variants;
 mod worst;
 
 use std::process::ExitCode;
@@ -25,18 +27,25 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// Runs the measurement that the command line asks for.
 pub fn main(lexgen: Contender) -> ExitCode {
-    with_options(options::USAGE, |options| match options.measurement {
+    with_options(|options| match options.measurement {
         Measurement::Throughput => throughput::run(lexgen, options),
         Measurement::Worst => worst::run(lexgen, options),
+        Measurement::Variants => variants::launch(),
+        Measurement::Count => count::run(lexgen, options),
         Measurement::Build => build_cost::run(options),
         Measurement::Scale => scale::run(),
     })
 }
 
-fn with_options(usage: &str, measure: impl FnOnce(&Options) -> Result<()>) -> ExitCode {
+/// Compares lexgen's configurations with the first of them.
+pub fn variants_main(variants: &[Contender]) -> ExitCode {
+    with_options(|options| variants::run(variants, options))
+}
+
+fn with_options(measure: impl FnOnce(&Options) -> Result<()>) -> ExitCode {
     let outcome = Options::parse(std::env::args_os().skip(1)).and_then(|options| match options {
         None => {
-            print!("{usage}");
+            print!("{}", options::USAGE);
             Ok(())
         }
         Some(_) if cfg!(debug_assertions) => {

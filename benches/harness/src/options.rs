@@ -7,20 +7,19 @@ use crate::timing::Budget;
 use crate::{Contender, Result};
 
 pub const USAGE: &str = "\
-Usage: lexgen-bench [--json DIR] [--chart FILE | --only LEXER] [--quick | --once] [FILTER]...
-       lexgen-bench worst [--only LEXER] [--quick | --once] [FILTER]...
-       lexgen-bench build [FILTER]...
-       lexgen-bench scale
+Usage: lexgen-bench [COMMAND] [OPTION]... [FILTER]...
 
 With no command, measures throughput against logos, re2c and flex.
-  worst   Time on inputs that make a scanner back up, at 1x and 10x size
-  build   Compile times and binary size; the filters are cold, debug and release
-  scale   Time and memory of `lexgen generate` on 5,000 and 50,000 keywords
+  worst      Time on inputs that make a scanner back up, at 1x and 10x size
+  variants   Throughput with each fast path off, streamed, portable and standalone
+  count      Throughput of `lexgen run --count` against the compiled lexer
+  build      Compile times and binary size; the filters are cold, debug and release
+  scale      Time and memory of `lexgen generate` on 5,000 and 50,000 keywords
 
   --json DIR     Folder with twitter.json, citm_catalog.json and canada.json
                  (default: generated documents)
   --chart FILE   Also draw the throughput as SVG
-  --only LEXER   Measure lexgen and no other peer than this; may be repeated
+  --only LEXER   Compare with no other lexer than this; may be repeated
   --quick        Half a second for each row
   --once         One timed pass after the checking one, for a profiler
   FILTER         Run only the rows whose name contains one of these
@@ -31,8 +30,34 @@ pub enum Measurement {
     #[default]
     Throughput,
     Worst,
+    Variants,
+    Count,
     Build,
     Scale,
+}
+
+impl Measurement {
+    fn named(command: &str) -> Option<Self> {
+        Some(match command {
+            "worst" => Self::Worst,
+            "variants" => Self::Variants,
+            "count" => Self::Count,
+            "build" => Self::Build,
+            "scale" => Self::Scale,
+            _ => return None,
+        })
+    }
+
+    fn takes(self, option: &str) -> bool {
+        use Measurement::{Build, Count, Scale, Throughput, Variants, Worst};
+        match option {
+            "--chart" => self == Throughput,
+            "--json" => matches!(self, Throughput | Variants | Count),
+            "--only" => matches!(self, Throughput | Variants | Worst),
+            "--quick" | "--once" => !matches!(self, Build | Scale),
+            _filter => self != Scale,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -48,12 +73,17 @@ pub struct Options {
 impl Options {
     /// `None` if the arguments ask for help.
     pub fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Option<Self>> {
-        use Measurement::{Build, Scale, Throughput, Worst};
         let mut options = Self::default();
+        let mut given = Vec::new();
         while let Some(argument) = arguments.next() {
-            let argument = argument.to_string_lossy();
+            let argument = argument.to_string_lossy().into_owned();
+            let is_first_word =
+                options.measurement == Measurement::Throughput && options.filters.is_empty();
+            if let Some(measurement) = Measurement::named(&argument).filter(|_| is_first_word) {
+                options.measurement = measurement;
+                continue;
+            }
             let mut value = || arguments.next().ok_or(format!("{argument} needs a value after it"));
-            let first_word = options.measurement == Throughput && options.filters.is_empty();
             match &*argument {
                 "-h" | "--help" => return Ok(None),
                 "--json" => options.json = Some(value()?.into()),
@@ -61,28 +91,18 @@ impl Options {
                 "--only" => options.only.push(value()?.to_string_lossy().into_owned()),
                 "--once" => options.budget = Budget::Once,
                 "--quick" => options.budget = Budget::Quick,
-                "worst" if first_word => options.measurement = Worst,
-                "build" if first_word => options.measurement = Build,
-                "scale" if first_word => options.measurement = Scale,
                 flag if flag.starts_with('-') => {
                     return Err(format!("unknown option {flag:?}; see --help").into())
                 }
                 filter => options.filters.push(filter.to_owned()),
             }
+            given.push(argument);
         }
-        let measurement = options.measurement;
-        if measurement != Throughput && (options.json.is_some() || options.chart.is_some()) {
-            return Err("--json and --chart apply only to throughput".into());
-        }
-        let tunes_lexing = options.budget != Budget::Full || !options.only.is_empty();
-        if matches!(measurement, Build | Scale) && tunes_lexing {
-            return Err("--quick, --once and --only apply only to throughput and `worst`".into());
+        if let Some(argument) = given.iter().find(|argument| !options.measurement.takes(argument)) {
+            return Err(format!("{argument:?} does not apply to this command").into());
         }
         if options.chart.is_some() && !options.only.is_empty() {
             return Err("--chart draws every lexer, so it does not go with --only".into());
-        }
-        if measurement == Scale && !options.filters.is_empty() {
-            return Err("`scale` takes no filter".into());
         }
         Ok(Some(options))
     }

@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
+use serde_json::Value;
+
 use crate::Result;
 
 /// The folder of the benchmark's workspace.
@@ -30,6 +32,19 @@ pub fn output(command: &mut Command) -> Result<String> {
         return Err(format!("{command:?} failed:\n{}", String::from_utf8_lossy(&run.stderr)).into());
     }
     Ok(String::from_utf8(run.stdout)?)
+}
+
+/// Builds the `lexgen` command in release, and gives its path.
+pub fn build_cli() -> Result<PathBuf> {
+    eprintln!("building the lexgen command");
+    let arguments =
+        ["build", "--release", "-p", "lexgen-cli", "--message-format=json-render-diagnostics"];
+    output(cargo(project_root()).args(arguments))?
+        .lines()
+        .filter_map(|line| serde_json::from_str::<Value>(line).ok())
+        .filter(|message| message["target"]["name"] == "lexgen")
+        .find_map(|message| message["executable"].as_str().map(PathBuf::from))
+        .ok_or("cargo built no `lexgen` executable".into())
 }
 
 /// A new temporary folder, removed on drop.

@@ -3,12 +3,11 @@
 use std::collections::HashSet;
 use std::fs::File;
 use std::io::{BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
 use lexgen_bench_common::Rng;
-use serde_json::Value;
 
 use crate::process::{self, Scratch};
 use crate::table::{self, row};
@@ -17,7 +16,7 @@ use crate::Result;
 const RUNS: usize = 3;
 
 pub fn run() -> Result<()> {
-    let cli = build_cli()?;
+    let cli = process::build_cli()?;
     let scratch = Scratch::new("scale")?;
     let (small_seconds, small_bytes) = generate(&cli, scratch.path(), 5_000)?;
     let (large_seconds, large_bytes) = generate(&cli, scratch.path(), 50_000)?;
@@ -33,18 +32,6 @@ pub fn run() -> Result<()> {
     ];
     table::print(&rows, 1);
     Ok(())
-}
-
-fn build_cli() -> Result<PathBuf> {
-    eprintln!("building the lexgen command");
-    let arguments =
-        ["build", "--release", "-p", "lexgen-cli", "--message-format=json-render-diagnostics"];
-    process::output(process::cargo(process::project_root()).args(arguments))?
-        .lines()
-        .filter_map(|line| serde_json::from_str::<Value>(line).ok())
-        .filter(|message| message["target"]["name"] == "lexgen")
-        .find_map(|message| message["executable"].as_str().map(PathBuf::from))
-        .ok_or("cargo built no `lexgen` executable".into())
 }
 
 /// The least seconds and the peak bytes over a few runs.

@@ -26,19 +26,24 @@ pub fn pass(lex: Lex, documents: &mut [Document]) -> Digest {
 
 /// The seconds that a pass takes each of `lexers`.
 pub fn times(lexers: &[Lex], documents: &mut [Document], budget: Budget) -> Vec<f64> {
+    take_turns(lexers.len(), budget, |index| _ = black_box(pass(lexers[index], documents)))
+}
+
+/// The seconds that `turn` takes with each number below `count`.
+pub fn take_turns(count: usize, budget: Budget, mut turn: impl FnMut(usize)) -> Vec<f64> {
     let (fewest_rounds, least_time) = match budget {
         Budget::Once => (1, Duration::ZERO),
         Budget::Quick => (3, Duration::from_millis(500)),
         Budget::Full => (7, Duration::from_millis(2500)),
     };
     let mut rounds = Vec::new();
-    let mut order: Vec<_> = (0..lexers.len()).collect();
+    let mut order: Vec<_> = (0..count).collect();
     let began = Instant::now();
     while rounds.len() < fewest_rounds || began.elapsed() < least_time {
-        let mut round = vec![0.0; lexers.len()];
+        let mut round = vec![0.0; count];
         for &index in &order {
             let start = Instant::now();
-            black_box(pass(lexers[index], documents));
+            turn(index);
             round[index] = start.elapsed().as_secs_f64();
         }
         rounds.push(round);
