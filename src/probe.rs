@@ -19,6 +19,8 @@ pub enum Event {
     Closer,
     /// Skipped a character of another script on a state's loop.
     Script,
+    /// Took a chain of states at once.
+    Chain,
     /// Took a token from the window's masks.
     Guess,
     /// Scanned a token that the window's masks did not settle.

@@ -19,6 +19,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "mode.rs",
     "position.rs",
     "probe.rs",
+    "scan/chain.rs",
     "scan/guard.rs",
     "scan/kernel/mod.rs",
     "scan/kernel/neon.rs",

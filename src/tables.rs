@@ -34,6 +34,8 @@ pub(crate) enum Part {
     Scripts = 128,
     /// Tokens are guessed from the masks of a window.
     Window = 256,
+    /// Some states start a chain.
+    Chains = 512,
 }
 
 /// A DFA state: the offset of its row, in units of 8 bytes.
@@ -42,6 +44,11 @@ pub(crate) struct State(usize);
 
 impl State {
     pub(crate) const DEAD: State = State(0);
+
+    #[inline(always)]
+    pub(crate) const fn named(name: u32) -> State {
+        State(name as usize)
+    }
 }
 
 /// What to do with a match. Generated code defines the actions from 2 up.
@@ -84,6 +91,12 @@ impl Kind {
     #[inline(always)]
     pub(crate) fn loops_on_script(self) -> bool {
         self.run() == 0x0F
+    }
+
+    /// In place of a run, the state starts a chain, whose number is in the cell of its guards.
+    #[inline(always)]
+    pub(crate) fn starts_chain(self) -> bool {
+        self.run() == 0x0E
     }
 }
 
@@ -153,6 +166,7 @@ pub struct Tables<'t> {
     /// How many names there are for states. Each has room in `rows` for the longest row.
     names: usize,
     guards: &'t [u8],
+    chains: &'t [u8],
     pub(crate) run_count: usize,
     pub(crate) runs: [Run; RUNS],
     pub(crate) keywords: Keywords<'t>,
@@ -187,13 +201,13 @@ impl<'t> Tables<'t> {
         let parts = bytes.word();
         let width = bytes.word() as usize;
         assert!(width == 1 || width == 2 || width == 4, "{}", DAMAGED);
-        let (last_final, last_special) =
-            (State(bytes.word() as usize), State(bytes.word() as usize));
+        let (last_final, last_special) = (State::named(bytes.word()), State::named(bytes.word()));
         let max_depth = bytes.word();
         let Some(classes) = bytes.section().first_chunk() else { panic!("{}", DAMAGED) };
         let (first_kinds, first_actions, firsts) =
             (bytes.section(), bytes.section(), bytes.section());
         let (starts, rows, guards) = (bytes.section(), bytes.section(), bytes.section());
+        let chains = bytes.section();
         let longest_row = (HEADER_CELLS + 256) * width;
         assert!(
             firsts.len() == first_kinds.len() * width && rows.len() >= longest_row,
@@ -224,6 +238,7 @@ impl<'t> Tables<'t> {
             rows,
             names: (rows.len() - longest_row) / 8 + 1,
             guards,
+            chains,
             run_count,
             runs,
             keywords,
@@ -249,7 +264,7 @@ impl<'t> Tables<'t> {
     /// The start state for the careful walk.
     #[inline(always)]
     pub(crate) fn start(&self, entry: usize, bytes: &[u8], offset: usize) -> State {
-        State(word(self.starts, self.start_index(entry, bytes, offset) * 4) as usize)
+        State::named(word(self.starts, self.start_index(entry, bytes, offset) * 4))
     }
 
     /// The index in the first-byte table of `byte`, which stands at `offset`.
@@ -279,13 +294,13 @@ impl<'t> Tables<'t> {
     /// The state after any other first byte.
     #[inline(always)]
     pub(crate) fn first_state(&self, index: usize) -> State {
-        State(self.cell(self.firsts, index.wrapping_mul(self.width)) as usize)
+        State::named(self.cell(self.firsts, index.wrapping_mul(self.width)))
     }
 
     #[inline(always)]
     pub(crate) fn step(&self, state: State, byte: u8) -> State {
         let class = usize::from(self.classes[usize::from(byte)]);
-        State(self.row_cell(state, HEADER_CELLS + class) as usize)
+        State::named(self.row_cell(state, HEADER_CELLS + class))
     }
 
     #[inline(always)]
@@ -312,7 +327,17 @@ impl<'t> Tables<'t> {
     /// The index of the state's first guard, or 0.
     #[inline]
     pub(crate) fn first_guard(&self, state: State) -> usize {
+        if self.uses(Part::Chains) && self.kind(state).starts_chain() {
+            return 0;
+        }
         self.header(state, Header::Guards) as usize
+    }
+
+    /// The chain that a state starts.
+    #[inline(always)]
+    pub(crate) fn chain<const N: usize>(&self, state: State) -> Option<&[u8; N]> {
+        let number = self.header(state, Header::Guards) as usize;
+        self.chains.as_chunks().0.get(number).filter(|_| self.kind(state).starts_chain())
     }
 
     #[inline]

@@ -216,16 +216,19 @@ pub enum FastPath {
     Keywords,
     /// Guessing tokens from masks of 64 bytes. It needs the runs.
     Window,
+    /// Testing a stretch of states with one way on each, all at once.
+    Chains,
 }
 
 impl FastPath {
     /// Every fast path, under its name in `disable(..)`.
-    pub const ALL: [(&'static str, FastPath); 5] = [
+    pub const ALL: [(&'static str, FastPath); 6] = [
         ("blanks", FastPath::Blanks),
         ("finals", FastPath::Finals),
         ("runs", FastPath::Runs),
         ("keywords", FastPath::Keywords),
         ("window", FastPath::Window),
+        ("chains", FastPath::Chains),
     ];
 }
 

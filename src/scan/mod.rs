@@ -5,6 +5,7 @@
 //! partial input) goes to `walk`, which is careful and can be resumed, and which
 //! `memo` keeps linear.
 
+mod chain;
 mod guard;
 mod kernel;
 mod keywords;

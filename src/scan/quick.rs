@@ -1,5 +1,6 @@
 //! The hot path: run to the last live state, recording nothing on the way.
 
+use super::chain::skip_chains;
 use super::{unlikely, Extent, Run};
 use crate::probe::{self, Event};
 use crate::tables::{chunk, Action, Kind, Part, State, Tables, NO_ACTION};
@@ -128,7 +129,7 @@ pub(crate) fn quick(
     Found { action, start, end, state }
 }
 
-/// Skips what a state of this kind loops on, if anything.
+/// Skips what a state of this kind loops on or leads through, if anything.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn skip_loop(
     tables: &Tables<'_>,
@@ -139,6 +140,9 @@ fn skip_loop(
 ) -> (State, usize) {
     if tables.uses(Part::Scripts) && kind.loops_on_script() {
         return (state, skip_script(tables, state, bytes, offset));
+    }
+    if tables.uses(Part::Chains) && kind.starts_chain() {
+        return skip_chains(tables, state, bytes, offset);
     }
     if tables.uses(Part::Runs) {
         // A constant index makes a run's operands constants, and lets its block load

@@ -2,7 +2,7 @@
 
 use super::kernel::{self, BLOCK};
 use crate::probe::{self, Event};
-use crate::tables::{chunk, Action, Fields, DAMAGED, NO_ACTION};
+use crate::tables::{array, chunk, Action, Fields, DAMAGED, NO_ACTION};
 
 /// The most ranges that describe a run.
 const RANGES: usize = 6;
@@ -66,6 +66,17 @@ impl Run {
         run
     }
 
+    /// A run whose ranges differ from lane to lane, from their operands.
+    #[inline(always)]
+    pub(super) fn of_lanes(operands: &[u8], count: usize) -> Run {
+        let mut run = Run { count, ..Run::EMPTY };
+        for index in 0..count {
+            let (shift, bound) = (array(operands, index * 32), array(operands, index * 32 + 16));
+            run.ranges[index] = Range { shift, bound };
+        }
+        run
+    }
+
     /// Folds the ranges. The fixed bound lets the loop unroll even when the count is not a constant.
     #[inline(always)]
     pub(super) fn fold<A>(&self, mut sum: A, add: impl Fn(A, &Range) -> A) -> A {
@@ -116,15 +127,16 @@ impl Run {
                 let stops = kernel::drop_first(kernel::stops(self, block), BLOCK - rest.len());
                 kernel::first(stops).min(rest.len())
             }
-            _ => rest.iter().take_while(|&&byte| self.contains(byte)).count(),
+            _ => rest.iter().take_while(|&&byte| self.contains(0, byte)).count(),
         };
         probe::add(Event::Step, length);
         offset + length
     }
 
-    fn contains(&self, byte: u8) -> bool {
+    #[inline]
+    pub(super) fn contains(&self, lane: usize, byte: u8) -> bool {
         let outside = self.fold(true, |outside, range| {
-            outside & (byte.wrapping_add(range.shift[0]) as i8 > range.bound[0] as i8)
+            outside & (byte.wrapping_add(range.shift[lane]) as i8 > range.bound[lane] as i8)
         });
         outside == (self.sense == Sense::Stop)
     }

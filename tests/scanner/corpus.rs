@@ -13,7 +13,7 @@ fn every_engine_gives_the_tokens_of_every_case() {
         let (mut set, is_large) = (group[0].set.clone(), group[0].may_exceed_limits);
         // A lower limit refuses the largest sooner.
         set.dfa_limit = is_large.then_some(3000);
-        let engines = Engines::new(&set, [0, 15]);
+        let engines = Engines::new(&set, [0, 63]);
         assert!(engines.is_some() || is_large, "refused:\n{}", set.spec());
         let mut reference = Reference::new(&set);
         for case in group {

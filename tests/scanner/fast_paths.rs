@@ -34,7 +34,7 @@ fn each_fast_path_is_taken_unless_it_is_disabled() {
 
 #[test]
 fn runs_of_every_length_end_right_at_every_distance_from_both_ends() {
-    let [fast, plain] = [16, 15].map(|mask| Built::new(&c_like().disabling(mask)));
+    let [fast, plain] = [16, 63].map(|mask| Built::new(&c_like().disabling(mask)));
     let shapes = [("", " ", ""), ("x", "Y_9", ""), ("\"", "é .語", "\""), ("/*", "x\n", "*/")];
     for (open, filler, close) in shapes {
         let (mut blocks, mut tails) = (0, 0);
@@ -62,7 +62,7 @@ fn runs_of_every_length_end_right_at_every_distance_from_both_ends() {
 fn tokens_of_every_length_are_guessed_right_at_every_place_in_the_window() {
     let kept = c_like().with(7, |rule| rule.name = Some("Space".to_owned()));
     for set in [c_like(), kept] {
-        let [fast, plain] = [0, 15].map(|mask| Built::new(&set.disabling(mask)));
+        let [fast, plain] = [0, 63].map(|mask| Built::new(&set.disabling(mask)));
         take_counts();
         for (filler, after) in [("x", "é"), ("x", "="), (" ", "if"), ("=", "= "), ("7", ".5")] {
             for (before, length) in
@@ -112,7 +112,7 @@ fn a_word_one_bit_or_one_byte_from_a_keyword_is_not_mistaken_for_it() {
         set =
             set.with(1, |rule| rule.pattern = lexgen_oracle::Pattern::Regex("(?-u:[^;])+".into()));
         set.rules.iter_mut().for_each(|rule| rule.ignore_case = ignore_case && rule.priority > 0);
-        let [fast, plain] = [0, 15].map(|mask| Built::new(&set.disabling(mask)));
+        let [fast, plain] = [0, 63].map(|mask| Built::new(&set.disabling(mask)));
         take_counts();
         for word in KEYWORDS {
             let spellings =

@@ -43,7 +43,7 @@ fn assert_linear(built: &Built, piece: &[u8], end: &[u8], length: usize) {
 fn check(set: RuleSet, piece: &str, end: &str) {
     let input = [&piece.repeat(70 / piece.len() + 20), end, piece].concat().into_bytes();
     let expected = Reference::new(&set).lex(&input);
-    for built in [0, 15].map(|mask| Built::new(&set.disabling(mask))) {
+    for built in [0, 63].map(|mask| Built::new(&set.disabling(mask))) {
         assert_same("the scanner", &built.set, &input, &expected, &built.whole(&input));
         assert_linear(&built, piece.as_bytes(), end.as_bytes(), 800);
     }

@@ -17,7 +17,9 @@ fn check(family: Family, paths: &[Event]) {
         let choices = &mut family.choices(seed);
         let set = family.rule_set(choices);
         // All fast paths, none, and each mixture in turn.
-        let Some(engines) = Engines::new(&set, [0, 15, 1 + seed as usize % 27]) else { continue };
+        let Some(engines) = Engines::new(&set, [0, 63, 1 + seed as usize * 7 % 62]) else {
+            continue;
+        };
         built += 1;
         minimal += usize::from(engines.check_minimal());
 
@@ -68,6 +70,7 @@ families! {
     compat_errors_lex_as_the_reference: Compat takes Walk;
     source_code_lexes_as_the_reference: Code takes Guess WrongGuess;
     other_scripts_lex_as_the_reference: Scripts takes Script;
+    chains_lex_as_the_reference: Chains takes Chain;
     mixed_features_lex_as_the_reference: Mixed takes Single Block Tail Context;
 }
 

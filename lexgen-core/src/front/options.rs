@@ -30,7 +30,7 @@ const OPTIONS: &Vocabulary = &[
     ("derive", "derive(PartialOrd, Ord)"),
     ("nfa_limit", "nfa_limit = 1000000"),
     ("dfa_limit", "dfa_limit = 1000000"),
-    ("disable", "disable(blanks, finals, runs, keywords, window)"),
+    ("disable", "disable(blanks, finals, runs, keywords, window, chains)"),
     ("export_dir", ""),
     ("source", ""),
 ];

@@ -1,9 +1,10 @@
 //! Writes the tables in the runtime's format, which docs/architecture.md describes.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::actions::Actions;
 use super::blanks::Blanks;
+use super::chains::{Chain, CHAIN};
 use super::guesses::Guesses;
 use super::hash::Table;
 use super::keywords::Keywords;
@@ -31,6 +32,7 @@ pub(super) struct Plan<'a> {
     pub(super) keywords: Option<&'a Keywords>,
     pub(super) blanks: &'a Blanks,
     pub(super) runs: &'a Runs,
+    pub(super) chains: &'a BTreeMap<DfaStateId, Chain>,
     pub(super) guesses: Option<&'a Guesses>,
     pub(super) uses_memo: bool,
 }
@@ -75,6 +77,7 @@ impl Plan<'_> {
             self.grammar.options.dialect == Dialect::Logos,
             self.runs.of_state.values().any(|&run| run == runs::SCRIPT),
             self.guesses.is_some(),
+            !self.chains.is_empty(),
         ];
         let mut out = Writer::default();
         out.word(VERSION);
@@ -99,6 +102,7 @@ impl Plan<'_> {
         });
         out.section(|out| self.rows(&headers, &rows, out));
         out.section(|out| guards.iter().flatten().for_each(|&field| out.word(field)));
+        out.section(|out| self.chains.values().for_each(|chain| chain.write(&rows, out)));
         out.word(1 + self.runs.sets.len());
         for (number, &set) in (0..).zip([&self.blanks.bytes].into_iter().chain(&self.runs.sets)) {
             self.closer(number, &headers).into_iter().for_each(|field| out.word(field));
@@ -150,7 +154,11 @@ impl Plan<'_> {
             }
             header
         });
-        (headers.collect(), guards)
+        let mut headers: IdVec<DfaStateId, Header> = headers.collect();
+        for (number, &state) in self.chains.keys().enumerate() {
+            headers[state] = Header { action: 0, kind: CHAIN, first_guard: number };
+        }
+        (headers, guards)
     }
 
     /// A byte that ends the token in every state that a first byte leads to and that has this

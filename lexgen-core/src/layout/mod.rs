@@ -7,6 +7,7 @@
 mod actions;
 mod backup;
 mod blanks;
+mod chains;
 mod encode;
 mod guesses;
 mod hash;
@@ -36,6 +37,8 @@ pub struct Layout {
     pub blanks: ByteSet,
     /// The sets of bytes that are skipped a block at a time.
     pub runs: Vec<ByteSet>,
+    /// How many stretches of states are tested at once.
+    pub chains: usize,
     /// The bytes of a word, if tokens are guessed from a window's masks.
     pub window: Option<ByteSet>,
     /// How many first bytes are a whole token in the main mode.
@@ -84,6 +87,8 @@ pub(crate) fn lay_out(
         runs::Runs::default()
     };
 
+    let chains = options.allows(FastPath::Chains).then(|| chains::find(&machine.dfa, &runs));
+    let chains = chains.unwrap_or_default();
     let facts = guesses::Facts {
         dfa: &machine.dfa,
         input: options.input,
@@ -102,6 +107,7 @@ pub(crate) fn lay_out(
         keywords: keywords.as_ref(),
         blanks: &blanks,
         runs: &runs,
+        chains: &chains,
         guesses: guesses.as_ref(),
         uses_memo,
     };
@@ -113,6 +119,7 @@ pub(crate) fn lay_out(
         states: machine.dfa.state_count(),
         blanks: blanks.bytes,
         runs: runs.sets,
+        chains: chains.len(),
         window: guesses.map(|guesses| guesses.word_bytes),
         keywords: keywords.map_or_else(Vec::new, Keywords::into_words),
         uses_memo,

@@ -3,6 +3,7 @@
 //!
 //! Each kernel's `stops` returns a mask with `BITS` bits for each byte of the block,
 //! lowest first, not all zero where the byte ends the run. `pack` leaves one bit of each.
+//! `fits` says whether 16 bytes all continue a run whose ranges differ by lane.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 #[path = "sse2.rs"]
@@ -27,8 +28,8 @@ mod target;
 #[path = "portable.rs"]
 mod target;
 
+pub(super) use self::target::{fits, stops, BLOCK};
 use self::target::{pack, Mask, BITS};
-pub(super) use self::target::{stops, BLOCK};
 use super::Run;
 use crate::tables::chunk;
 

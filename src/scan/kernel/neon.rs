@@ -44,3 +44,8 @@ pub(crate) fn pack(mask: Mask) -> u64 {
     let fours = (twos | twos >> 6) & 0x000F_000F_000F_000F;
     fours.wrapping_mul(0x0001_0010_0100_1000) >> 48
 }
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn fits(run: &Run, block: &[u8; 16]) -> bool {
+    stops(run, block) == 0
+}

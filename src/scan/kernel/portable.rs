@@ -44,3 +44,8 @@ pub(crate) fn stops(run: &Run, block: &[u8; BLOCK]) -> Mask {
 pub(crate) fn pack(mask: Mask) -> u64 {
     mask.wrapping_mul(0x0002_0408_1020_4081) >> 56
 }
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn fits(run: &Run, block: &[u8; 16]) -> bool {
+    block.iter().enumerate().all(|(lane, &byte)| run.contains(lane, byte))
+}

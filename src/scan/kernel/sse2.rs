@@ -39,3 +39,8 @@ pub(crate) fn stops(run: &Run, block: &[u8; BLOCK]) -> Mask {
 pub(crate) fn pack(mask: Mask) -> u64 {
     u64::from(mask)
 }
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn fits(run: &Run, block: &[u8; 16]) -> bool {
+    stops(run, block) == 0
+}

@@ -34,6 +34,8 @@ pub enum Family {
     Code,
     /// Loops over characters outside ASCII.
     Scripts,
+    /// Long stretches of fixed length, as in timestamps.
+    Chains,
 }
 
 const HOSTS: &[&str] = &[
@@ -113,7 +115,7 @@ const SCRIPTS: &[&str] = &[
 
 impl Family {
     /// Every family.
-    pub const ALL: [Family; 14] = [
+    pub const ALL: [Family; 15] = [
         Family::Tangled,
         Family::Unicode,
         Family::Bytes,
@@ -128,6 +130,7 @@ impl Family {
         Family::Mixed,
         Family::Code,
         Family::Scripts,
+        Family::Chains,
     ];
 
     /// The choices behind the family's rule set with this number, and its inputs.
@@ -166,12 +169,13 @@ impl Family {
         }
         match self {
             Family::Code => builder.code(),
+            Family::Chains => builder.chains(),
             Family::Scripts => builder.some(SCRIPTS, 1..=4, 15),
             _ => {}
         }
         builder.shuffle();
         if has(&mut builder, Family::Contexts)
-            || self == Family::Code && builder.choices.percent(20)
+            || matches!(self, Family::Code | Family::Chains) && builder.choices.percent(20)
         {
             builder.contexts();
         }
@@ -277,6 +281,22 @@ impl Builder<'_, '_> {
         self.some(MARKS, 9..=24, 3);
         self.some(NAMES, 1..=1, 3);
         self.some(BLANKS, 0..=2, 60);
+    }
+
+    fn chains(&mut self) {
+        let steps =
+            ["a", "b", "-", "[0-9]", "[ab]", "[0-9a-fA-F]", "é", "[aceg]", "[а-я]", "(ab)?"];
+        for _ in 0..self.choices.between(1, 3) {
+            let (length, kinds) =
+                (self.choices.pick(&[8, 9, 12, 17, 18, 19, 36]), self.choices.between(4, 10));
+            let body: String = (0..length).map(|_| self.choices.pick(&steps[..kinds])).collect();
+            let regex = match self.choices.below(4) {
+                0 => format!("a({body})+"),
+                1 => format!("b{body}[0-9]*"),
+                _ => format!("-{body}"),
+            };
+            self.add(Pattern::Regex(regex), 15);
+        }
     }
 
     /// Adds rules from a list.

@@ -120,10 +120,10 @@ impl RuleSet {
         self
     }
 
-    /// The same without the fast paths whose bits are set in `mask`, which is below 32.
-    /// The window needs the runs, so 15 leaves none.
+    /// The same without the fast paths whose bits are set in `mask`, which is below 64.
     pub fn disabling(&self, mask: usize) -> RuleSet {
-        let paths = ["blanks", "finals", "runs", "keywords", "window"].into_iter().enumerate();
+        let paths =
+            ["blanks", "finals", "runs", "keywords", "window", "chains"].into_iter().enumerate();
         let disable = paths.filter(|(bit, _)| mask >> bit & 1 != 0).map(|path| path.1).collect();
         RuleSet { disable, ..self.clone() }
     }

@@ -67,6 +67,8 @@ fn fast_path(study: &Study<'_>, layout: &Layout, path: FastPath, detail: Detail)
             let words = detail.list(layout.keywords.iter().map(|word| quoted(word)));
             format!("looks up {words} in a hash table")
         }),
+        FastPath::Chains => (layout.chains > 0)
+            .then(|| format!("tests {} of fixed length at once", count(layout.chains, "sequence"))),
         FastPath::Window => layout.window.map(|word| {
             format!("finds marks and words of {} in masks of 64 bytes", spell(study, word))
         }),
