@@ -51,10 +51,13 @@ pub fn path(path: &Path) -> String {
 /// Escapes as Rust's `Debug` does, except for the characters in `kept`.
 fn push_escaped(out: &mut String, bytes: &[u8], kept: &[char]) {
     for chunk in bytes.utf8_chunks() {
-        for piece in chunk.valid().split_inclusive(kept) {
-            let before = piece.strip_suffix(kept).unwrap_or(piece);
-            out.extend(before.escape_debug());
-            out.push_str(&piece[before.len()..]);
+        for c in chunk.valid().chars() {
+            match c {
+                '\'' | '"' | '\\' if !kept.contains(&c) => out.extend(['\\', c]),
+                // Asking whether a character is printable is slow, and letters are.
+                _ if matches!(c, ' '..='~') || c.is_alphanumeric() => out.push(c),
+                _ => out.extend(c.escape_debug()),
+            }
         }
         for byte in chunk.invalid() {
             let _ = write!(out, "\\x{byte:02X}");
