@@ -14,11 +14,11 @@ const NO_VARIANT: u32 = u32::MAX;
 
 /// Tables, with the actions that generated code would hold as Rust.
 pub struct Program<'p> {
-    tables: Tables<'p>,
+    pub(crate) tables: Tables<'p>,
     eof: u32,
     catch_all: u32,
     /// For each action, its variant if it is plain.
-    plain: Vec<u32>,
+    pub(crate) plain: Vec<u32>,
     actions: Vec<(u32, Option<Move<ModeIndex>>)>,
 }
 

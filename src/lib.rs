@@ -49,7 +49,7 @@ mod position;
 mod probe;
 mod scan;
 mod source;
-#[cfg(feature = "__sources")]
+#[cfg(feature = "__command")]
 mod sources;
 #[cfg(feature = "alloc")]
 mod stream;
@@ -101,6 +101,6 @@ pub mod __internal {
     pub use crate::dynamic::{Dynamic, ModeIndex, Program};
     #[cfg(feature = "__probe")]
     pub use crate::probe::{take_counts, Counts, Event};
-    #[cfg(feature = "__sources")]
+    #[cfg(feature = "__command")]
     pub use crate::sources::{parts, SOURCES};
 }

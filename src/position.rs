@@ -193,7 +193,7 @@ fn ends_line(bytes: &[u8], at: usize) -> bool {
 fn count_breaks(bytes: &[u8], from: usize, to: usize) -> u64 {
     let text = &bytes[from..to];
     let breaks = count(text, |byte| byte == b'\n' || byte == b'\r');
-    if breaks == 0 || !text.contains(&b'\r') {
+    if breaks == 0 || count(text, |byte| byte == b'\r') == 0 {
         return breaks;
     }
     let pairs = text.iter().zip(&bytes[from + 1..]);

@@ -152,7 +152,7 @@ impl Guard {
 pub struct Tables<'t> {
     pub(crate) parts: u32,
     /// The bytes in a cell of `firsts` and `rows`: 1, 2 or 4.
-    width: usize,
+    pub(crate) width: usize,
     /// The dead state comes first, then the final ones, those with a loop to skip, and the rest.
     last_final: State,
     last_special: State,

@@ -33,7 +33,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Outcome {
     let mut document = args.spec.open()?;
     let compiled = document.compile();
-    let findings: Vec<Diagnostic> = match &compiled {
+    let findings = match &compiled {
         Some(compiled) if args.verbose => survey::findings(&document.grammar, compiled),
         _ => Vec::new(),
     };

@@ -1,7 +1,6 @@
 //! The `lexgen` command. Each subcommand is a module with its `Args` and a `run`.
 
 #![forbid(unsafe_code)]
-#![allow(dead_code)]
 
 mod check;
 mod completions;

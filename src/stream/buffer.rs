@@ -42,7 +42,7 @@ impl Buffer<[u8]> for Vec<u8> {
 
 #[derive(Default)]
 pub struct TextBuffer {
-    text: String,
+    pub(super) text: String,
     /// The first bytes of a character whose last ones have not arrived.
     unfinished: Vec<u8>,
 }

@@ -1,6 +1,8 @@
 //! Lexing input that arrives in pieces, in bounded memory.
 
 mod buffer;
+#[cfg(feature = "__command")]
+mod command;
 mod error;
 mod lexeme;
 #[cfg(feature = "std")]
@@ -22,6 +24,10 @@ use crate::scan::{Masks, Memo, Walk};
 use crate::source::{round_down, Input};
 use crate::tables::Action;
 use crate::{Error, Mode, Position, Streamable, Unit};
+
+/// Input is checked and copied this much at a time. A longer copy makes glibc use
+/// `rep movsb`, which on AMD's Zen can be slower than lexing.
+const PIECE: usize = 2048;
 
 /// A lexer that is given its input in chunks, and says when it needs more.
 ///
@@ -167,7 +173,7 @@ impl<T: Streamable> Stream<T> {
         }
         self.drop_consumed();
         self.received += chunk.as_ref().len() as u64;
-        if self.buffer.append(chunk.as_ref()).is_err() {
+        if chunk.as_ref().chunks(PIECE).try_for_each(|piece| self.buffer.append(piece)).is_err() {
             self.state.supply = Supply::NotUtf8;
         }
     }

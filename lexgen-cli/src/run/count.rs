@@ -25,7 +25,10 @@ impl Count<'_> {
 }
 
 impl Sink for Count<'_> {
-    #[inline(always)]
+    fn counts(&mut self) -> Option<&mut [u64]> {
+        Some(&mut self.by_variant)
+    }
+
     fn take<'a, 'p: 'a, S: Source + ?Sized>(
         &mut self,
         lexeme: &Lexeme<'a, Dynamic<'p, S>>,
@@ -37,7 +40,6 @@ impl Sink for Count<'_> {
         }
     }
 
-    #[inline(always)]
     fn settle(&mut self, _: ModeIndex) -> io::Result<()> {
         Ok(())
     }

@@ -13,6 +13,11 @@ use crate::output::{self, Level};
 
 /// Where the tokens go.
 pub trait Sink {
+    /// The count of each variant, if that is all it needs of most tokens.
+    fn counts(&mut self) -> Option<&mut [u64]> {
+        None
+    }
+
     /// Takes what it needs of a token, which borrows the stream.
     fn take<'a, 'p: 'a, S: Source + ?Sized>(
         &mut self,
@@ -63,8 +68,10 @@ impl Session<'_> {
     pub fn run(mut self, mut sink: impl Sink) -> Outcome {
         let mut tallies = Vec::new();
         let lexed = match self.grammar.options.input {
-            Reads::Text => self.lex::<str>(Unit::Chars, &mut sink, &mut tallies),
-            Reads::Bytes => self.lex::<[u8]>(Unit::Bytes, &mut sink, &mut tallies),
+            Reads::Text => self.lex::<str>(Unit::Chars, push_text, &mut sink, &mut tallies),
+            Reads::Bytes => {
+                self.lex::<[u8]>(Unit::Bytes, |to, chunk| to.push(chunk), &mut sink, &mut tallies)
+            }
         };
         self.input.close();
         let answer = if tallies.is_empty() { Answer::Yes } else { Answer::No };
@@ -83,12 +90,16 @@ impl Session<'_> {
     fn lex<S: Source + ?Sized + 'static>(
         &mut self,
         unit: Unit,
+        push: impl Fn(&mut Stream<Dynamic<'_, S>>, &[u8]),
         sink: &mut impl Sink,
         tallies: &mut Vec<Tally>,
     ) -> Result<(), Stop> {
         let mut stream = Stream::<Dynamic<S>>::with_extras(self.program).with_limit(self.limit);
         let mut frame = Frame { unit, skipped: 0 };
         loop {
+            if let Some(counts) = sink.counts() {
+                stream.__count(counts);
+            }
             match stream.step() {
                 Ok(Step::Token(lexeme)) => {
                     sink.take(&lexeme, frame);
@@ -103,7 +114,7 @@ impl Session<'_> {
                 }
                 Ok(Step::NeedInput) => {
                     sink.flush().map_err(Stop::Write)?;
-                    let supply = self.input.read(|chunk| stream.push(chunk));
+                    let supply = self.input.read(|chunk| push(&mut stream, chunk));
                     if supply.map_err(Stop::Failed)? == Supply::End {
                         stream.finish();
                     }
@@ -142,6 +153,20 @@ impl Session<'_> {
         }
         output::tell(Level::Error, &message);
     }
+}
+
+/// Checks most of a chunk with vector instructions. Its ends, which may be parts of
+/// characters, and any chunk with a fault are left to the stream.
+fn push_text(stream: &mut Stream<Dynamic<'_, str>>, chunk: &[u8]) {
+    let starts_character = |&byte: &u8| byte & 0xC0 != 0x80;
+    let first = chunk.iter().position(starts_character).unwrap_or(0);
+    let last = chunk.iter().rposition(starts_character).unwrap_or(0);
+    let Ok(text) = simdutf8::basic::from_utf8(&chunk[first..last]) else {
+        return stream.push(chunk);
+    };
+    stream.push(&chunk[..first]);
+    stream.__push_text(text);
+    stream.push(&chunk[last..]);
 }
 
 #[cold]

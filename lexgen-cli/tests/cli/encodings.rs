@@ -91,6 +91,19 @@ fn input_that_ends_inside_a_character_is_an_error() {
 }
 
 #[test]
+fn a_fault_is_found_on_either_side_of_the_end_of_a_read() {
+    let folder = Folder::with_spec(WORDS);
+    for offset in 65_532..=65_537 {
+        let input = |fault: &[u8]| [" ".repeat(offset).as_bytes(), fault, b"x y"].concat();
+        folder.write("input", input(b"\xF0\x9D\x90"));
+        let ran = folder.run(&["run", "spec.lexgen", "input"]).exits(2);
+        ran.says(&format!("not UTF-8 at byte {offset}\n"));
+        folder.write("input", input("𝐱".as_bytes()));
+        assert!(folder.run(&["run", "spec.lexgen", "input"]).exits(0).stdout.contains("\"𝐱x\""));
+    }
+}
+
+#[test]
 fn a_byte_lexer_reads_bytes_as_they_are() {
     let input = b"\xFF\xFEa\0\xC3\xA9!";
     let lines = lex(BYTES, &[], input).exits(1).says("no rule matches 0x21").json_lines();

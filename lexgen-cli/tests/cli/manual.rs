@@ -31,7 +31,7 @@ fn the_sessions_print_what_they_show() {
 
 #[test]
 fn the_standalone_program_runs() {
-    let (folder, program) = (folder(), blocks("rust,ignore")[0]);
+    let (folder, program) = (folder(), blocks("text")[0]);
     let (_, args) = program.lines().next().unwrap().split_once("// lexgen ").unwrap();
     folder.run(&args.split(' ').collect::<Vec<_>>()).exits(0);
     assert_eq!(build_and_run(&folder, program), "Ok(Let)\nOk(Name)\nOk(Equals)\nOk(Number)\n");

@@ -1,5 +1,6 @@
 //! `lexgen run`: tokens, formats, modes, limits and pipes.
 
+use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader, Write};
 use std::sync::mpsc;
 use std::thread;
@@ -139,11 +140,29 @@ fn count_gives_each_token_that_occurs() {
 }
 
 #[test]
+fn count_agrees_with_the_list_of_tokens() {
+    for (spec, piece) in crate::standalone::LEXERS {
+        // Long enough for two reads, and for the memo to start.
+        let input = piece.repeat(70_000 / piece.len()) + &"a".repeat(3_000);
+        let mut expected = BTreeMap::new();
+        let listed = lex(spec, &[], &input);
+        for line in listed.stdout.lines() {
+            *expected.entry(line.split([':', ',']).nth(1).unwrap().to_owned()).or_insert(0) += 1;
+        }
+        let counted = lex(spec, &["--count"], &input).exits(listed.status);
+        let pair = |line: &Value| (line["token"].to_string(), line["count"].as_u64().unwrap());
+        assert_eq!(counted.json_lines().iter().map(pair).collect::<BTreeMap<_, _>>(), expected);
+        assert_eq!(counted.stderr, listed.stderr);
+    }
+}
+
+#[test]
 fn a_token_over_the_limit_is_an_error_that_names_the_option() {
     let input = format!("x\n  {} y", "a".repeat(1025));
     let ran = lex(WORDS, &["--token-limit", "1K"], &input).exits(2).says("--token-limit");
     let ran = ran.says("<stdin>:2:3: the token at byte 4 needs more than the limit of 1024 bytes");
     assert_eq!(ran.tokens(), ["Name 0..1"]);
+    lex(WORDS, &["--token-limit", "1K", "--count"], &input).exits(2).says("the token at byte 4");
     assert_eq!(lex(WORDS, &["--token-limit", "1025"], &input).exits(0).tokens().len(), 3);
 }
 

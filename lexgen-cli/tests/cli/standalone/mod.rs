@@ -12,7 +12,7 @@ const EDITIONS: [&str; 4] = ["2015", "2018", "2021", "2024"];
 const TINY: &str = "A = \"a\";";
 
 /// Lexers that each use other parts of the scanner, with input that reaches those parts.
-const LEXERS: [(&str, &str); 7] = [
+pub const LEXERS: [(&str, &str); 7] = [
     (TINY, "aab"),
     (WORDS, "let    lets = 12345678901234567890123456789 éé?\n"),
     (MODES, "a \"b{ c <d> }\" } \""),
