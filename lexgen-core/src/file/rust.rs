@@ -228,7 +228,11 @@ impl Edits {
         let items = format!("\n\n{items}");
         let newline = usize::from(text[self.end..].starts_with('\n'));
         changes.push((self.end..self.end + newline, &items));
-        changes.extend(self.imports.iter().map(|&at| (at..at, "#[allow(unused_imports)] ")));
+        for &at in &self.imports {
+            // On a line of its own, as rustfmt would put it.
+            let indent = &text[text[..at].trim_end_matches([' ', '\t']).len()..at];
+            changes.extend([(at..at, "#[allow(unused_imports)]\n"), (at..at, indent)]);
+        }
         changes.sort_by_key(|(range, _)| range.start);
 
         let (mut out, mut done) = (String::new(), 0);

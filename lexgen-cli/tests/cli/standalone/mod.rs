@@ -114,6 +114,7 @@ fn a_rust_file_becomes_a_whole_program() {
     let folder = Folder::new();
     folder.write("derived.rs", include_str!("derived.rs.txt"));
     let ran = folder.run(&["generate", "derived.rs", "--standalone"]).exits(0).quietly();
+    assert!(ran.stdout.contains("\n    #[allow(unused_imports)]\n    use super::token_runtime::{"));
     assert_eq!(build_and_run(&folder, &ran.stdout), "[Ok(Word(\"ab\")), Ok(Number(12))]\n");
 }
 
