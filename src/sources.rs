@@ -41,7 +41,9 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "stream/mod.rs",
     "stream/reader.rs",
     "stream/step.rs",
-    "tables.rs",
+    "tables/fields.rs",
+    "tables/mod.rs",
+    "tables/values.rs",
     "token.rs",
 ];
 
