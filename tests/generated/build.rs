@@ -10,6 +10,7 @@ use lexgen_core::__internal::{Color, Document};
 fn main() {
     lexgen_core::build("specs/text.lexgen").unwrap();
     lexgen_core::build("specs/callbacks.lexgen").unwrap();
+    lexgen_core::build("released/format1.lexgen").unwrap();
 
     let (mut modules, mut list) = (String::new(), String::new());
     for (index, set) in sets::sets().iter().enumerate() {

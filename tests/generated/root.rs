@@ -7,5 +7,6 @@ mod differential;
 mod heap;
 #[path = "../scanner/observe.rs"]
 mod observe;
+mod released;
 mod resources;
 mod sets;
