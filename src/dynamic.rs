@@ -19,6 +19,9 @@ pub struct Program<'p> {
     catch_all: u32,
     /// For each action, its variant if it is plain.
     pub(crate) plain: Vec<u32>,
+    /// For each mode and byte, the variant that the byte always is by itself.
+    #[cfg(feature = "__command")]
+    pub(crate) singles: Vec<[u32; 256]>,
     actions: Vec<(u32, Option<Move<ModeIndex>>)>,
 }
 
@@ -40,7 +43,16 @@ impl<'p> Program<'p> {
         };
         let actions: Vec<_> = bytes.section().chunks_exact(6).map(read).collect();
         let plain = actions.iter().map(|&(variant, change)| change.map_or(variant, |_| NO_VARIANT));
-        Program { tables, eof, catch_all, plain: plain.collect(), actions }
+        let plain: Vec<_> = plain.collect();
+        Program {
+            #[cfg(feature = "__command")]
+            singles: crate::stream::singles(&tables, &plain),
+            tables,
+            eof,
+            catch_all,
+            plain,
+            actions,
+        }
     }
 }
 

@@ -192,8 +192,19 @@ fn ends_line(bytes: &[u8], at: usize) -> bool {
 /// How many lines end in `from..to`.
 fn count_breaks(bytes: &[u8], from: usize, to: usize) -> u64 {
     let text = &bytes[from..to];
-    let breaks = count(text, |byte| byte == b'\n' || byte == b'\r');
-    if breaks == 0 || count(text, |byte| byte == b'\r') == 0 {
+    // Both counts in one pass, and most text has no second.
+    let sums = |chunk: &[u8]| {
+        let add = |(feeds, returns): (u8, u8), &byte| {
+            (feeds + u8::from(byte == b'\n'), returns + u8::from(byte == b'\r'))
+        };
+        chunk.iter().fold((0, 0), add)
+    };
+    let (mut feeds, mut returns) = (0, 0);
+    for sum in text.chunks(192).map(sums) {
+        (feeds, returns) = (feeds + u64::from(sum.0), returns + u64::from(sum.1));
+    }
+    let breaks = feeds + returns;
+    if returns == 0 {
         return breaks;
     }
     let pairs = text.iter().zip(&bytes[from + 1..]);

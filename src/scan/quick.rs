@@ -171,8 +171,11 @@ fn skip_run(
     offset: usize,
 ) -> (State, usize) {
     let end = run.skip(bytes, offset);
+    if !run.has_detour {
+        return (state, end);
+    }
     match bytes.get(end.wrapping_sub(1)) {
-        Some(&last @ 0..=0x7F) if run.has_detour && end > offset => (tables.step(state, last), end),
+        Some(&last @ 0..=0x7F) if end > offset => (tables.step(state, last), end),
         _ => (state, end),
     }
 }

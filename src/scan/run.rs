@@ -6,6 +6,9 @@ use crate::tables::{array, chunk, Action, Fields, DAMAGED, NO_ACTION};
 
 /// The most ranges that describe a run.
 const RANGES: usize = 6;
+/// A run with fewer ranges than this repeats one. In constant tables the optimizer drops
+/// the repeats, and in others they cost less than counting does.
+const USUAL: usize = 3;
 
 /// A range of bytes, as the operands of one addition and one signed comparison:
 /// a byte is outside it when `byte + shift > bound`. Each is repeated to fill a
@@ -17,11 +20,22 @@ pub(super) struct Range {
     pub(super) bound: [u8; 16],
 }
 
-/// What the bytes inside a run's ranges do.
+impl Range {
+    /// It may wrap around.
+    const fn new(first: u8, last: u8) -> Range {
+        Range {
+            shift: [0x80u8.wrapping_sub(first); 16],
+            bound: [last.wrapping_sub(first) ^ 0x80; 16],
+        }
+    }
+}
+
+/// What the bytes inside a run's ranges do. Its value turns a mask of the bytes outside
+/// them into one of the bytes that stop the run.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sense {
-    Continue,
-    Stop,
+    Continue = 0,
+    Stop = 0xFFFF,
 }
 
 /// A set of bytes.
@@ -38,30 +52,30 @@ pub(crate) struct Run {
 }
 
 impl Run {
+    /// Every byte stops it.
     pub(crate) const EMPTY: Run = Run {
-        ranges: [Range { shift: [0; 16], bound: [0; 16] }; RANGES],
-        count: 0,
-        sense: Sense::Continue,
+        ranges: [Range::new(0, 255); RANGES],
+        count: 1,
+        sense: Sense::Stop,
         has_detour: false,
         closer: (0, NO_ACTION),
     };
 
-    /// Reads the closer and the flags, then the first and last byte of each range. A range may wrap around.
+    /// Reads the closer and the flags, then the first and last byte of each range.
     pub(crate) const fn new(fields: &mut Fields<'_>) -> Run {
         let (closer, bytes) = ((fields.word() as u8, fields.word()), fields.section());
-        assert!(bytes.len() % 2 == 1 && bytes.len() / 2 <= RANGES, "{}", DAMAGED);
-        let mut run = Run { closer, ..Run::EMPTY };
-        run.has_detour = bytes[0] & 2 != 0;
-        if bytes[0] & 1 != 0 {
-            run.sense = Sense::Stop;
+        let count = bytes.len() / 2;
+        assert!(bytes.len() % 2 == 1 && count <= RANGES, "{}", DAMAGED);
+        let mut run = Run { closer, count, has_detour: bytes[0] & 2 != 0, ..Run::EMPTY };
+        // No range at all is the whole range in the other sense.
+        if (bytes[0] & 1 != 0) == (count == 0) {
+            run.sense = Sense::Continue;
         }
-        while run.count < bytes.len() / 2 {
-            let (first, last) = (bytes[1 + run.count * 2], bytes[2 + run.count * 2]);
-            run.ranges[run.count] = Range {
-                shift: [0x80u8.wrapping_sub(first); 16],
-                bound: [last.wrapping_sub(first) ^ 0x80; 16],
-            };
-            run.count += 1;
+        let mut index = 0;
+        while index < RANGES && count > 0 {
+            let at = 1 + index % count * 2;
+            run.ranges[index] = Range::new(bytes[at], bytes[at + 1]);
+            index += 1;
         }
         run
     }
@@ -69,7 +83,7 @@ impl Run {
     /// A run whose ranges differ from lane to lane, from their operands.
     #[inline(always)]
     pub(super) fn of_lanes(operands: &[u8], count: usize) -> Run {
-        let mut run = Run { count, ..Run::EMPTY };
+        let mut run = Run { count, sense: Sense::Continue, ..Run::EMPTY };
         for index in 0..count {
             let (shift, bound) = (array(operands, index * 32), array(operands, index * 32 + 16));
             run.ranges[index] = Range { shift, bound };
@@ -81,7 +95,7 @@ impl Run {
     #[inline(always)]
     pub(super) fn fold<A>(&self, mut sum: A, add: impl Fn(A, &Range) -> A) -> A {
         for (index, range) in self.ranges.iter().enumerate() {
-            if index == self.count {
+            if index >= USUAL && index >= self.count {
                 break;
             }
             sum = add(sum, range);

@@ -1,5 +1,7 @@
 //! The shortcuts that keep `lexgen run --count` near the speed of a compiled lexer.
 
+use alloc::vec::Vec;
+
 use super::{Buffer, Pending, Stream, Supply, PIECE};
 use crate::dynamic::{Dynamic, Program};
 use crate::mode::Stack;
@@ -31,7 +33,7 @@ impl<S: Source + ?Sized + 'static> Stream<Dynamic<'_, S>> {
     #[doc(hidden)]
     pub fn __count(&mut self, counts: &mut [u64]) {
         let state = &mut self.state;
-        let (Some(Program { tables, plain, .. }), Pending::Nothing) =
+        let (Some(Program { tables, plain, singles, .. }), Pending::Nothing) =
             (state.extras, &state.pending)
         else {
             return;
@@ -43,9 +45,20 @@ impl<S: Source + ?Sized + 'static> Stream<Dynamic<'_, S>> {
         // No token in this part can pass the limit.
         let bytes = self.buffer.contents().as_ref();
         let bytes = &bytes[..bytes.len().min(state.next.saturating_add(state.limit))];
-        let counter = Counter { variants: plain, bytes, mode: state.modes.top().0, counts };
+        let mode = state.modes.top().0;
+        let singles = singles.get(usize::from(mode)).unwrap_or(&[u32::MAX; 256]);
+        let counter = Counter { variants: plain, singles, bytes, mode, counts };
         state.next = counter.count(tables, state.next);
     }
+}
+
+/// For each mode and byte, the entry of `plain` for the token that the byte is by itself.
+/// There are none if that depends on the byte before.
+pub(crate) fn singles(tables: &Tables<'_>, plain: &[u32]) -> Vec<[u32; 256]> {
+    let variant =
+        |index| plain.get(tables.first_action(index) as usize).copied().unwrap_or(u32::MAX);
+    let modes = if tables.uses(Part::LookBehind) { 0 } else { tables.first_kinds.len() / 256 };
+    (0..modes).map(|mode| core::array::from_fn(|byte| variant(mode * 256 + byte))).collect()
 }
 
 /// Tables built at run time are no constants. In a loop of its own, the optimizer can at
@@ -53,6 +66,7 @@ impl<S: Source + ?Sized + 'static> Stream<Dynamic<'_, S>> {
 struct Counter<'a> {
     /// For each action, its variant if it is plain, and otherwise no index of `counts`.
     variants: &'a [u32],
+    singles: &'a [u32; 256],
     bytes: &'a [u8],
     mode: u8,
     counts: &'a mut [u64],
@@ -75,6 +89,14 @@ impl Counter<'_> {
     #[inline(always)]
     fn scan(self, tables: &Tables<'_>, mut next: usize) -> usize {
         loop {
+            while let Some(&byte) = self.bytes.get(next) {
+                let Some(count) = self.counts.get_mut(self.singles[usize::from(byte)] as usize)
+                else {
+                    break;
+                };
+                *count += 1;
+                next += 1;
+            }
             let found = scan::quick(tables, self.bytes, next, self.mode, Extent::Partial);
             let variant = self.variants.get(found.action as usize);
             match variant.and_then(|&variant| self.counts.get_mut(variant as usize)) {

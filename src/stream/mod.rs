@@ -13,6 +13,8 @@ use core::cell::Cell;
 use core::fmt;
 
 pub(crate) use self::buffer::{Buffer, TextBuffer};
+#[cfg(feature = "__command")]
+pub(crate) use self::command::singles;
 pub use self::error::StreamError;
 pub use self::lexeme::{Lexeme, Step};
 #[cfg(feature = "std")]

@@ -54,7 +54,7 @@ pub struct Tables<'t> {
     last_special: State,
     pub(crate) max_depth: u32,
     classes: &'t [u8; 256],
-    first_kinds: &'t [u8],
+    pub(crate) first_kinds: &'t [u8],
     first_actions: &'t [u8],
     firsts: &'t [u8],
     starts: &'t [u8],

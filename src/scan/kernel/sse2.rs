@@ -7,7 +7,7 @@ use core::arch::x86_64::{
     _mm_set1_epi8,
 };
 
-use crate::scan::run::{Run, Sense};
+use crate::scan::run::Run;
 
 pub(crate) type Mask = u32;
 pub(crate) const BLOCK: usize = 16;
@@ -29,10 +29,7 @@ pub(crate) fn stops(run: &Run, block: &[u8; BLOCK]) -> Mask {
             _mm_and_si128(outside, _mm_cmpgt_epi8(shifted, load(&range.bound)))
         }))
     };
-    match run.sense {
-        Sense::Continue => outside as Mask,
-        Sense::Stop => outside as Mask ^ 0xFFFF,
-    }
+    outside as Mask ^ run.sense as Mask
 }
 
 #[inline(always)]

@@ -10,7 +10,8 @@ mod fresh {
     include!(concat!(env!("OUT_DIR"), "/format1.rs"));
 }
 
-const INPUT: &str = "# note\nlet xыж = 1. == 2..3; /* a ** b / c */ SELECT_DISTINCT \u{17F}elect_distinct \
+const INPUT: &str =
+    "# note\nlet xыж = 1. == 2..3; /* a ** b / c */ SELECT_DISTINCT \u{17F}elect_distinct \
                      @2026-12-20 'a long character' \"text\" ? 99999999999 lets;\n";
 
 fn listing<'s, T: Lexgen<'s, Source = str, Extras = usize> + Debug>(input: &'s str) -> String {
