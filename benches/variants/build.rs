@@ -16,7 +16,8 @@ fn main() -> io::Result<()> {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let (mut modules, mut list) = (String::new(), String::new());
     let mut add = |name: &str, source: &dyn Fn(&Grammar) -> String| {
-        let sources = grammars::throughput().into_iter().map(|rules| (rules.name, source(&rules)));
+        let grammars = grammars::throughput().into_iter().filter(grammars::suits_profile);
+        let sources = grammars.map(|rules| (rules.name, source(&rules)));
         let module = name.replace('-', "_");
         modules += &format!("mod {module} {{\n{}}}\n", lexer_modules(sources));
         list += &format!("Contender {{ name: {name:?}, lexers: {module}::LEXERS }},\n");

@@ -66,12 +66,13 @@ impl Derive {
         out + "}\n"
     }
 
-    /// The [`lexer_modules`] of every grammar.
+    /// The [`lexer_modules`] of every grammar that suits the profile.
     pub fn all_lexers(self) -> String {
         let folded = grammars::throughput().into_iter().chain(grammars::worst_cases());
         let consumers = folded
             .map(|grammar| (grammar, "token_folder"))
-            .chain([(grammars::json_values(), "json_parser")]);
+            .chain([(grammars::json_values(), "json_parser")])
+            .filter(|(grammar, _)| grammars::suits_profile(grammar));
         lexer_modules(consumers.map(|(grammar, consumer)| {
             let token = self.token_enum(&grammar);
             (grammar.name, format!("{token}lexgen_bench_common::{consumer}!(Token);"))

@@ -12,6 +12,15 @@ pub fn throughput() -> Vec<Grammar> {
     vec![json(), c(), rust_ascii(), rust_xid(), python(), sql(), log(), csv(), prose()]
 }
 
+/// Whether a build script should generate lexers for `grammar`.
+///
+/// A debug build measures nothing, and shows only that the benchmark compiles. The small grammars
+/// are enough for that, and the others would take minutes.
+pub fn suits_profile(grammar: &Grammar) -> bool {
+    std::env::var("PROFILE").as_deref() != Ok("debug")
+        || ["json", "json_values", "csv"].contains(&grammar.name)
+}
+
 /// Grammars on which a scanner that only backs up takes quadratic time.
 pub fn worst_cases() -> Vec<Grammar> {
     vec![

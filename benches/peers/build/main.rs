@@ -41,7 +41,7 @@ impl Generator {
     fn compile(&self, out: &Path) -> String {
         let mut build = cc::Build::new();
         let mut list = String::new();
-        for grammar in grammars::throughput() {
+        for grammar in grammars::throughput().into_iter().filter(grammars::suits_profile) {
             let symbol = format!("{}_{}", self.program, grammar.name);
             let (spec, c) = (out.join(format!("{symbol}.spec")), out.join(format!("{symbol}.c")));
             write(

@@ -28,6 +28,7 @@ macro_rules! c_lexers {
     };
 }
 
+#[allow(clippy::duplicated_attributes, reason = "each skip rule has its own arguments")]
 mod logos {
     include!(concat!(env!("OUT_DIR"), "/logos.rs"));
 }

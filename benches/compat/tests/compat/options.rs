@@ -42,11 +42,7 @@ fn the_error_callback_builds_every_default_error() {
             0
         }
     }
-    let pieces = ["a", "b", "c", "abc", "1", "99", "é"];
-    assert_agree!(Closure, pieces);
-    assert_agree!(Named, pieces);
-    assert_agree!(Bumping, pieces);
-    assert_agree!(Plain, pieces);
+    assert_agree!([Closure, Named, Bumping, Plain], ["a", "b", "c", "abc", "1", "99", "é"]);
 }
 
 #[test]
@@ -102,8 +98,9 @@ fn subpatterns_nest_and_take_the_flags_around_them() {
             NotExpanded,
         }
     }
-    let pieces = "1,2,.,x,y,Y,a,A,b,bb,!,z,Z,\n,\u{a0},(?&digit),<--,<- -";
-    assert_agree!(Token, pieces.split(',').collect::<Vec<_>>());
+    let letters = ["x", "y", "Y", "a", "A", "b", "bb", "z", "Z"];
+    let others = ["1", "2", ".", "!", "\n", "\u{a0}", "(?&digit)", "<--", "<- -"];
+    assert_agree!(Token, [letters, others].concat());
 }
 
 #[test]
@@ -143,13 +140,7 @@ fn generics_and_lifetimes_are_filled_in() {
             Outside(&'a str),
         }
     }
-    let pieces = ["a", "bc", "1", "00", " "];
-    assert_agree!(Typed, pieces);
-    assert_agree!(Renamed, pieces);
-    assert_agree!(Implicit, pieces);
-    assert_agree!(Unnamed, pieces);
-    assert_agree!(Two, pieces);
-    assert_agree!(Detached, pieces);
+    assert_agree!([Typed, Renamed, Implicit, Unnamed, Two, Detached], ["a", "bc", "1", "00", " "]);
 }
 
 #[test]

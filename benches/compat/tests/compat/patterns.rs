@@ -101,7 +101,7 @@ fn assertions_at_the_end_look_one_byte_ahead() {
     }
     assert_lists!(Token::lexer("b\nb"), "Ok(AtLineEnd) 0..1, Err(()) 1..2, Ok(AtLineEnd) 2..3");
     assert_lists!(Token::lexer("cc "), "Ok(AtBoundary) 0..2, Err(()) 2..3");
-    assert_agree!(Token, ["a", "b", "c", "-", "\n", "é"]);
+    assert_agree!(Token, ["a", "b", "cc", "c", "-", "\n", "é", " "]);
 }
 
 #[test]

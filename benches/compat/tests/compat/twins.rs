@@ -110,6 +110,9 @@ macro_rules! assert_lists {
 /// Asserts that the enum's two lexers agree on inputs made of the pieces, and that those reach
 /// every variant except the ones named `Never..`.
 macro_rules! assert_agree {
+    ([$($name:ident),+], $pieces:expr) => {
+        $(assert_agree!($name, $pieces);)+
+    };
     ($name:ident, $pieces:expr) => {
         assert_agree!($name, $pieces, str)
     };
