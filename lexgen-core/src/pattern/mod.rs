@@ -18,6 +18,10 @@ use crate::automata::{ByteSet, Look};
 /// How deep a tree may be, names included. It bounds all recursion over trees.
 const MAX_DEPTH: usize = 250;
 
+/// The longest literal that is copied to join its neighbours. A longer one stays shared,
+/// or names that each repeat the last would double it before any limit is checked.
+const MAX_JOINED: usize = 256;
+
 pub(crate) type Node = Rc<Tree>;
 
 #[derive(Debug)]
@@ -115,10 +119,10 @@ impl Kind {
     }
 }
 
-/// The parts in sequence, with neighbouring literals joined.
+/// The parts in sequence, with neighbouring short literals joined.
 fn concat(parts: Vec<Node>) -> Node {
     let mut joined: Vec<Node> = Vec::new();
-    let literal = |part: &Node| matches!(part.kind, Kind::Bytes(_));
+    let literal = |part: &Node| matches!(part.kind, Kind::Bytes(_)) && part.states <= MAX_JOINED;
     for group in parts.chunk_by(|a, b| literal(a) && literal(b)) {
         let bytes = group.iter().flat_map(|part| match &part.kind {
             Kind::Bytes(bytes) => bytes.as_slice(),

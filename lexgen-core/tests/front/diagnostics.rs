@@ -48,6 +48,17 @@ fn blow_ups_are_refused_and_blame_their_rule() {
 }
 
 #[test]
+fn a_literal_that_doubles_is_refused_without_being_spelled_out() {
+    let spec = |count: usize| {
+        let lets: String = (0..count).map(|n| format!("let a{} = a{n} a{n};\n", n + 1)).collect();
+        format!("let a0 = \"a\";\n{lets}Doubled = a{count};")
+    };
+    assert!(from_spec(spec(10)).is_ok());
+    let report = from_spec(spec(60)).unwrap_err();
+    assert!(report.starts_with("error[nfa-limit]: `Doubled`"), "{report}");
+}
+
+#[test]
 fn characters_that_mislead_are_named() {
     let specs: [&[u8]; 8] = [
         b"A = \"a\";\nB = \"caf\xE9\";\n",
