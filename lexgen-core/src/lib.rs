@@ -31,7 +31,8 @@ mod spec;
 #[cfg(feature = "spec")]
 pub use crate::build::{build, BuildError, Builder};
 
-/// What the derive, the `lexgen` command and this project's tests call. It can change in any release.
+/// What the derive, the `lexgen` command and this project's tests call. It can change in
+/// any release.
 #[doc(hidden)]
 pub mod __internal {
     pub use crate::automata::paths::{most_readable, Paths};

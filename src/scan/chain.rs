@@ -7,7 +7,8 @@ use crate::tables::{chunk, word, State, Tables};
 const LANES: usize = 16;
 const RANGES: usize = 3;
 
-/// A chain is the operands of each range, which differ from lane to lane; then the length and the last state.
+/// A chain is the operands of each range, which differ from lane to lane; then the length
+/// and the last state.
 const SIZE: usize = 2 * RANGES * LANES + 8;
 
 /// Takes the chains from `state` on, as long as the input fits them whole.

@@ -91,7 +91,8 @@ impl Run {
         run
     }
 
-    /// Folds the ranges. The fixed bound lets the loop unroll even when the count is not a constant.
+    /// Folds the ranges. The fixed bound lets the loop unroll even when the count is not a
+    /// constant.
     #[inline(always)]
     pub(super) fn fold<A>(&self, mut sum: A, add: impl Fn(A, &Range) -> A) -> A {
         for (index, range) in self.ranges.iter().enumerate() {

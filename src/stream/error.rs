@@ -30,7 +30,8 @@ pub enum StreamError {
     CallbackTooLong {
         /// Where the token starts.
         offset: u64,
-        /// The window that [`Stream::with_callback_window`](crate::Stream::with_callback_window) sets.
+        /// The window that
+        /// [`Stream::with_callback_window`](crate::Stream::with_callback_window) sets.
         window: usize,
     },
 }

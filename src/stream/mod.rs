@@ -216,7 +216,8 @@ impl<T: Streamable> Stream<T> {
         Some(self.cursor.get().locate(bytes, offset as usize, unit))
     }
 
-    /// Makes an empty stream act as if `offset` bytes had passed, so that tests reach large offsets.
+    /// Makes an empty stream act as if `offset` bytes had passed, so that tests reach large
+    /// offsets.
     #[cfg(feature = "__probe")]
     #[doc(hidden)]
     pub fn __start_at(&mut self, offset: u64) {

@@ -135,7 +135,8 @@ pub struct ByteClasses {
 }
 
 impl ByteClasses {
-    /// The fewest classes such that each of `sets` is a union of classes. A class need not be a range.
+    /// The fewest classes such that each of `sets` is a union of classes. A class need not
+    /// be a range.
     pub(crate) fn separating(sets: impl IntoIterator<Item = ByteSet>) -> ByteClasses {
         let mut members = vec![!ByteSet::EMPTY];
         for set in sets {

@@ -70,7 +70,8 @@ impl Builder<'_> {
         self.nfa.add_state(Some(self.rule))
     }
 
-    /// Builds `node` from a state that has no edges yet, and returns its end, which has none either.
+    /// Builds `node` from a state that has no edges yet, and returns its end, which has
+    /// none either.
     fn node(&mut self, node: &Node, from: NfaStateId) -> NfaStateId {
         match &node.kind {
             Kind::Empty => self.epsilon(from),

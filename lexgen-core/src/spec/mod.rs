@@ -285,7 +285,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Whether what comes next looks like the start of an item, and so not like a piece of a pattern.
+    /// Whether what comes next looks like the start of an item, and so not like a piece of
+    /// a pattern.
     fn is_at_item(&mut self) -> bool {
         let starts_line = self.scanner.starts_line();
         let Some(word) = self.scanner.word() else { return false };

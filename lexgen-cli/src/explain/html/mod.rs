@@ -66,7 +66,8 @@ pub fn write(study: &Study<'_>, input: Option<&str>, detail: Detail) -> Result<S
         rules = card(Stage::Rules),
         tables = card(Stage::Tables),
         templates = views.templates,
-        // In JSON a `<` can only be inside a string, and the escape keeps it from ending the script.
+        // In JSON a `<` can only be inside a string, and the escape keeps it from ending
+        // the script.
         data = views.data.finish(study, input).replace('<', "\\u003c"),
         style = include_str!("page.css"),
         scan = include_str!("scan.js"),
