@@ -18,10 +18,11 @@ use crate::rules::Rules;
 
 const VERSION: usize = 1;
 
-/// The flags in a state's kind. Its low four bits are its run.
+/// The flags in a state's kind, and the bits that hold its run.
 const BLANK: u8 = 0x80;
 const FINAL: u8 = 0x40;
 const HOSTS_KEYWORDS: u8 = 0x20;
+const RUN: u8 = 0x0F;
 
 /// Everything that goes into the tables.
 pub(super) struct Plan<'a> {
@@ -51,20 +52,30 @@ struct Header {
     first_guard: usize,
 }
 
+/// What the table of first bytes says of one. The fields that do not apply are 0.
+#[derive(Clone, Copy, Default)]
+struct First {
+    kind: u8,
+    /// The action, if the byte is a whole token.
+    action: usize,
+    /// The name of the state that it leads to otherwise.
+    state: usize,
+}
+
 impl Plan<'_> {
     pub(super) fn encode(&self) -> Encoded {
         let Machine { dfa, exact_starts, .. } = self.machine;
         let (headers, guards) = self.headers();
         let shapes = headers.iter().map(|header| match header.kind {
             kind if kind & FINAL != 0 => Shape::Final,
-            kind if kind & 0x0F != 0 => Shape::Run,
+            kind if kind & RUN != 0 => Shape::Run,
             _ => Shape::Plain,
         });
         let largest = self.actions.end().max(guards.len());
         let rows = Rows::new(dfa, self.grammar.options.input, shapes.collect(), largest);
         let looks_behind =
             dfa.starts.iter().chain(exact_starts).any(|all| all.iter().any(|&s| s != all[0]));
-        let per_start = if looks_behind { 5 } else { 1 };
+        let per_start = if looks_behind { exact_starts[0].len() } else { 1 };
         let firsts = self.firsts(&headers, &rows, per_start);
 
         let parts = [
@@ -87,13 +98,9 @@ impl Plan<'_> {
         out.word(rows.last_of(Shape::Run));
         out.word(self.grammar.max_depth());
         out.section(|out| out.bytes(&rows.columns));
-        out.section(|out| firsts.iter().for_each(|first| out.bytes(&[first.0])));
-        for is_action in [true, false] {
-            let cells = firsts
-                .iter()
-                .map(|&(kind, cell)| if (kind == FINAL) == is_action { cell } else { 0 });
-            out.section(|out| cells.for_each(|cell| out.cell(cell, rows.width)));
-        }
+        out.section(|out| firsts.iter().for_each(|first| out.bytes(&[first.kind])));
+        out.section(|out| firsts.iter().for_each(|first| out.cell(first.action, rows.width)));
+        out.section(|out| firsts.iter().for_each(|first| out.cell(first.state, rows.width)));
         out.section(|out| {
             exact_starts
                 .iter()
@@ -111,8 +118,7 @@ impl Plan<'_> {
         self.keywords.map_or(&Table::default(), |keywords| &keywords.table).write(&mut out);
         self.guesses.unwrap_or(&Guesses::default()).write(&mut out);
 
-        let single_bytes =
-            firsts.iter().take(256).filter(|first| first.0 & (FINAL | BLANK) == FINAL).count();
+        let single_bytes = firsts.iter().take(256).filter(|first| first.kind == FINAL).count();
         Encoded { bytes: out.0, cell_width: rows.width, single_bytes }
     }
 
@@ -182,13 +188,13 @@ impl Plan<'_> {
         closer.map_or([0; 2], |(byte, action)| [usize::from(byte), action])
     }
 
-    /// For each start and first byte: the kind, and the action if that is final or else the state.
+    /// An entry for each start and first byte.
     fn firsts(
         &self,
         headers: &IdVec<DfaStateId, Header>,
         rows: &Rows,
         per_start: usize,
-    ) -> Vec<(u8, usize)> {
+    ) -> Vec<First> {
         let dfa = &self.machine.dfa;
         let mut firsts = Vec::new();
         for (mode, starts) in dfa.starts.iter().enumerate().take(self.grammar.modes.len()) {
@@ -196,12 +202,16 @@ impl Plan<'_> {
             for start in &starts[..per_start] {
                 firsts.extend((0..=255).map(|byte| {
                     match start.live().and_then(|s| dfa.next(s, byte)) {
-                        None => (0, 0),
-                        Some(_) if blanks.contains(byte) => (BLANK, 0),
-                        Some(state) if rows.shape(state) == Shape::Final => {
-                            (FINAL, headers[state].action)
+                        None => First::default(),
+                        Some(_) if blanks.contains(byte) => {
+                            First { kind: BLANK, ..First::default() }
                         }
-                        Some(state) => (headers[state].kind, rows.name(state)),
+                        Some(state) if rows.shape(state) == Shape::Final => {
+                            First { kind: FINAL, action: headers[state].action, state: 0 }
+                        }
+                        Some(state) => {
+                            First { kind: headers[state].kind, action: 0, state: rows.name(state) }
+                        }
                     }
                 }));
             }
