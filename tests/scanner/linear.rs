@@ -14,8 +14,10 @@ fn steps<R>(lex: impl FnOnce() -> R) -> u64 {
     take_counts()[Event::Step]
 }
 
+type Way = fn(&Built, &[u8]);
+
 /// Each way to lex an input, under its name.
-const WAYS: &[(&str, fn(&Built, &[u8]))] = &[
+const WAYS: &[(&str, Way)] = &[
     ("whole", |built, input| drop(built.whole(input))),
     #[cfg(feature = "alloc")]
     ("a byte at a time", |built, input| drop(built.streamed(input, std::iter::repeat(1)))),

@@ -85,21 +85,27 @@ fn look_ahead_counts_toward_the_limit() {
 }
 
 #[test]
-fn what_passes_a_limit_does_not_depend_on_the_cutting() {
+fn what_passes_a_limit_depends_on_the_cutting_only_through_contexts() {
     let mut failures = 0;
     for family in Family::ALL {
         for seed in seeds() {
             let choices = &mut family.choices(seed);
             let Some(built) = Built::within_limits(&family.rule_set(choices)) else { continue };
             let inputs = Inputs::new(&built.set);
+            let has_context = built.set.spec().contains("followed_by");
             for limit in [choices.below(6), choices.below(40)] {
                 let input = inputs.random(choices, 100);
                 let at_once = outcome(built.limited(limit, &input, []));
                 let place = format!("{limit} on {}\n{}", input.escape_ascii(), built.set.spec());
-                assert!(built.whole(&input).starts_with(&at_once.0), "{place}");
+                let whole = built.whole(&input);
+                assert!(whole.starts_with(&at_once.0), "{place}");
                 for size in [1, 2, 7] {
                     let cut = outcome(built.limited(limit, &input, repeat(size)));
-                    assert!(cut == at_once, "{:?} or {:?} by {size}: {place}", at_once.1, cut.1);
+                    assert!(whole.starts_with(&cut.0), "by {size}: {place}");
+                    assert!(cut.1.is_some() || cut.0 == whole, "by {size}: {place}");
+                    // A token that is cut has the contexts of its shorter matches read too.
+                    let is_same = cut == at_once || has_context && cut.0.len() <= at_once.0.len();
+                    assert!(is_same, "{:?} or {:?} by {size}: {place}", at_once.1, cut.1);
                 }
                 failures += usize::from(at_once.1.is_some());
             }

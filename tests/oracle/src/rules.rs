@@ -34,11 +34,11 @@ pub struct Rule {
     pub name: Option<String>,
     pub pattern: Pattern,
     pub ignore_case: bool,
+    pub followed_by: Option<String>,
+    pub not_followed_by: Option<String>,
     pub priority: i64,
     pub modes: Vec<usize>,
     pub change: Option<Move>,
-    pub followed_by: Option<String>,
-    pub not_followed_by: Option<String>,
 }
 
 /// A lexer. The fields are named after its options.
