@@ -11,11 +11,13 @@ mod built;
 mod differential;
 #[path = "../../tests/scanner/observe.rs"]
 mod observe;
+mod spans;
 
 use lexgen_oracle::{Choices, Family, Inputs, Reference};
 
 // The first half steers the rules. The second steers one input, and is another as it stands.
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    spans::forget();
     let (for_rules, for_input) = bytes.split_at(bytes.len() / 2);
     let choices = &mut Choices::scripted(for_rules);
     let (family, mask) = (choices.pick(&Family::ALL), choices.between(1, 63));

@@ -4,10 +4,12 @@
 
 #[path = "../../tests/scanner/any_file.rs"]
 mod any_file;
+mod spans;
 
 use lexgen_core::__internal::Document;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    spans::forget();
     if bytes.starts_with(b"#[") {
         // The rest of such a file is copied as it is, so the output need not parse.
         any_file::check(Document::rust("fuzz.rs", bytes, None));

@@ -33,6 +33,7 @@ pub struct Rule {
     /// `None` for a skip rule.
     pub name: Option<String>,
     pub pattern: Pattern,
+    /// `ignore(case)`.
     pub ignore_case: bool,
     pub followed_by: Option<String>,
     pub not_followed_by: Option<String>,
