@@ -56,6 +56,9 @@ struct Subset {
     states: Rc<[NfaStateId]>,
     /// What came before, if an assertion in `states` could ask.
     before: Option<Neighbour>,
+    /// What `states` is the closure of, if a lazy rule has an assertion among them. Resolving
+    /// it from `states` could enter a loop again, and so change the order of preference.
+    seeds: Option<Rc<[NfaStateId]>>,
 }
 
 struct Subsets<'a> {
@@ -133,7 +136,12 @@ impl<'a> Subsets<'a> {
             return DfaStateId::DEAD;
         }
         let asserts = states.iter().any(|&id| self.nfa.states[id].look.is_some());
-        let subset = Subset { states: states.into(), before: asserts.then_some(before) };
+        let asserts_lazily = |&id: &NfaStateId| {
+            let state = &self.nfa.states[id];
+            state.look.is_some() && state.owner.is_some_and(|rule| self.nfa.rules[rule].lazy)
+        };
+        let seeds = (asserts && states.iter().any(asserts_lazily)).then(|| targets.into());
+        let subset = Subset { states: states.into(), before: asserts.then_some(before), seeds };
         let state = *self.ids.entry(subset).or_insert_with_key(|subset| {
             self.subsets.add(subset.clone());
             self.dfa.add_state(Accept::default())
@@ -146,13 +154,14 @@ impl<'a> Subsets<'a> {
 
     /// Finds what a state accepts, and its moves on every class.
     fn gather(&mut self, state: DfaStateId) {
-        let Subset { states, before } = self.subsets[state].clone();
+        let Subset { states, before, seeds } = self.subsets[state].clone();
         let mut matches = Vec::new();
         match before {
             None => self.gather_from(&states, None, &mut matches),
             Some(before) => {
+                let seeds = seeds.unwrap_or(states);
                 for after in Neighbour::ALL {
-                    let resolved = self.closure.of(&states, Some((before, after)));
+                    let resolved = self.closure.of(&seeds, Some((before, after)));
                     self.gather_from(&resolved, Some(after), &mut matches);
                 }
             }
