@@ -111,7 +111,7 @@ enum Shape {
     #[regex("c+", priority = 1, callback = length::<u8, u16>)]
     #[regex("d+", Self::shared)]
     #[regex("e+", move |lex| lex.slice().len() << 1, priority = 1)]
-    #[regex("f+", |lex| <str as AsRef<[u8]>>::as_ref(lex.slice()).len() as usize, priority = 1)]
+    #[regex("f+", |lex| <str as AsRef<[u8]>>::as_ref(lex.slice()).len() as u8 as usize, priority = 1)]
     Length(usize),
     #[regex("x", |lex| lex.extras.insert(lex.span().start, 1).is_none())]
     Noted,
