@@ -96,7 +96,7 @@ pub fn error_for<E>() -> ErrorFor<E> {
     ErrorFor(PhantomData)
 }
 
-/// The first choice of [`ErrorFor`].
+/// The first choice of `ErrorFor`.
 pub trait ByFrom<E> {
     /// Converts the error.
     fn __make_error(&self, error: Error) -> E;
@@ -109,7 +109,7 @@ impl<E: From<Error>> ByFrom<E> for ErrorFor<E> {
     }
 }
 
-/// The second choice of [`ErrorFor`].
+/// The second choice of `ErrorFor`.
 pub trait ByDefault<E> {
     /// Makes the default error.
     #[inline]
