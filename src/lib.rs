@@ -40,7 +40,7 @@ extern crate alloc;
 extern crate std;
 
 mod callback;
-#[cfg(any(feature = "alloc", feature = "__probe"))]
+#[cfg(any(feature = "__command", feature = "__probe"))]
 mod dynamic;
 mod error;
 mod lexer;
@@ -97,7 +97,7 @@ pub mod __private {
 /// What the `lexgen` command and this project's tests call. It can change in any release.
 #[doc(hidden)]
 pub mod __internal {
-    #[cfg(any(feature = "alloc", feature = "__probe"))]
+    #[cfg(any(feature = "__command", feature = "__probe"))]
     pub use crate::dynamic::{Dynamic, ModeIndex, Program};
     #[cfg(feature = "__probe")]
     pub use crate::probe::{take_counts, Counts, Event};
