@@ -33,6 +33,8 @@ pub enum Event {
     KeywordAtEnd,
     /// Handed a token to the careful walk.
     Walk,
+    /// Took a step from a state with a sparse row.
+    Sparse,
     /// Tested a `followed_by` or `not_followed_by`.
     Context,
     /// Wrote a trail into the memo.

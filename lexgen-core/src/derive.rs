@@ -33,14 +33,18 @@ pub fn derive(input: TokenStream) -> TokenStream {
 /// A stable macro can only attach plain text to a whole token, so the text carries the rest.
 fn report(diagnostic: &Diagnostic, sites: &Sites) -> TokenStream {
     let span = sites.find(diagnostic.place()).map_or_else(Span::call_site, |site| site.span);
-    let mut lines = vec![printable(&diagnostic.message)];
-    lines.extend(excerpt(diagnostic.place(), sites).into_iter().flatten());
-    let labels = diagnostic.labels.iter().map(|label| &label.text);
-    // A label that says only "here" is no use without its place.
-    let facts = labels.filter(|text| !text.is_empty() && !text.ends_with(" here"));
-    lines.extend(facts.chain(&diagnostic.notes).map(|text| format!("note: {}", printable(text))));
-    lines.push(format!("help: {}", printable(&diagnostic.help)));
-    let text = lines.join("\n");
+    let mut text = printable(&diagnostic.message);
+    text += &excerpt(diagnostic.place(), sites).unwrap_or_default();
+    for label in &diagnostic.labels {
+        // A label that says only "here" is no use without its place.
+        if !label.text.is_empty() && !label.text.ends_with(" here") {
+            text += &format!("\nnote: {}", printable(&label.text));
+        }
+    }
+    for note in &diagnostic.notes {
+        text += &format!("\nnote: {}", printable(note));
+    }
+    text += &format!("\nhelp: {}", printable(&diagnostic.help));
     if diagnostic.is_error() {
         return quote_spanned!(span=> ::core::compile_error! { #text });
     }
@@ -55,8 +59,8 @@ fn report(diagnostic: &Diagnostic, sites: &Sites) -> TokenStream {
     }
 }
 
-/// The part of a regex around `place`, and a line that points at it.
-fn excerpt(place: Place, sites: &Sites) -> Option<[String; 2]> {
+/// Two more lines: the part of a regex around `place`, and carets under it.
+fn excerpt(place: Place, sites: &Sites) -> Option<String> {
     const AROUND: usize = 40;
     let [before, inside, after] = sites.find(place)?.split(place)?.map(printable);
     let skipped = before.chars().count().saturating_sub(AROUND);
@@ -64,5 +68,5 @@ fn excerpt(place: Place, sites: &Sites) -> Option<[String; 2]> {
     let shown: String = inside.chars().chain(after.chars()).take(AROUND).collect();
     let indent = " ".repeat(before.chars().count());
     let carets = "^".repeat(inside.chars().count().clamp(1, AROUND));
-    Some([format!("    {before}{shown}"), format!("    {indent}{carets}")])
+    Some(format!("\n    {before}{shown}\n    {indent}{carets}"))
 }

@@ -1,5 +1,6 @@
 //! Errors and warnings as data. The derive and the spec file's renderer each show them their way.
 
+use crate::collections::IntoVec;
 use std::ops::Range;
 
 /// A range of bytes in the text that the rules came from.
@@ -127,9 +128,9 @@ pub fn quote_example(bytes: &[u8]) -> String {
 
 /// The known word that `word` is most likely a misspelling of.
 pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word: Vec<char> = word.to_lowercase().chars().take(64).collect();
+    let word = word.to_lowercase().chars().take(64).into_vec();
     let scored = known.into_iter().map(|name| {
-        let letters: Vec<char> = name.to_lowercase().chars().take(64).collect();
+        let letters = name.to_lowercase().chars().take(64).into_vec();
         (edit_distance(&word, &letters), name)
     });
     let (distance, name) = scored.min_by_key(|&(distance, _)| distance)?;
@@ -147,7 +148,7 @@ pub(crate) fn suggest<'a>(
 
 /// Counts insertions, deletions, substitutions and swaps of neighbours.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut rows: Vec<Vec<usize>> = (0..=a.len()).map(|i| (i..=i + b.len()).collect()).collect();
+    let mut rows = (0..=a.len()).map(|i| (i..=i + b.len()).into_vec()).into_vec();
     for i in 1..=a.len() {
         for j in 1..=b.len() {
             let replace = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);

@@ -253,7 +253,7 @@ impl Pattern {
             Piece::Bytes(bytes) => bytes.len(),
             Piece::Reference(_) => 1,
         };
-        self.alternatives.iter().flatten().map(len).sum()
+        self.alternatives.iter().map(|pieces| pieces.iter().map(len).sum::<usize>()).sum()
     }
 }
 

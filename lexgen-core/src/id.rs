@@ -3,6 +3,8 @@
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
+use crate::collections::IntoVec;
+
 /// An index of one kind of thing.
 pub trait Id: Copy {
     /// The id with this number.
@@ -94,7 +96,7 @@ impl<I, T> Default for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<A: IntoIterator<Item = T>>(items: A) -> Self {
-        IdVec(items.into_iter().collect(), PhantomData)
+        IdVec(items.into_iter().into_vec(), PhantomData)
     }
 }
 
@@ -126,29 +128,5 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     #[inline(always)]
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.0.as_mut_slice()[id.to_index()]
-    }
-}
-
-/// Gives equal values one id.
-#[derive(Clone, Debug)]
-pub(crate) struct Interner<I, T> {
-    pub(crate) values: IdVec<I, T>,
-    ids: std::collections::HashMap<T, I>,
-}
-
-impl<I: Id, T: Clone + Eq + std::hash::Hash> Interner<I, T> {
-    pub(crate) fn intern(&mut self, value: &T) -> I {
-        if let Some(&id) = self.ids.get(value) {
-            return id;
-        }
-        let id = self.values.add(value.clone());
-        self.ids.insert(value.clone(), id);
-        id
-    }
-}
-
-impl<I, T> Default for Interner<I, T> {
-    fn default() -> Self {
-        Interner { values: IdVec::default(), ids: std::collections::HashMap::new() }
     }
 }

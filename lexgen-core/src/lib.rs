@@ -13,6 +13,7 @@ pub mod automata;
 #[cfg(feature = "spec")]
 mod build;
 mod check;
+mod collections;
 mod compile;
 mod derive;
 mod diagnostic;

@@ -1,9 +1,8 @@
 //! From the grammar to what the automata are built of: a tree and a rank for each rule,
 //! and the rules that each start has.
 
-use std::collections::HashMap;
-
 use crate::automata::{Role, RuleId, RuleInfo};
+use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::grammar::{Dialect, Grammar, Pattern, Piece, Rule};
 use crate::id::IdVec;
@@ -35,12 +34,14 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
         let tree = lowering.lower(&rule.pattern, rule.ignore_case);
         let info = tree.as_ref().map_or_else(RuleInfo::default, |tree| info(grammar, rule, tree));
         rules.add(info, tree, Origin { rule: id, place: rule.pattern.place });
-        rule.modes.iter().for_each(|mode| rules.starts[mode.index()].push(id));
+        for mode in rule.modes.iter() {
+            rules.starts[mode.index()].push(id);
+        }
     }
 
     // Contexts that are written alike share an automaton, so that a rule which
     // repeats another's pattern and context is seen never to win.
-    let mut starts = HashMap::new();
+    let mut starts = Map::default();
     for (id, rule) in grammar.rules.entries() {
         for (index, context) in [&rule.followed_by, &rule.not_followed_by].into_iter().enumerate() {
             let Some(context) = context else { continue };
@@ -48,7 +49,7 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
                 rules.trees[id] = None;
                 continue;
             };
-            let start = *starts.entry(spelling(context)).or_insert_with(|| {
+            let start = *starts.get_or_add(spelling(context), |_| {
                 let info = RuleInfo { role: Role::Context, ..RuleInfo::default() };
                 let context =
                     rules.add(info, Some(tree), Origin { rule: id, place: context.place });
@@ -61,9 +62,8 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
 
     // After an error, a name may be used in a part that was never reached.
     let is_complete = lowering.diagnostics.is_empty();
-    let used = lowering.used_names();
     let options = &grammar.options;
-    for definition in grammar.definitions.iter().filter(|named| !used.contains(&*named.name.text)) {
+    for definition in lowering.unused() {
         lowering.check(definition);
         if is_complete && !options.allow_unused && options.dialect == Dialect::Native {
             let message = format!("no rule uses `{}`", definition.name.text);
@@ -95,23 +95,28 @@ fn info(grammar: &Grammar, rule: &Rule, tree: &Node) -> RuleInfo {
 
 /// logos scores exact text by its bytes, and a regex by its tree.
 fn logos_priority(pattern: &Pattern, tree: &Node) -> i64 {
-    let mut pieces = pattern.alternatives.iter().flatten();
-    match (pieces.next(), pieces.next()) {
-        (Some(Piece::Text(text)), None) => 2 * text.len() as i64,
-        (Some(Piece::Bytes(bytes)), None) => 2 * bytes.len() as i64,
+    match (pattern.alternatives.len(), pattern.alternatives.first().map(Vec::as_slice)) {
+        (1, Some([Piece::Text(text)])) => 2 * text.len() as i64,
+        (1, Some([Piece::Bytes(bytes)])) => 2 * bytes.len() as i64,
         _ => tree.logos_score,
     }
 }
 
 /// A pattern without its places.
-fn spelling(pattern: &Pattern) -> Vec<Vec<(u8, &[u8])>> {
-    fn piece(piece: &Piece) -> (u8, &[u8]) {
-        match piece {
-            Piece::Text(text) => (0, text.as_bytes()),
-            Piece::Bytes(bytes) => (0, bytes),
-            Piece::Reference(name) => (1, name.text.as_bytes()),
-            Piece::Regex(regex) => (2 + u8::from(regex.unicode), regex.text.as_bytes()),
+fn spelling(pattern: &Pattern) -> String {
+    let mut spelling = String::new();
+    for pieces in &pattern.alternatives {
+        for piece in pieces {
+            let (kind, bytes) = match piece {
+                Piece::Text(text) => ("text", text.as_bytes()),
+                Piece::Bytes(bytes) => ("text", bytes.as_slice()),
+                Piece::Reference(name) => ("name", name.text.as_bytes()),
+                Piece::Regex(regex) if regex.unicode => ("regex", regex.text.as_bytes()),
+                Piece::Regex(regex) => ("byte regex", regex.text.as_bytes()),
+            };
+            spelling += &format!("{kind}{bytes:?}");
         }
+        spelling.push('|');
     }
-    pattern.alternatives.iter().map(|pieces| pieces.iter().map(piece).collect()).collect()
+    spelling
 }

@@ -77,7 +77,7 @@ impl Judge {
             }
             let Some(&byte) = scan.byte(from + *length)? else { break Verdict::Fails };
             probe::hit(Event::Step);
-            *state = tables.step(*state, byte);
+            *state = tables.step_exactly(*state, byte);
             if *state == State::DEAD {
                 break Verdict::Fails;
             }

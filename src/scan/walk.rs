@@ -105,7 +105,7 @@ impl Walk {
             }
             let Some(&byte) = scan.byte(offset)? else { break };
             probe::hit(Event::Step);
-            let next = tables.step(self.state, byte);
+            let next = tables.step_exactly(self.state, byte);
             if next == State::DEAD {
                 break;
             }

@@ -10,10 +10,11 @@ mod values;
 
 pub(crate) use self::fields::{array, chunk, word, Fields, DAMAGED};
 pub(crate) use self::values::{Action, Guard, Kind, Neighbour, State, NO_ACTION, SKIP};
+use crate::probe::{self, Event};
 use crate::scan::{Guesses, Keywords, Run};
 
-/// The version of the format that this runtime reads.
-const VERSION: u32 = 1;
+/// The latest version of the format. This runtime reads every earlier one too.
+const VERSION: u32 = 2;
 
 /// The most runs a lexer has. Run 0 is the blanks skipped before dispatch.
 pub(crate) const RUNS: usize = 13;
@@ -41,6 +42,8 @@ pub(crate) enum Part {
     Window = 256,
     /// Some states start a chain.
     Chains = 512,
+    /// Some states inside characters of four bytes have lists of ranges in place of rows.
+    Sparse = 1024,
 }
 
 /// A lexer's tables.
@@ -61,6 +64,9 @@ pub struct Tables<'t> {
     rows: &'t [u8],
     /// How many names there are for states. Each has room in `rows` for the longest row.
     names: usize,
+    /// For each name from `names` on, where its ranges start in `sparse_ranges`.
+    sparse_starts: &'t [u8],
+    sparse_ranges: &'t [u8],
     guards: &'t [u8],
     chains: &'t [u8],
     pub(crate) run_count: usize,
@@ -89,8 +95,9 @@ impl<'t> Tables<'t> {
     #[must_use]
     pub const fn new(bytes: &'t [u8]) -> Tables<'t> {
         let mut bytes = Fields::new(bytes);
+        let version = bytes.word();
         assert!(
-            bytes.word() == VERSION,
+            version >= 1 && version <= VERSION,
             "this lexer was generated for another version of the lexgen runtime: \
              update the `lexgen-rs` dependency, or generate the lexer again"
         );
@@ -119,7 +126,9 @@ impl<'t> Tables<'t> {
             runs[index] = Run::new(&mut bytes);
             index += 1;
         }
-        let keywords = Keywords::new(&mut bytes);
+        let (keywords, guesses) = (Keywords::new(&mut bytes), Guesses::new(&mut bytes));
+        let (sparse_starts, sparse_ranges): (&[u8], &[u8]) =
+            if version == 1 { (&[], &[]) } else { (bytes.section(), bytes.section()) };
         Tables {
             parts,
             width,
@@ -133,12 +142,14 @@ impl<'t> Tables<'t> {
             starts,
             rows,
             names: (rows.len() - longest_row) / 8 + 1,
+            sparse_starts,
+            sparse_ranges,
             guards,
             chains,
             run_count,
             runs,
             keywords,
-            guesses: Guesses::new(&mut bytes),
+            guesses,
         }
     }
 
@@ -193,10 +204,31 @@ impl<'t> Tables<'t> {
         State::named(self.cell(self.firsts, index.wrapping_mul(self.width)))
     }
 
+    /// The state after `byte`. A state with a sparse row leads nowhere and does not accept,
+    /// so the hot path gives its token up.
     #[inline(always)]
     pub(crate) fn step(&self, state: State, byte: u8) -> State {
         let class = usize::from(self.classes[usize::from(byte)]);
         State::named(self.row_cell(state, HEADER_CELLS + class))
+    }
+
+    /// The state after `byte`, from any state.
+    #[inline(always)]
+    pub(crate) fn step_exactly(&self, state: State, byte: u8) -> State {
+        if self.uses(Part::Sparse) && state.0 >= self.names {
+            return self.step_sparsely(state, byte);
+        }
+        self.step(state, byte)
+    }
+
+    /// Each range is its last byte, and then a cell for where it leads.
+    #[inline]
+    fn step_sparsely(&self, state: State, byte: u8) -> State {
+        probe::hit(Event::Sparse);
+        let start = word(self.sparse_starts, (state.0 - self.names).wrapping_mul(4)) as usize;
+        let ranges = self.sparse_ranges.get(start..).unwrap_or(&[]);
+        let range = ranges.chunks_exact(1 + self.width).find(|range| byte <= range[0]);
+        range.map_or(State::DEAD, |range| State::named(self.cell(range, 1)))
     }
 
     #[inline(always)]

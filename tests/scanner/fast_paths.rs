@@ -167,3 +167,39 @@ fn tables_of_every_cell_width_lex_alike() {
     }
     assert!(widths.is_sorted() && widths[0] < widths[2] && widths[2] == 4, "{widths:?}");
 }
+
+#[test]
+fn sparse_rows_lead_where_whole_rows_would() {
+    let set = RuleSet::of(&[r"\p{XID_Start}\p{XID_Continue}*", r"\p{So}+!", "#", "#"]);
+    let set = set.skipping(" ").with(2, |rule| rule.followed_by = Some(r"\p{Nd}+".to_owned()));
+    let engines = Engines::new(&set, [0, 63]).unwrap();
+    let size = engines.scanners[0].compiled.layout.tables.len();
+    assert!(size < 100_000, "{size} bytes");
+    take_counts();
+    // Each character of the first plane with four bytes, then a sample of the rest.
+    let all: String =
+        ('\u{10000}'..'\u{20000}').chain(('\u{20000}'..).step_by(61).take(16_000)).collect();
+    let (built, dfa) = (&engines.scanners[0], &engines.scanners[0].compiled.dfa);
+    let expected = crate::automata::lex_by_dfa(&set, dfa, all.as_bytes());
+    assert_same("the scanner", &set, b"", &expected, &built.whole(all.as_bytes()));
+    let choices = &mut Choices::seeded(0);
+    for _ in seeds() {
+        let pieces = [
+            "a",
+            "語",
+            "𐐀",
+            "𝟎",
+            "𝟘",
+            "𠀀",
+            "🐍",
+            "🐍🐍🐍🐍🐍🐍🐍🐍🐍",
+            "\u{10FFFF}",
+            "#",
+            "!",
+            " ",
+        ];
+        let input: String = (0..60).map(|_| choices.pick(&pieces)).collect();
+        engines.check(input.as_bytes(), &Reference::new(&set).lex(input.as_bytes()), choices);
+    }
+    assert!(take_counts()[Event::Sparse] > 100_000);
+}

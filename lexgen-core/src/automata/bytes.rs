@@ -2,6 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, Not, RangeInclusive};
 
+use crate::collections::{sort_by_key, IntoVec};
 use crate::id::{id, IdVec};
 
 /// A set of bytes.
@@ -137,7 +138,7 @@ pub struct ByteClasses {
 impl ByteClasses {
     /// The fewest classes such that each of `sets` is a union of classes. A class need not
     /// be a range.
-    pub(crate) fn separating(sets: impl IntoIterator<Item = ByteSet>) -> ByteClasses {
+    pub(crate) fn separating(sets: Vec<ByteSet>) -> ByteClasses {
         let mut members = vec![!ByteSet::EMPTY];
         for set in sets {
             for index in 0..members.len() {
@@ -148,10 +149,12 @@ impl ByteClasses {
                 }
             }
         }
-        members.sort_by_key(|set| set.first());
+        sort_by_key(&mut members, |set| set.first());
         let mut class_of = [0; 256];
         for (class, set) in members.iter().enumerate() {
-            set.iter().for_each(|byte| class_of[usize::from(byte)] = class as u8);
+            for byte in set.iter() {
+                class_of[usize::from(byte)] = class as u8;
+            }
         }
         ByteClasses { members: members.into_iter().collect(), class_of }
     }
@@ -186,6 +189,6 @@ impl ByteClasses {
         self.iter()
             .filter(|&(_, bytes)| !(bytes & set).is_empty())
             .map(|(class, _)| class)
-            .collect()
+            .into_vec()
     }
 }

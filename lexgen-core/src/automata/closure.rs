@@ -1,6 +1,7 @@
 //! The ε-closure, in the order of preference that lazy rules need.
 
 use super::{Neighbour, Nfa, NfaStateId, RuleId};
+use crate::collections::sort_by_key;
 use crate::id::IdVec;
 
 /// Which states of a closure make up a subset.
@@ -87,7 +88,7 @@ impl<'a> Closure<'a> {
                 self.stack.extend(self.nfa.epsilons(id).iter().rev());
             }
         }
-        subset.sort_by_key(|&id| self.sort_key[id]);
+        sort_by_key(&mut subset, |&id| self.sort_key[id]);
         subset
     }
 }

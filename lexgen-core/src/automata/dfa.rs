@@ -1,8 +1,7 @@
 //! The deterministic automaton: a dense table over byte classes, with no row for the dead state.
 
-use std::collections::HashMap;
-
 use super::{ByteClasses, ByteSet, ClassId, Neighbour, NeighbourSet, RuleId};
+use crate::collections::{distinct, IntoVec};
 use crate::id::{id, IdVec};
 
 id! {
@@ -175,9 +174,15 @@ impl Dfa {
 
     /// The distinct live states that one of the NFA's starts has.
     pub(crate) fn start_states(&self, start: usize) -> Vec<DfaStateId> {
-        let mut states: Vec<_> = self.starts[start].iter().filter_map(|s| s.live()).collect();
-        states.sort_unstable();
-        states.dedup();
+        distinct(self.starts[start].iter().filter_map(|s| s.live()).into_vec())
+    }
+
+    /// The start states of the NFA's first `count` starts.
+    pub(crate) fn first_start_states(&self, count: usize) -> Vec<DfaStateId> {
+        let mut states = Vec::new();
+        for start in 0..count {
+            states.append(&mut self.start_states(start));
+        }
         states
     }
 
@@ -188,10 +193,12 @@ impl Dfa {
         }
         let old =
             |(_, bytes): (ClassId, ByteSet)| self.classes.of(bytes.first().unwrap_or(0)).index();
-        let columns: Vec<usize> = classes.iter().map(old).collect();
+        let columns = classes.iter().map(old).into_vec();
         let mut table = Vec::with_capacity(self.state_count() * columns.len());
         for row in self.table.chunks_exact(self.width) {
-            table.extend(columns.iter().map(|&column| row[column]));
+            for &column in &columns {
+                table.push(row[column]);
+            }
         }
         Dfa { width: classes.count(), classes, table, ..self }
     }
@@ -200,11 +207,13 @@ impl Dfa {
     pub(crate) fn append(&mut self, other: &Dfa) -> Vec<[DfaStateId; 5]> {
         let offset = self.state_count();
         let shift = |s: DfaStateId| s.live().map_or(s, |s| DfaStateId::new(s.index() + offset));
-        self.table.extend(other.table.iter().map(|&state| shift(state)));
+        for &state in &other.table {
+            self.table.push(shift(state));
+        }
         for accept in other.accepts.iter() {
             self.accepts.add(accept.clone());
         }
-        other.starts.iter().map(|starts| starts.map(shift)).collect()
+        other.starts.iter().map(|starts| starts.map(shift)).into_vec()
     }
 
     /// Groups the bytes of `among` that act alike in all of `states`.
@@ -220,17 +229,17 @@ impl Dfa {
                 class += 1;
             }
         }
-        let mut groups: Vec<ByteSet> = Vec::new();
-        let mut by_sum: HashMap<u64, Vec<(usize, usize)>> = HashMap::new();
+        let (mut groups, mut columns) = (Vec::<ByteSet>::new(), Vec::new());
         for class in classes {
             let (column, bytes) = (class.index(), self.classes.bytes(class) & among);
-            let same =
-                |other: usize| states.iter().all(|&s| self.row(s)[column] == self.row(s)[other]);
-            let seen = by_sum.entry(sums[column]).or_default();
-            if let Some(&(_, group)) = seen.iter().find(|&&(other, _)| same(other)) {
+            let same = |&other: &usize| {
+                sums[column] == sums[other]
+                    && states.iter().all(|&s| self.row(s)[column] == self.row(s)[other])
+            };
+            if let Some(group) = columns.iter().position(same) {
                 groups[group] = groups[group] | bytes;
             } else {
-                seen.push((column, groups.len()));
+                columns.push(column);
                 groups.push(bytes);
             }
         }

@@ -5,9 +5,8 @@
 //! are the dead state. That one is never a splitter, which is sound because every
 //! other first block is.
 
-use std::collections::{HashMap, VecDeque};
-
 use super::{Accept, ByteClasses, ByteSet, ClassId, Dfa, DfaStateId};
+use crate::collections::{distinct, IntoVec, Map};
 use crate::id::{id, IdVec};
 
 /// The working of a refinement.
@@ -46,13 +45,15 @@ pub(crate) fn minimize(dfa: &Dfa, mut trace: Option<&mut Trace>) -> Dfa {
     let incoming = Incoming::new(dfa);
     let mut partition = Partition::by_winners(dfa, &incoming.useful(dfa));
     if let Some(trace) = &mut trace {
-        trace.first = partition.blocks.ids().map(|block| partition.sorted(block)).collect();
+        trace.first = partition.blocks.ids().map(|block| partition.sorted(block)).into_vec();
     }
 
-    let mut splitters: VecDeque<_> = partition.blocks.ids().map(|block| (block, 1)).collect();
+    // Every block is a splitter once, in the order they were made. This is the round of each.
+    let mut rounds = IdVec::<BlockId, usize>::filled(1, partition.blocks.len());
     let mut sources = vec![Vec::new(); dfa.classes().count()];
     let mut classes = Vec::new();
-    while let Some((splitter, round)) = splitters.pop_front() {
+    for splitter in (0..).map(BlockId::new) {
+        let Some(&round) = rounds.get(splitter.index()) else { break };
         for &state in partition.members(splitter) {
             for &(source, class) in incoming.to(state) {
                 let sources = &mut sources.as_mut_slice()[class as usize];
@@ -63,10 +64,13 @@ pub(crate) fn minimize(dfa: &Dfa, mut trace: Option<&mut Trace>) -> Dfa {
             }
         }
         let shown = trace.as_ref().map(|_| partition.sorted(splitter));
-        classes.sort_unstable();
+        // Only a reader of the trace cares about the order.
+        if trace.is_some() {
+            classes = distinct(classes);
+        }
         for class in classes.drain(..).map(usize::from) {
             for split in partition.split_off(&sources[class]) {
-                splitters.push_back((split.new, round + 1));
+                rounds.add(round + 1);
                 let (Some(trace), Some(splitter)) = (&mut trace, &shown) else { continue };
                 if trace.room == 0 {
                     trace.unrecorded += 1;
@@ -87,7 +91,7 @@ pub(crate) fn minimize(dfa: &Dfa, mut trace: Option<&mut Trace>) -> Dfa {
     if let Some(trace) = trace {
         trace.merged = order.into_iter().map(|block| partition.sorted(block)).collect();
     }
-    let states: Vec<_> = minimal.states().collect();
+    let states = minimal.states().into_vec();
     let classes = ByteClasses::separating(minimal.alike(!ByteSet::EMPTY, &states));
     minimal.with_classes(classes)
 }
@@ -108,7 +112,7 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<BlockId>) {
     let mut order = Vec::new();
     let mut minimal = Dfa::new(dfa.classes().clone());
     minimal.starts =
-        dfa.starts.iter().map(|all| all.map(|start| number(start, &mut order))).collect();
+        dfa.starts.iter().map(|all| all.map(|start| number(start, &mut order))).into_vec();
     while let Some(&block) = order.get(minimal.state_count()) {
         let member = partition.members(block)[0];
         let winners = dfa.winners(member).to_vec();
@@ -162,7 +166,7 @@ impl Incoming {
     fn useful(&self, dfa: &Dfa) -> IdVec<DfaStateId, bool> {
         let mut useful: IdVec<DfaStateId, _> =
             dfa.states().map(|s| !dfa.winners(s).is_empty()).collect();
-        let mut stack: Vec<_> = dfa.states().filter(|&state| useful[state]).collect();
+        let mut stack = dfa.states().filter(|&state| useful[state]).into_vec();
         while let Some(state) = stack.pop() {
             for &(source, _) in self.to(state) {
                 if !useful[source] {
@@ -188,11 +192,10 @@ struct Block {
     end: usize,
 }
 
-/// The two blocks that a split leaves. `new` is the smaller of them.
+/// The two blocks that a split leaves. The smaller of them is new.
 struct Halves {
     marked: BlockId,
     unmarked: BlockId,
-    new: BlockId,
 }
 
 struct Partition {
@@ -205,9 +208,9 @@ struct Partition {
 impl Partition {
     fn by_winners(dfa: &Dfa, useful: &IdVec<DfaStateId, bool>) -> Partition {
         let mut groups: Vec<Vec<DfaStateId>> = Vec::new();
-        let mut by_winners = HashMap::new();
+        let mut by_winners = Map::default();
         for state in dfa.states().filter(|&state| useful[state]) {
-            let group = *by_winners.entry(dfa.winners(state)).or_insert(groups.len());
+            let group = *by_winners.get_or_add(dfa.winners(state), |_| groups.len());
             groups.resize_with(groups.len().max(group + 1), Vec::new);
             groups[group].push(state);
         }
@@ -235,9 +238,7 @@ impl Partition {
     }
 
     fn sorted(&self, block: BlockId) -> Vec<DfaStateId> {
-        let mut members = self.members(block).to_vec();
-        members.sort_unstable();
-        members
+        distinct(self.members(block).to_vec())
     }
 
     /// Splits every block that has some of the distinct states `marked`, but not only those.
@@ -259,7 +260,7 @@ impl Partition {
             self.position[state] = to;
             block.marked_end += 1;
         }
-        touched.into_iter().filter_map(|block| self.split(block)).collect()
+        touched.into_iter().filter_map(|block| self.split(block)).into_vec()
     }
 
     fn split(&mut self, old: BlockId) -> Option<Halves> {
@@ -278,6 +279,6 @@ impl Partition {
             self.block_of[state] = Some(new);
         }
         let (marked, unmarked) = if front_is_smaller { (new, old) } else { (old, new) };
-        Some(Halves { marked, unmarked, new })
+        Some(Halves { marked, unmarked })
     }
 }

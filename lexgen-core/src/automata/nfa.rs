@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::{ByteSet, Look, RuleId};
-use crate::id::{id, IdVec, Interner};
+use crate::collections::Map;
+use crate::id::{id, IdVec};
 
 id! {
     /// A state of an [`Nfa`].
@@ -23,7 +24,8 @@ pub struct Nfa {
     pub(crate) states: IdVec<NfaStateId, State>,
     epsilons: Vec<NfaStateId>,
     edges: Vec<(SetId, NfaStateId)>,
-    pub(crate) sets: Interner<SetId, ByteSet>,
+    pub(crate) sets: IdVec<SetId, ByteSet>,
+    set_ids: Map<ByteSet, SetId>,
     /// The start of each mode, then of each context.
     pub(crate) starts: Vec<NfaStateId>,
     /// The rules, then the contexts, which are numbered as if they were rules.
@@ -105,7 +107,7 @@ impl Nfa {
 
     /// A state's other edges: the bytes on each, and where it leads.
     pub fn edges(&self, state: NfaStateId) -> impl Iterator<Item = (ByteSet, NfaStateId)> + '_ {
-        self.raw_edges(state).iter().map(|&(set, target)| (self.sets.values[set], target))
+        self.raw_edges(state).iter().map(|&(set, target)| (self.sets[set], target))
     }
 
     /// The rule that has matched in a state.
@@ -139,7 +141,8 @@ impl Nfa {
     ) {
         let start = self.edges.len() as u32;
         for (bytes, target) in edges {
-            self.edges.push((self.sets.intern(&bytes), target));
+            let set = *self.set_ids.get_or_add(bytes, |_| self.sets.add(bytes));
+            self.edges.push((set, target));
         }
         self.states[state].edges = start..self.edges.len() as u32;
     }

@@ -1,6 +1,7 @@
 //! Shortest inputs that reach a DFA's states, for use as examples.
 
 use super::{ByteClasses, ByteSet, Dfa, DfaStateId};
+use crate::collections::{sort_by_key, IntoVec};
 use crate::id::IdVec;
 
 /// A breadth-first tree over the states.
@@ -17,7 +18,8 @@ impl Paths {
         let mut seen = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
         let mut paths =
             Paths { order: Vec::new(), parents: IdVec::filled(None, dfa.state_count()) };
-        paths.order.extend(starts.into_iter().filter(|&s| !std::mem::replace(&mut seen[s], true)));
+        paths.order =
+            starts.into_iter().filter(|&s| !std::mem::replace(&mut seen[s], true)).into_vec();
         let mut done = 0;
         while let Some(&state) = paths.order.get(done) {
             for &byte in &bytes {
@@ -48,8 +50,8 @@ impl Paths {
 
 /// A byte of each class, the best example first.
 pub(crate) fn readable_bytes(classes: &ByteClasses) -> Vec<u8> {
-    let mut bytes: Vec<u8> = classes.iter().filter_map(|(_, set)| most_readable(set)).collect();
-    bytes.sort_by_key(|&byte| readability(byte));
+    let mut bytes = classes.iter().filter_map(|(_, set)| most_readable(set)).into_vec();
+    sort_by_key(&mut bytes, |&byte| readability(byte));
     bytes
 }
 

@@ -5,7 +5,6 @@
 //! the kind of the byte before, and is resolved once for each kind of byte after.
 
 use std::cmp::Reverse;
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::closure::{Closure, Keep};
@@ -14,6 +13,7 @@ use super::{
     Accept, ByteClasses, ClassId, Dfa, DfaStateId, Match, Neighbour, NeighbourSet, Nfa, NfaStateId,
     Role, RuleId,
 };
+use crate::collections::{sort_by_key, IntoVec, Map, Set};
 use crate::id::IdVec;
 
 /// The steps allowed for each state that the limit allows. Few but huge subsets
@@ -41,7 +41,9 @@ pub struct Trace {
 /// Builds the DFA of `nfa`, without the rules in `omit`.
 pub(crate) fn determinize(nfa: &Nfa, omit: &[RuleId], limit: usize) -> Result<Dfa, TooLarge> {
     let mut omitted = IdVec::filled(false, nfa.rules.len());
-    omit.iter().for_each(|&rule| omitted[rule] = true);
+    for &rule in omit.iter() {
+        omitted[rule] = true;
+    }
     Ok(Subsets::new(nfa, Keep::Important, &omitted).run(limit)?.0)
 }
 
@@ -67,7 +69,7 @@ struct Subsets<'a> {
     closure: Closure<'a>,
     dfa: Dfa,
     subsets: IdVec<DfaStateId, Subset>,
-    ids: HashMap<Subset, DfaStateId>,
+    ids: Map<Subset, DfaStateId>,
     classes_of: IdVec<SetId, Vec<ClassId>>,
     /// The kind of each class's bytes; it means something only if the NFA has assertions.
     kinds: IdVec<ClassId, Neighbour>,
@@ -81,14 +83,16 @@ struct Subsets<'a> {
 
 impl<'a> Subsets<'a> {
     fn new(nfa: &'a Nfa, keep: Keep, omitted: &'a IdVec<RuleId, bool>) -> Subsets<'a> {
-        let mut used = IdVec::<SetId, _>::filled(false, nfa.sets.values.len());
+        let mut used = IdVec::<SetId, _>::filled(false, nfa.sets.len());
         for (id, state) in nfa.states.entries() {
             if !state.owner.is_some_and(|rule| omitted[rule]) {
-                nfa.raw_edges(id).iter().for_each(|edge| used[edge.0] = true);
+                for edge in nfa.raw_edges(id).iter() {
+                    used[edge.0] = true;
+                }
             }
         }
-        let sets = nfa.sets.values.entries().filter(|&(id, _)| used[id]);
-        let mut sets: Vec<_> = sets.map(|(_, &set)| set).collect();
+        let sets = nfa.sets.entries().filter(|&(id, _)| used[id]);
+        let mut sets = sets.map(|(_, &set)| set).into_vec();
         if nfa.states.iter().any(|state| state.look.is_some()) {
             sets.extend(Neighbour::ALL.map(Neighbour::bytes));
         }
@@ -98,8 +102,8 @@ impl<'a> Subsets<'a> {
             keep,
             closure: Closure::new(nfa, keep, omitted),
             subsets: IdVec::default(),
-            ids: HashMap::new(),
-            classes_of: nfa.sets.values.iter().map(|&set| classes.touching(set)).collect(),
+            ids: Map::default(),
+            classes_of: nfa.sets.iter().map(|&set| classes.touching(set)).collect(),
             kinds: classes.iter().map(|(_, bytes)| Neighbour::of(bytes.first())).collect(),
             by_single: IdVec::filled(None, nfa.states.len()),
             moves: IdVec::filled(Vec::new(), classes.count()),
@@ -142,7 +146,7 @@ impl<'a> Subsets<'a> {
         };
         let seeds = (asserts && states.iter().any(asserts_lazily)).then(|| targets.into());
         let subset = Subset { states: states.into(), before: asserts.then_some(before), seeds };
-        let state = *self.ids.entry(subset).or_insert_with_key(|subset| {
+        let state = *self.ids.get_or_add(subset, |subset| {
             self.subsets.add(subset.clone());
             self.dfa.add_state(Accept::default())
         });
@@ -167,7 +171,7 @@ impl<'a> Subsets<'a> {
             }
         }
         let rules = &self.nfa.rules;
-        matches.sort_by_key(|found| (Reverse(rules[found.rule].priority), found.rule));
+        sort_by_key(&mut matches, |found| (Reverse(rules[found.rule].priority), found.rule));
         matches.dedup_by(|later, earlier| {
             if later.rule == earlier.rule {
                 earlier.next = earlier.next.union(later.next);
@@ -243,7 +247,7 @@ impl<'a> Subsets<'a> {
     fn blame(&self) -> RuleId {
         let owner = |id: &NfaStateId| self.nfa.states[*id].owner;
         let mut weights = IdVec::<RuleId, usize>::filled(0, self.nfa.rules.len());
-        let mut seen = HashSet::new();
+        let mut seen = Set::default();
         for subset in self.subsets.iter().rev().take(2000) {
             for part in subset.states.chunk_by(|a, b| owner(a) == owner(b)) {
                 if let (Some(rule), true) = (owner(&part[0]), seen.insert(part)) {

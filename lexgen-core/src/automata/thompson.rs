@@ -6,6 +6,7 @@
 //! `pattern` has bounded.
 
 use super::{ByteSet, Nfa, NfaStateId, RuleId, RuleInfo};
+use crate::collections::IntoVec;
 use crate::id::IdVec;
 use crate::pattern::{Greed, Kind, Node};
 
@@ -25,7 +26,7 @@ pub(crate) fn build(
     limit: usize,
 ) -> Result<Nfa, TooLarge> {
     let sizes = trees.entries().filter_map(|(rule, tree)| Some((rule, tree.as_ref()?.states)));
-    let sizes: Vec<_> = sizes.map(|(rule, states)| (rule, states.saturating_add(1))).collect();
+    let sizes = sizes.map(|(rule, states)| (rule, states.saturating_add(1))).into_vec();
     if sizes.iter().fold(0usize, |sum, size| sum.saturating_add(size.1)) > limit {
         if let Some(&(rule, states)) = sizes.iter().rev().max_by_key(|size| size.1) {
             return Err(TooLarge { rule, states });
@@ -35,13 +36,13 @@ pub(crate) fn build(
     let mut nfa = Nfa::default();
     nfa.rules = rules;
     // A start with one rule is that rule's own; any other needs a state to join them.
-    let joins: Vec<_> = starts
+    let joins = starts
         .iter()
         .map(|rules| match rules[..] {
             [only] if trees[only].is_some() => None,
             _ => Some(nfa.add_state(None)),
         })
-        .collect();
+        .into_vec();
     let mut rule_starts = IdVec::<RuleId, _>::filled(None, trees.len());
     for (rule, tree) in trees.entries() {
         let Some(tree) = tree else { continue };
@@ -51,7 +52,7 @@ pub(crate) fn build(
         rule_starts[rule] = Some(start);
     }
     for (rules, join) in starts.iter().zip(joins) {
-        let targets: Vec<_> = rules.iter().filter_map(|&rule| rule_starts[rule]).collect();
+        let targets = rules.iter().filter_map(|&rule| rule_starts[rule]).into_vec();
         if let Some(join) = join {
             nfa.set_epsilons(join, &targets);
         }
@@ -86,7 +87,7 @@ impl Builder<'_> {
             }),
             Kind::Class(class) => {
                 let mut states = vec![from];
-                states.extend((0..class.states.len()).map(|_| self.state()));
+                states.resize_with(1 + class.states.len(), || self.state());
                 for (&state, edges) in states.iter().zip(&class.states) {
                     self.nfa.set_edges(state, edges.iter().map(|&(bytes, to)| (bytes, states[to])));
                 }
@@ -98,7 +99,9 @@ impl Builder<'_> {
                     branches.iter().map(|b| self.apart(b)).unzip();
                 let end = self.state();
                 self.nfa.set_epsilons(from, &starts);
-                ends.into_iter().for_each(|state| self.nfa.set_epsilons(state, &[end]));
+                for state in ends {
+                    self.nfa.set_epsilons(state, &[end]);
+                }
                 end
             }
             Kind::Repeat { body, min, max: Some(max), greed } => {
@@ -161,7 +164,9 @@ impl Builder<'_> {
             return from;
         }
         let end = self.epsilon(last);
-        choices.into_iter().for_each(|(from, again)| self.choose(from, again, end, greed));
+        for (from, again) in choices {
+            self.choose(from, again, end, greed);
+        }
         end
     }
 }

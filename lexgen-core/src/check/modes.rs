@@ -41,9 +41,9 @@ pub(crate) fn modes(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     }
     let mut allowed = IdVec::<ModeId, _>::filled(None, grammar.modes.len());
     for rule in grammar.rules.iter() {
-        rule.modes
-            .iter()
-            .for_each(|&mode| *allowed[mode].get_or_insert(true) &= rule.allow_unreachable);
+        for &mode in &rule.modes {
+            *allowed[mode].get_or_insert(true) &= rule.allow_unreachable;
+        }
     }
     for (mode, name) in grammar.modes.entries() {
         if !reached[mode] && allowed[mode] != Some(true) {

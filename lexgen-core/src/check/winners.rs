@@ -1,10 +1,9 @@
 //! Rules that match the empty string, match nothing, or always lose.
 
-use std::collections::BTreeSet;
-
 use super::subject;
 use crate::automata::paths::Paths;
 use crate::automata::{Dfa, DfaStateId, Role, RuleId};
+use crate::collections::{IntoVec, Set};
 use crate::diagnostic::{quote_example, Diagnostic};
 use crate::grammar::{Dialect, Grammar};
 use crate::id::IdVec;
@@ -25,21 +24,27 @@ pub(crate) fn winners(
     dfa: &Dfa,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let starts: Vec<_> = (0..dfa.starts.len()).flat_map(|start| dfa.start_states(start)).collect();
+    let starts = dfa.first_start_states(dfa.starts.len());
     let mut fates = IdVec::<RuleId, _>::filled(Fate::MatchesNothing, rules.trees.len());
     let mut raise = |rule: RuleId, fate: Fate| fates[rule] = fates[rule].max(fate);
     for state in dfa.states() {
-        dfa.matches(state).iter().for_each(|found| raise(found.rule, Fate::Loses));
-        dfa.winners(state).iter().for_each(|found| raise(found.rule, Fate::Wins));
+        for found in dfa.matches(state).iter() {
+            raise(found.rule, Fate::Loses);
+        }
+        for found in dfa.winners(state).iter() {
+            raise(found.rule, Fate::Wins);
+        }
     }
-    for found in starts.iter().flat_map(|&start| dfa.matches(start)) {
-        // A context such as `$` is meant to match without reading.
-        if rules.infos[found.rule].role == Role::Token || found.is_certain() {
-            raise(found.rule, Fate::MatchesEmpty);
+    for &start in &starts {
+        for found in dfa.matches(start) {
+            // A context such as `$` is meant to match without reading.
+            if rules.infos[found.rule].role == Role::Token || found.is_certain() {
+                raise(found.rule, Fate::MatchesEmpty);
+            }
         }
     }
 
-    let mut losers = BTreeSet::new();
+    let mut losers = Vec::new();
     for (id, &fate) in fates.entries().filter(|&(id, _)| rules.trees[id].is_some()) {
         let options = &grammar.options;
         let may_lose = options.allow_unreachable
@@ -53,7 +58,7 @@ pub(crate) fn winners(
                 format!("{} matches nothing", subject(grammar, rules, id)),
                 "look for an empty class, or an assertion that cannot hold where it stands",
             )),
-            Fate::Loses if !may_lose => drop(losers.insert(id)),
+            Fate::Loses if !may_lose => losers.push(id),
             _ => {}
         }
     }
@@ -64,8 +69,10 @@ pub(crate) fn winners(
     let paths = Paths::new(dfa, starts);
     let mut defeats = IdVec::<RuleId, Vec<DfaStateId>>::filled(Vec::new(), rules.trees.len());
     for &state in &paths.order {
-        let lost = dfa.matches(state).iter().filter(|found| losers.contains(&found.rule));
-        lost.for_each(|found| defeats[found.rule].push(state));
+        let lost = dfa.matches(state).iter().filter(|found| fates[found.rule] == Fate::Loses);
+        for found in lost {
+            defeats[found.rule].push(state);
+        }
     }
     for id in losers {
         diagnostics.push(shadowed(grammar, rules, dfa, id, &defeats[id], &paths));
@@ -101,18 +108,17 @@ fn shadowed(
     paths: &Paths,
 ) -> Diagnostic {
     const SHOWN: usize = 5;
-    let mut seen = BTreeSet::new();
+    let mut seen = Set::default();
     let mut rivals: Vec<(RuleId, DfaStateId)> = Vec::new();
     for &state in defeats {
         let ahead = dfa.matches(state).iter().take_while(|found| found.rule != id);
         let winners = ahead.filter(|found| dfa.winners(state).contains(found));
-        rivals.extend(
-            winners.filter(|found| seen.insert(found.rule)).map(|found| (found.rule, state)),
-        );
+        for found in winners.filter(|found| seen.insert(found.rule)) {
+            rivals.push((found.rule, state));
+        }
     }
 
-    let mut names: Vec<_> =
-        rivals.iter().take(SHOWN).map(|rival| grammar.describe(rival.0)).collect();
+    let mut names = rivals.iter().take(SHOWN).map(|rival| grammar.describe(rival.0)).into_vec();
     if rivals.len() > SHOWN {
         names.push(format!("{} more", rivals.len() - SHOWN));
     }
@@ -121,8 +127,8 @@ fn shadowed(
 
     let name = grammar.describe(id);
     let priority = |rule: RuleId| rules.infos[rule].priority;
-    let first = seen.first().copied().unwrap_or(id);
-    let top = seen.iter().map(|&rule| priority(rule)).max().unwrap_or(0);
+    let first = rivals.iter().map(|rival| rival.0).min().unwrap_or(id);
+    let top = rivals.iter().map(|rival| priority(rival.0)).max().unwrap_or(0);
     let raise = format!("give it `priority = {}`", top.saturating_add(1));
     let remedy = if top > priority(id) {
         format!("{raise}, since a higher priority beats the order")

@@ -4,6 +4,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::generics::Generics;
+use crate::collections::IntoVec;
 use crate::front::{Function, Rust};
 use crate::grammar::{Callback, Fields, Grammar, Move, VariantId};
 use crate::layout::{Action, Layout};
@@ -173,8 +174,7 @@ impl Actions<'_> {
             return quote!(__lexgen::Result::Err(#error));
         }
         let (runtime, error) = (self.runtime, self.error);
-        let span =
-            self.rust.error.iter().flat_map(TokenStream::clone).next().map(|first| first.span());
+        let span = error.clone().into_iter().next().map(|first| first.span());
         let made = quote_spanned! {span.map_or_else(Span::call_site, at)=>
             (&__lexgen::error_for::<#error>()).__make_error(__error)
         };
@@ -189,7 +189,7 @@ impl Actions<'_> {
         let is_opaque = |rule| self.grammar.rules[rule].callback == Some(Callback::Opaque);
         let opaque =
             layout.actions.iter().filter(|(_, action)| action.callback.is_some_and(is_opaque));
-        let numbers: Vec<_> = opaque.map(|(number, _)| Literal::u32_unsuffixed(number)).collect();
+        let numbers = opaque.map(|(number, _)| Literal::u32_unsuffixed(number)).into_vec();
         (!numbers.is_empty()).then(|| {
             quote! {
                 #[inline]

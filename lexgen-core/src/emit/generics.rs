@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, ToTokens};
 use syn::Lifetime;
 
+use crate::collections::IntoVec;
 use crate::front::{lifetimes, Parameter, ParameterKind, Rewrite, Rust, SourceLifetime};
 
 pub(super) struct Generics<'a> {
@@ -25,7 +26,7 @@ fn lifetime(name: &Ident) -> Lifetime {
 
 impl<'a> Generics<'a> {
     pub(super) fn new(rust: &'a Rust) -> Generics<'a> {
-        let own: Vec<&Ident> = rust.parameters_of(ParameterKind::Lifetime).collect();
+        let own = rust.parameters_of(ParameterKind::Lifetime).into_vec();
         let source = match (&rust.lifetime, &own[..]) {
             (SourceLifetime::Named(name), _) | (SourceLifetime::Implicit, &[name]) => name.clone(),
             _ => {
@@ -47,7 +48,7 @@ impl<'a> Generics<'a> {
         };
 
         let fit = |(name, argument): &(Ident, _)| (name.clone(), generics.fit_type(argument));
-        let types: Vec<_> = rust.type_arguments.iter().map(fit).collect();
+        let types = rust.type_arguments.iter().map(fit).into_vec();
         let fix = Rewrite { types: &types, ..Rewrite::default() };
         let (mut lifetimes, mut arguments) = (quote!(#(#fresh,)*), Vec::new());
         for Parameter { kind, name, bounds } in &rust.parameters {

@@ -1,7 +1,5 @@
 //! The arguments that follow a rule's pattern.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -10,6 +8,7 @@ use syn::{token, LitBool, LitInt, Token};
 use super::callback::Function;
 use super::items::{Key, Quoted, Vocabulary};
 use super::{Read, Reader, Route};
+use crate::collections::{distinct, Map};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Dialect, Fields, ModeId, Move, Name, Pattern, Rule, VariantId};
 
@@ -34,7 +33,7 @@ pub(crate) struct Draft {
     pub(crate) rule: Rule,
     callback: Option<Function>,
     change: Option<Move<Name>>,
-    given: HashMap<String, Place>,
+    given: Map<String, Place>,
     /// How many arguments there have been.
     count: usize,
 }
@@ -74,8 +73,7 @@ impl Reader {
     }
 
     fn add_rule(&mut self, Draft { mut rule, callback, change, .. }: Draft, is_sound: bool) {
-        rule.modes.sort_unstable();
-        rule.modes.dedup();
+        rule.modes = distinct(rule.modes);
         if !is_sound {
             // Its pattern is still checked. But what it was meant to compete with is unknown.
             rule.modes.clear();
@@ -211,7 +209,7 @@ impl Reader {
             // The spec's parser has read the pattern, and left `_` in its place.
             Route::Spec => {
                 let start = self.sites.place(input.span()).start;
-                let pattern = self.contexts.remove(&start);
+                let pattern = self.contexts.get(&start).cloned();
                 let pattern = pattern.ok_or_else(|| self.expected(input, key, "a pattern"))?;
                 self.parse::<Token![_]>(input, key, "a pattern")?;
                 Ok(pattern)

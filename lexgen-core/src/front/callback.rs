@@ -5,6 +5,7 @@ use syn::parse::ParseStream;
 
 use super::items::Key;
 use super::{Read, Reader};
+use crate::collections::IntoVec;
 use crate::grammar::Callback;
 
 /// The members of a lexer that do not depend on the input after the match.
@@ -34,7 +35,7 @@ impl Reader {
             if group.delimiter() != Delimiter::None {
                 break;
             }
-            tokens = group.stream().into_iter().collect();
+            tokens = group.stream().into_iter().into_vec();
         }
         if matches!(tokens[..], [] | [TokenTree::Literal(_)]) {
             return Err(self.expected(&start, key, "a function or a closure"));
@@ -106,7 +107,7 @@ fn stays_local(lexer: &Ident, body: &[TokenTree]) -> bool {
     while let Some(tokens) = pending.pop() {
         for (index, token) in tokens.iter().enumerate() {
             match (token, &tokens[index + 1..]) {
-                (TokenTree::Group(group), _) => pending.push(group.stream().into_iter().collect()),
+                (TokenTree::Group(group), _) => pending.push(group.stream().into_iter().into_vec()),
                 (TokenTree::Ident(word), _) if word != lexer || word == "_" => {}
                 (TokenTree::Ident(_), [dot, member, ..])
                     if is_mark(dot, '.') && LOCAL.iter().any(|local| is_word(member, local)) => {}

@@ -5,6 +5,7 @@ use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
 
 use super::items::Key;
 use super::{Parameter, ParameterKind, Read, Reader, SourceLifetime};
+use crate::collections::IntoVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Fields, VariantId};
 
@@ -21,7 +22,7 @@ impl Reader {
         self.grammar.name = self.name(&input.ident);
         self.rust.name = input.ident.clone();
         self.rust.visibility = input.vis.to_token_stream();
-        self.rust.parameters = input.generics.params.iter().map(parameter).collect();
+        self.rust.parameters = input.generics.params.iter().map(parameter).into_vec();
         if let Some(clause) = &input.generics.where_clause {
             self.rust.predicates = clause.predicates.to_token_stream();
         }
@@ -42,7 +43,9 @@ impl Reader {
             let name = self.name(&variant.ident);
             let id = self.add_variant(name, variant.ident.clone(), fields);
             self.attributes(&variant.attrs, Owner::Variant(id));
-            variant.fields.iter().for_each(|field| self.attributes(&field.attrs, Owner::Field));
+            for field in variant.fields.iter() {
+                self.attributes(&field.attrs, Owner::Field);
+            }
         }
         self.check_lifetimes();
         self.finish();
@@ -87,7 +90,7 @@ impl Reader {
     }
 
     fn check_lifetimes(&mut self) {
-        let lifetimes: Vec<_> = self.rust.parameters_of(ParameterKind::Lifetime).collect();
+        let lifetimes = self.rust.parameters_of(ParameterKind::Lifetime).into_vec();
         if let ([first, _, ..], SourceLifetime::Implicit) = (&lifetimes[..], &self.rust.lifetime) {
             self.diagnostics.push(Diagnostic::error(
                 "ambiguous-lifetime",

@@ -1,13 +1,12 @@
 //! Lists of `word`, `word = value` and `word(..)`, read so that one bad item spoils no other.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Lit, LitInt, Token};
 
 use super::{callback, Read, Reader, Route};
+use crate::collections::{IntoVec, Map};
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::{Name, Pattern, Piece, Regex};
 
@@ -38,8 +37,11 @@ impl Key {
     }
 
     /// Records that `slot`, which takes one value, has been given one.
-    pub(super) fn once(&self, slot: &str, given: &mut HashMap<String, Place>) -> Read<()> {
-        let Some(first) = given.insert(slot.to_owned(), self.name.place) else { return Ok(()) };
+    pub(super) fn once(&self, slot: &str, given: &mut Map<String, Place>) -> Read<()> {
+        let Some(&first) = given.get(slot) else {
+            given.get_or_add(slot.to_owned(), |_| self.name.place);
+            return Ok(());
+        };
         let message = format!("{slot} is given twice");
         let twice = Diagnostic::error("duplicate", self.name.place, message, "remove one");
         Err(twice.label(first, "first given here").into())
@@ -104,7 +106,7 @@ impl Reader {
         vocabulary: &Vocabulary,
     ) -> Read<Key> {
         let words = || vocabulary.iter().filter(|entry| !entry.1.is_empty()).map(|entry| entry.0);
-        let all = || match words().collect::<Vec<_>>()[..] {
+        let all = || match words().into_vec()[..] {
             [only] => format!("the only choice is `{only}`"),
             ref several => format!("the choices are `{}`", several.join("`, `")),
         };
@@ -186,7 +188,7 @@ impl Reader {
         key: &Key,
         words: &[&'static str],
     ) -> Read<Vec<usize>> {
-        let vocabulary: Vec<_> = words.iter().map(|&word| (word, word)).collect();
+        let vocabulary = words.iter().map(|&word| (word, word)).into_vec();
         let noun = format!("something to `{}`", key.word());
         let mut chosen = Vec::new();
         let list = self.parenthesized(input, key)?;

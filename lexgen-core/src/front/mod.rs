@@ -11,8 +11,6 @@ mod options;
 mod rust;
 mod sites;
 
-use std::collections::{HashMap, HashSet};
-
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
@@ -25,6 +23,7 @@ pub(crate) use self::rust::ident;
 pub(crate) use self::rust::{lifetimes, Parameter, ParameterKind, Rewrite, Rust, SourceLifetime};
 pub(crate) use self::sites::Sites;
 use crate::automata::RuleId;
+use crate::collections::Map;
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::{
     Definition, Dialect, Fields, Grammar, ModeId, Move, Name, Pattern, Variant, VariantId,
@@ -52,11 +51,11 @@ pub(crate) struct Reader {
     pub(crate) rust: Rust,
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// The patterns that a spec file has among its arguments, by where they start.
-    pub(crate) contexts: HashMap<usize, Pattern>,
-    variants: HashMap<String, VariantId>,
-    definitions: HashMap<String, Place>,
+    pub(crate) contexts: Map<usize, Pattern>,
+    variants: Map<String, VariantId>,
+    definitions: Map<String, Place>,
     /// The options given so far that may be given only once.
-    given: HashMap<String, Place>,
+    given: Map<String, Place>,
     /// Mentions that can be checked only when all has been read.
     moves: Vec<(RuleId, Move<Name>)>,
     eof: Option<Name>,
@@ -72,10 +71,10 @@ impl Reader {
             grammar: Grammar::default(),
             rust: Rust::default(),
             diagnostics: Vec::new(),
-            contexts: HashMap::new(),
-            variants: HashMap::new(),
-            definitions: HashMap::new(),
-            given: HashMap::new(),
+            contexts: Map::default(),
+            variants: Map::default(),
+            definitions: Map::default(),
+            given: Map::default(),
             moves: Vec::new(),
             eof: None,
             catch_all: None,
@@ -105,22 +104,23 @@ impl Reader {
         self.rust.variants.add(ident);
         let text = name.text.clone();
         let id = self.grammar.variants.add(Variant { name, fields });
-        self.variants.insert(text, id);
+        self.variants.get_or_add(text, |_| id);
         id
     }
 
+    #[cfg(feature = "spec")]
     pub(crate) fn is_defined(&self, name: &str) -> bool {
-        self.definitions.contains_key(name)
+        self.definitions.get(name).is_some()
     }
 
     pub(crate) fn define(&mut self, name: Name, pattern: Pattern) -> Read<()> {
-        if self.is_defined(&name.text) {
+        if let Some(&first) = self.definitions.get(name.text.as_str()) {
             let message = format!("`{}` is defined twice", name.text);
             let help = "rename one, or join their patterns with `|`";
             let twice = Diagnostic::error("duplicate", name.place, message, help);
-            return Err(twice.label(self.definitions[&name.text], "first defined here").into());
+            return Err(twice.label(first, "first defined here").into());
         }
-        self.definitions.insert(name.text.clone(), name.place);
+        self.definitions.get_or_add(name.text.clone(), |_| name.place);
         self.grammar.definitions.push(Definition { name, pattern });
         Ok(())
     }
@@ -209,11 +209,14 @@ impl Reader {
         if options.allow_unreachable || options.dialect == Dialect::Logos {
             return;
         }
-        let used: HashSet<_> = self.grammar.rules.iter().flat_map(|rule| &rule.modes).collect();
-        for (id, mode) in self.grammar.modes.entries().filter(|(id, _)| !used.contains(id)) {
+        let rules = &self.grammar.rules;
+        for (id, mode) in self.grammar.modes.entries() {
+            if rules.iter().any(|rule| rule.modes.contains(&id)) {
+                continue;
+            }
             let place = if id == ModeId::MAIN { self.grammar.name.place } else { mode.place };
             let help = match self.route {
-                _ if id == ModeId::MAIN && !used.is_empty() => {
+                _ if id == ModeId::MAIN && !rules.is_empty() => {
                     "lexing starts in `Main`, which has the rules that name no mode"
                 }
                 Route::Derive => "give a variant `#[token(\"text\")]` or `#[regex(\"pattern\")]`",

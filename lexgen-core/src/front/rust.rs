@@ -7,6 +7,7 @@ use syn::Lifetime;
 use super::callback::is_mark;
 use super::Function;
 use crate::automata::RuleId;
+use crate::collections::IntoVec;
 use crate::grammar::{ModeId, VariantId};
 use crate::id::IdVec;
 
@@ -126,7 +127,7 @@ pub(crate) struct Rewrite<'a> {
 
 impl Rewrite<'_> {
     pub(crate) fn apply(self, tokens: &TokenStream) -> TokenStream {
-        let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
+        let tokens = tokens.clone().into_iter().into_vec();
         let mut out = TokenStream::new();
         for (index, token) in tokens.iter().enumerate() {
             let before = index.checked_sub(1).map(|before| &tokens[before]);

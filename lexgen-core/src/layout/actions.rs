@@ -1,8 +1,7 @@
 //! What the scanner's result means: a number for each distinct thing a match can do.
 
-use std::collections::BTreeMap;
-
 use crate::automata::RuleId;
+use crate::collections::{distinct, IntoVec};
 use crate::grammar::{Callback, Fields, Grammar, Move, VariantId};
 use crate::id::IdVec;
 
@@ -50,13 +49,13 @@ impl Actions {
             };
             (variant.is_some() || !action.is_plain()).then_some(action)
         });
-        let actions: Vec<Option<Action>> = actions.collect();
-        let mut numbers: BTreeMap<Action, u32> =
-            actions.iter().flatten().map(|&a| (a, 0)).collect();
-        numbers.values_mut().zip(FIRST..).for_each(|(slot, number)| *slot = number);
-        let of_rule =
-            actions.iter().map(|action| action.map_or(SKIP, |action| numbers[&action])).collect();
-        Actions { list: numbers.into_keys().collect(), of_rule }
+        let actions = actions.into_vec();
+        let list = distinct(actions.iter().filter_map(|&action| action).into_vec());
+        let number = |action| FIRST + list.partition_point(|&earlier| earlier < action) as u32;
+        Actions {
+            of_rule: actions.iter().map(|action| action.map_or(SKIP, number)).collect(),
+            list,
+        }
     }
 
     /// The number for a rule. For a context, any but 0 will do.

@@ -1,6 +1,7 @@
 //! Whether the scanner can read far beyond what it consumes.
 
 use crate::automata::{Dfa, DfaStateId};
+use crate::collections::IntoVec;
 use crate::id::IdVec;
 
 /// Backing up by at most this many bytes is a small enough constant to do without the memo.
@@ -15,10 +16,12 @@ pub(super) fn needs_memo(dfa: &Dfa) -> bool {
         |state| dfa.row(state).iter().copied().filter(|&next| next.is_live() && unsure[next]);
     let mut entering = IdVec::<DfaStateId, usize>::filled(0, dfa.state_count());
     for state in dfa.states().filter(|&state| unsure[state]) {
-        targets(state).for_each(|next| entering[next] += 1);
+        for next in targets(state) {
+            entering[next] += 1;
+        }
     }
     // Peel off the states that no path enters, a layer at a time. A cycle never goes.
-    let mut layer: Vec<_> = dfa.states().filter(|&s| unsure[s] && entering[s] == 0).collect();
+    let mut layer = dfa.states().filter(|&s| unsure[s] && entering[s] == 0).into_vec();
     for _ in 0..SHORT {
         for state in std::mem::take(&mut layer) {
             for next in targets(state) {

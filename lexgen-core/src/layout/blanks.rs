@@ -3,11 +3,10 @@
 //! Dropping a byte is the same as lexing it if the byte is a whole skip, and whatever
 //! could extend that skip would also be skipped from the start state, through the same states.
 
-use std::collections::{HashMap, HashSet};
-
 use super::actions::{Actions, SKIP};
 use super::{runs, Machine};
 use crate::automata::{ByteSet, Dfa, DfaStateId};
+use crate::collections::{IntoVec, Map, Set};
 use crate::id::IdVec;
 
 /// A bound on the work of showing it.
@@ -31,10 +30,10 @@ impl Blanks {
 }
 
 pub(super) fn find(machine: &Machine, modes: usize, actions: &Actions) -> Blanks {
-    let sets: Vec<ByteSet> = (0..modes).map(|mode| of_mode(machine, mode, actions)).collect();
+    let sets = (0..modes).map(|mode| of_mode(machine, mode, actions)).into_vec();
     let first = sets.iter().copied().find(|set| !set.is_empty()).unwrap_or_default();
     let bytes = runs::describable(first);
-    Blanks { bytes, modes: sets.iter().map(|&set| set & bytes == bytes).collect() }
+    Blanks { bytes, modes: sets.iter().map(|&set| set & bytes == bytes).into_vec() }
 }
 
 fn of_mode(machine: &Machine, mode: usize, actions: &Actions) -> ByteSet {
@@ -43,12 +42,12 @@ fn of_mode(machine: &Machine, mode: usize, actions: &Actions) -> ByteSet {
         return ByteSet::EMPTY;
     }
     let starts = dfa.start_states(mode);
-    let mut verdicts = HashMap::new();
+    let mut verdicts = Map::default();
     let mut is_blank = |after: DfaStateId| {
         let skips = dfa.certain_winner(after).is_some_and(|rule| actions.of(rule) == SKIP);
         let restarts = |&start: &DfaStateId| rejoins(dfa, after, start);
         skips
-            && *verdicts.entry(after).or_insert_with(|| {
+            && *verdicts.get_or_add(after, |_| {
                 starts.iter().all(restarts) && only_skips(machine, after, actions)
             })
     };
@@ -60,14 +59,14 @@ fn of_mode(machine: &Machine, mode: usize, actions: &Actions) -> ByteSet {
 /// Whether each input that takes `after` to a match takes `start` to the same state. They
 /// may part on the way, as inside a character that only one of them needs to tell apart.
 fn rejoins(dfa: &Dfa, after: DfaStateId, start: DfaStateId) -> bool {
-    let mut seen = HashSet::new();
+    let mut seen = Set::default();
     let mut pairs = vec![(after, start)];
     while let Some((on, anew)) = pairs.pop() {
         for (&on, &anew) in dfa.row(on).iter().zip(dfa.row(anew)) {
             if !on.is_live() || on == anew || !seen.insert((on, anew)) {
                 continue;
             }
-            if !anew.is_live() || !dfa.winners(on).is_empty() || seen.len() > MOST_PAIRS {
+            if !anew.is_live() || !dfa.winners(on).is_empty() || seen.entries().len() > MOST_PAIRS {
                 return false;
             }
             pairs.push((on, anew));
@@ -84,7 +83,7 @@ fn only_skips(machine: &Machine, from: DfaStateId, actions: &Actions) -> bool {
     while let Some(state) = stack.pop() {
         let winners = dfa.winners(state);
         let bails_out = winners.is_empty() && !dfa.has_exit(state);
-        let hosts = machine.hosts.contains(&state);
+        let hosts = machine.hosts_keywords(state);
         if bails_out || hosts || winners.iter().any(|found| actions.of(found.rule) != SKIP) {
             return false;
         }

@@ -3,12 +3,11 @@
 //! Input that fits a chain in every lane leads to its last state, just as the table would.
 //! Any other input is left to the table.
 
-use std::collections::BTreeMap;
-
-use super::encode::Writer;
 use super::rows::Rows;
 use super::runs::Runs;
+use super::writer::Writer;
 use crate::automata::{ByteSet, Dfa, DfaStateId};
+use crate::collections::IntoVec;
 use crate::id::IdVec;
 
 /// The most steps in a chain, and the most ranges in a step. Both are the runtime's.
@@ -22,27 +21,25 @@ const MOST: usize = 64;
 pub(super) const CHAIN: u8 = 14;
 
 pub(super) struct Chain {
+    pub(super) first: DfaStateId,
     steps: Vec<ByteSet>,
     last: DfaStateId,
 }
 
-/// The chains, by their first states.
-pub(super) fn find(dfa: &Dfa, runs: &Runs) -> BTreeMap<DfaStateId, Chain> {
+pub(super) fn find(dfa: &Dfa, runs: &Runs) -> Vec<Chain> {
     let mut is_passed = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
     // The hot path looks for a chain only from the second byte of a token on.
-    for start in (0..dfa.starts.len()).flat_map(|start| dfa.start_states(start)) {
+    for start in dfa.first_start_states(dfa.starts.len()) {
         is_passed[start] = true;
-        dfa.row(start)
-            .iter()
-            .filter_map(|next| next.live())
-            .for_each(|next| is_passed[next] = true);
+        for (_, next) in dfa.edges(start) {
+            is_passed[next] = true;
+        }
     }
-    let mut chains = BTreeMap::new();
+    let mut chains = Vec::new();
     // States are numbered breadth first, so a stretch is met at its beginning.
     for first in dfa.states() {
         // A chain's number takes the cell of the guards.
-        if is_passed[first] || !dfa.winners(first).is_empty() || runs.of_state.contains_key(&first)
-        {
+        if is_passed[first] || !dfa.winners(first).is_empty() || runs.of(first) != 0 {
             continue;
         }
         let (mut steps, mut states) = (Vec::new(), vec![first]);
@@ -53,8 +50,10 @@ pub(super) fn find(dfa: &Dfa, runs: &Runs) -> BTreeMap<DfaStateId, Chain> {
             states.push(next);
         }
         if steps.len() >= SHORTEST && chains.len() < MOST {
-            states[..steps.len()].iter().for_each(|&state| is_passed[state] = true);
-            chains.insert(first, Chain { last: states[steps.len()], steps });
+            for &state in states[..steps.len()].iter() {
+                is_passed[state] = true;
+            }
+            chains.push(Chain { first, last: states[steps.len()], steps });
         }
     }
     chains
@@ -72,7 +71,7 @@ fn only_step(dfa: &Dfa, state: DfaStateId) -> Option<(ByteSet, DfaStateId)> {
 
 impl Chain {
     pub(super) fn write(&self, rows: &Rows, out: &mut Writer) {
-        let steps: Vec<_> = self.steps.iter().map(|step| step.ranges()).collect();
+        let steps = self.steps.iter().map(|step| step.ranges()).into_vec();
         for range in 0..RANGES {
             // A lane with fewer ranges repeats one, and a lane after the last takes any byte.
             let ends = |lane: usize| {

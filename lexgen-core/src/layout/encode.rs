@@ -1,28 +1,38 @@
 //! Writes the tables in the runtime's format, which docs/architecture.md describes.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
-
 use super::actions::Actions;
 use super::blanks::Blanks;
-use super::chains::{Chain, CHAIN};
+use super::chains::Chain;
 use super::guesses::Guesses;
 use super::hash::Table;
+use super::headers::{Headers, BLANK, FINAL};
 use super::keywords::Keywords;
 use super::rows::{Rows, Shape, HEADER, UNIT};
 use super::runs::{self, Runs};
-use super::{Layout, Machine};
-use crate::automata::DfaStateId;
-use crate::grammar::{Dialect, FastPath, Grammar, Move, VariantId};
+use super::writer::Writer;
+use super::{sparse, Machine};
+use crate::automata::{DfaStateId, Neighbour};
+use crate::collections::IntoVec;
+use crate::grammar::{Dialect, Grammar, Input};
 use crate::id::IdVec;
 use crate::rules::Rules;
 
-const VERSION: usize = 1;
+const VERSION: usize = 2;
 
-/// The flags in a state's kind, and the bits that hold its run.
-const BLANK: u8 = 0x80;
-const FINAL: u8 = 0x40;
-const HOSTS_KEYWORDS: u8 = 0x20;
-const RUN: u8 = 0x0F;
+/// A part of the scanner that a lexer may do without. The numbers are the runtime's.
+enum Part {
+    Blanks = 1,
+    Runs = 2,
+    Keywords = 4,
+    Guards = 8,
+    LookBehind = 16,
+    Memo = 32,
+    LongErrors = 64,
+    Scripts = 128,
+    Window = 256,
+    Chains = 512,
+    Sparse = 1024,
+}
 
 /// Everything that goes into the tables.
 pub(super) struct Plan<'a> {
@@ -33,7 +43,7 @@ pub(super) struct Plan<'a> {
     pub(super) keywords: Option<&'a Keywords>,
     pub(super) blanks: &'a Blanks,
     pub(super) runs: &'a Runs,
-    pub(super) chains: &'a BTreeMap<DfaStateId, Chain>,
+    pub(super) chains: &'a [Chain],
     pub(super) guesses: Option<&'a Guesses>,
     pub(super) uses_memo: bool,
 }
@@ -44,253 +54,164 @@ pub(super) struct Encoded {
     pub(super) single_bytes: usize,
 }
 
-/// The cells before a row's transitions.
-#[derive(Clone, Copy, Default)]
-struct Header {
-    action: usize,
-    kind: u8,
-    first_guard: usize,
+/// The table of first bytes, with an entry for each start and byte. The fields that do not
+/// apply are 0.
+#[derive(Default)]
+struct Firsts {
+    kinds: Vec<u8>,
+    /// The action, if the byte is a whole token.
+    actions: Vec<usize>,
+    /// The name of the state that it leads to otherwise.
+    states: Vec<usize>,
 }
 
-/// What the table of first bytes says of one. The fields that do not apply are 0.
-#[derive(Clone, Copy, Default)]
-struct First {
-    kind: u8,
-    /// The action, if the byte is a whole token.
+/// A byte that ends the token after its first run, as a quote does.
+#[derive(Default)]
+struct Closer {
+    byte: u8,
     action: usize,
-    /// The name of the state that it leads to otherwise.
-    state: usize,
 }
 
 impl Plan<'_> {
     pub(super) fn encode(&self) -> Encoded {
         let Machine { dfa, exact_starts, .. } = self.machine;
-        let (headers, guards) = self.headers();
-        let shapes = headers.iter().map(|header| match header.kind {
-            kind if kind & FINAL != 0 => Shape::Final,
-            kind if kind & RUN != 0 => Shape::Run,
-            _ => Shape::Plain,
-        });
-        let largest = self.actions.end().max(guards.len());
-        let rows = Rows::new(dfa, self.grammar.options.input, shapes.collect(), largest);
-        let looks_behind =
-            dfa.starts.iter().chain(exact_starts).any(|all| all.iter().any(|&s| s != all[0]));
-        let per_start = if looks_behind { exact_starts[0].len() } else { 1 };
-        let firsts = self.firsts(&headers, &rows, per_start);
+        let headers = Headers::new(self);
+        let mut shapes: IdVec<_, _> = headers.of_state.iter().map(|one| one.shape()).collect();
+        let input = self.grammar.options.input;
+        if input == Input::Text {
+            sparse::mark(dfa, &mut shapes);
+        }
+        let rows = Rows::new(dfa, input, shapes, self.actions.end().max(headers.guards.len()));
+        let firsts = self.firsts(&headers, &rows);
 
-        let parts = [
-            !self.blanks.bytes.is_empty(),
-            !self.runs.sets.is_empty(),
-            self.keywords.is_some(),
-            guards.len() > 1,
-            looks_behind,
-            self.uses_memo,
-            self.grammar.options.dialect == Dialect::Logos,
-            self.runs.of_state.values().any(|&run| run == runs::SCRIPT),
-            self.guesses.is_some(),
-            !self.chains.is_empty(),
-        ];
         let mut out = Writer::default();
         out.word(VERSION);
-        out.word(parts.iter().rfold(0, |bits, &used| bits << 1 | usize::from(used)));
+        out.word(self.parts(&headers, &rows));
         out.word(rows.width);
         out.word(rows.last_of(Shape::Final));
         out.word(rows.last_of(Shape::Run));
         out.word(self.grammar.max_depth());
         out.section(|out| out.bytes(&rows.columns));
-        out.section(|out| firsts.iter().for_each(|first| out.bytes(&[first.kind])));
-        out.section(|out| firsts.iter().for_each(|first| out.cell(first.action, rows.width)));
-        out.section(|out| firsts.iter().for_each(|first| out.cell(first.state, rows.width)));
+        out.section(|out| out.bytes(&firsts.kinds));
+        out.cells(&firsts.actions, rows.width);
+        out.cells(&firsts.states, rows.width);
         out.section(|out| {
-            exact_starts
-                .iter()
-                .flat_map(|all| &all[..per_start])
-                .for_each(|&start| out.word(rows.name(start)));
+            let count = self.starts_per_entry();
+            for starts in exact_starts {
+                for &start in &starts[..count] {
+                    out.word(rows.name(start));
+                }
+            }
         });
-        out.section(|out| self.rows(&headers, &rows, out));
-        out.section(|out| guards.iter().flatten().for_each(|&field| out.word(field)));
-        out.section(|out| self.chains.values().for_each(|chain| chain.write(&rows, out)));
-        out.word(1 + self.runs.sets.len());
-        for (number, &set) in (0..).zip([&self.blanks.bytes].into_iter().chain(&self.runs.sets)) {
-            self.closer(number, &headers).into_iter().for_each(|field| out.word(field));
-            out.section(|out| out.bytes(&runs::encode(set, self.runs)));
-        }
+        out.section(|out| self.write_rows(&headers, &rows, out));
+        out.section(|out| headers.guards.iter().for_each(|guard| guard.write(out)));
+        out.section(|out| self.chains.iter().for_each(|chain| chain.write(&rows, out)));
+        self.write_runs(&headers, &mut out);
         self.keywords.map_or(&Table::default(), |keywords| &keywords.table).write(&mut out);
         self.guesses.unwrap_or(&Guesses::default()).write(&mut out);
+        sparse::write(dfa, &rows, &mut out);
 
-        let single_bytes = firsts.iter().take(256).filter(|first| first.kind == FINAL).count();
-        Encoded { bytes: out.0, cell_width: rows.width, single_bytes }
+        let single_bytes = firsts.kinds[..256].iter().filter(|&&kind| kind == FINAL).count();
+        Encoded { bytes: out.into_bytes(), cell_width: rows.width, single_bytes }
     }
 
-    /// Each state's header, and the lists of guards. A list ends with a guard of zeros,
-    /// and list 0 is empty.
-    fn headers(&self) -> (IdVec<DfaStateId, Header>, Vec<[usize; 4]>) {
-        let dfa = &self.machine.dfa;
-        let hosts: HashSet<_> = self.machine.hosts.iter().collect();
-        let mut guards = vec![[0; 4]];
-        let mut lists = HashMap::new();
-        let headers = dfa.states().map(|state| {
-            let mut header = Header {
-                kind: self.runs.of_state.get(&state).copied().unwrap_or(0),
-                ..Header::default()
-            };
-            if let Some(rule) = dfa.certain_winner(state) {
-                header.action = self.actions.of(rule) as usize;
-                if hosts.contains(&state) {
-                    header.kind |= HOSTS_KEYWORDS;
-                } else if !dfa.has_exit(state) && self.grammar.options.allows(FastPath::Finals) {
-                    header.kind |= FINAL;
-                }
-            } else if !dfa.winners(state).is_empty() {
-                header.first_guard =
-                    *lists.entry(dfa.winners(state)).or_insert_with_key(|winners| {
-                        guards.extend(winners.iter().map(|found| {
-                            let [followed, not_followed] =
-                                self.rules.infos[found.rule].contexts.map(|c| c.unwrap_or(0));
-                            [
-                                usize::from(found.next.bits()),
-                                followed,
-                                not_followed,
-                                self.actions.of(found.rule) as usize,
-                            ]
-                        }));
-                        guards.push([0; 4]);
-                        guards.len() - winners.len() - 1
-                    });
-            }
-            header
-        });
-        let mut headers: IdVec<DfaStateId, Header> = headers.collect();
-        for (number, &state) in self.chains.keys().enumerate() {
-            headers[state] = Header { action: 0, kind: CHAIN, first_guard: number };
+    /// The sum of the parts in use.
+    fn parts(&self, headers: &Headers, rows: &Rows) -> usize {
+        let bit = |part: Part, is_used: bool| if is_used { part as usize } else { 0 };
+        bit(Part::Blanks, !self.blanks.bytes.is_empty())
+            | bit(Part::Runs, !self.runs.sets.is_empty())
+            | bit(Part::Keywords, self.keywords.is_some())
+            | bit(Part::Guards, headers.guards.len() > 1)
+            | bit(Part::LookBehind, self.starts_per_entry() > 1)
+            | bit(Part::Memo, self.uses_memo)
+            | bit(Part::LongErrors, self.grammar.options.dialect == Dialect::Logos)
+            | bit(Part::Scripts, self.runs.has_scripts())
+            | bit(Part::Window, self.guesses.is_some())
+            | bit(Part::Chains, !self.chains.is_empty())
+            | bit(Part::Sparse, rows.last_of(Shape::Sparse) > rows.last_of(Shape::Plain))
+    }
+
+    /// How many start states each mode and context has: one, unless the byte before matters.
+    fn starts_per_entry(&self) -> usize {
+        let differ = |starts: &[DfaStateId; 5]| starts.iter().any(|&start| start != starts[0]);
+        let Machine { dfa, exact_starts, .. } = self.machine;
+        if dfa.starts.iter().any(differ) || exact_starts.iter().any(differ) {
+            Neighbour::ALL.len()
+        } else {
+            1
         }
-        (headers, guards)
     }
 
-    /// A byte that ends the token in every state that a first byte leads to and that has this
-    /// run, with the action; or zeros.
-    fn closer(&self, run: u8, headers: &IdVec<DfaStateId, Header>) -> [usize; 2] {
-        let dfa = &self.machine.dfa;
-        let starts = (0..self.grammar.modes.len()).flat_map(|mode| dfa.start_states(mode));
-        let mut states: Vec<_> =
-            starts.flat_map(|start| dfa.row(start)).filter_map(|state| state.live()).collect();
-        states.retain(|state| self.runs.of_state.get(state) == Some(&run));
-        let action = |state, byte| {
-            dfa.next(state, byte)
-                .filter(|&end| headers[end].kind == FINAL)
-                .map(|end| headers[end].action)
-        };
-        let closers = (0..0x80).filter_map(|byte| Some((byte, action(*states.first()?, byte)?)));
-        let mut closers = closers.filter(|&(byte, first)| {
-            states.iter().all(|&state| action(state, byte) == Some(first))
-        });
-        let closer = closers.next().filter(|_| !self.runs.has_detour(run));
-        closer.map_or([0; 2], |(byte, action)| [usize::from(byte), action])
-    }
-
-    /// An entry for each start and first byte.
-    fn firsts(
-        &self,
-        headers: &IdVec<DfaStateId, Header>,
-        rows: &Rows,
-        per_start: usize,
-    ) -> Vec<First> {
-        let dfa = &self.machine.dfa;
-        let mut firsts = Vec::new();
-        for (mode, starts) in dfa.starts.iter().enumerate().take(self.grammar.modes.len()) {
+    fn firsts(&self, headers: &Headers, rows: &Rows) -> Firsts {
+        let (dfa, count) = (&self.machine.dfa, self.starts_per_entry());
+        let mut firsts = Firsts::default();
+        for mode in 0..self.grammar.modes.len() {
             let blanks = self.blanks.in_mode(mode);
-            for start in &starts[..per_start] {
-                firsts.extend((0..=255).map(|byte| {
-                    match start.live().and_then(|s| dfa.next(s, byte)) {
-                        None => First::default(),
-                        Some(_) if blanks.contains(byte) => {
-                            First { kind: BLANK, ..First::default() }
-                        }
+            for start in &dfa.starts[mode][..count] {
+                for byte in 0..=255 {
+                    let (kind, action, state) = match start.live().and_then(|s| dfa.next(s, byte)) {
+                        None => (0, 0, 0),
+                        Some(_) if blanks.contains(byte) => (BLANK, 0, 0),
                         Some(state) if rows.shape(state) == Shape::Final => {
-                            First { kind: FINAL, action: headers[state].action, state: 0 }
+                            (FINAL, headers.of_state[state].action, 0)
                         }
-                        Some(state) => {
-                            First { kind: headers[state].kind, action: 0, state: rows.name(state) }
-                        }
-                    }
-                }));
+                        Some(state) => (headers.of_state[state].kind, 0, rows.name(state)),
+                    };
+                    firsts.kinds.push(kind);
+                    firsts.actions.push(action);
+                    firsts.states.push(state);
+                }
             }
         }
         firsts
     }
 
-    fn rows(&self, headers: &IdVec<DfaStateId, Header>, rows: &Rows, out: &mut Writer) {
-        let base = out.0.len();
-        for &state in &rows.order {
-            out.0.resize(base + rows.name(state) * UNIT, 0);
-            let Header { action, kind, first_guard } = headers[state];
-            [action, usize::from(kind), first_guard]
-                .into_iter()
-                .for_each(|cell| out.cell(cell, rows.width));
+    fn write_rows(&self, headers: &Headers, rows: &Rows, out: &mut Writer) {
+        for &state in rows.order.iter().filter(|&&state| rows.shape(state) != Shape::Sparse) {
+            out.pad_to(rows.name(state) * UNIT);
+            let header = headers.of_state[state];
+            out.cell(header.action, rows.width);
+            out.cell(usize::from(header.kind), rows.width);
+            out.cell(header.first_guard, rows.width);
             let row = self.machine.dfa.row(state);
             for &class in rows.classes(state) {
                 out.cell(rows.name(row[class]), rows.width);
             }
         }
         // Any column of the last row can be read, so the scanner need check only the row.
-        // With cells of one byte, every name gets a row, and it need not check that either.
-        let last = rows.last_of(Shape::Plain).max(255);
-        out.0.resize(base + last * UNIT + (HEADER + 256) * rows.width, 0);
-    }
-}
-
-/// The tables, the `eof` and `catch_all` variants, and each action's variant and move.
-pub(super) fn program(layout: &Layout, grammar: &Grammar) -> Vec<u8> {
-    let index = |variant: Option<VariantId>| variant.map_or(u32::MAX as usize, VariantId::index);
-    let mut out = Writer::default();
-    out.section(|out| out.bytes(&layout.tables));
-    out.word(index(grammar.options.eof));
-    out.word(index(grammar.options.catch_all));
-    out.section(|out| {
-        let actions = layout.actions.iter().map(|(_, action)| (action.variant, action.change));
-        for (variant, change) in [(None, None); 2].into_iter().chain(actions) {
-            out.word(index(variant));
-            out.bytes(&match change {
-                None => [0, 0],
-                Some(Move::Push(mode)) => [1, mode.index() as u8],
-                Some(Move::Pop) => [2, 0],
-                Some(Move::Switch(mode)) => [3, mode.index() as u8],
-            });
-        }
-    });
-    out.0
-}
-
-/// Appends the format's fields, all little-endian.
-#[derive(Default)]
-pub(super) struct Writer(Vec<u8>);
-
-impl Writer {
-    pub(super) fn bytes(&mut self, bytes: &[u8]) {
-        self.0.extend_from_slice(bytes);
+        out.pad_to(rows.last_name_with_room() * UNIT + (HEADER + 256) * rows.width);
     }
 
-    pub(super) fn word(&mut self, value: usize) {
-        self.cell(value, 4);
-    }
-
-    #[inline(always)]
-    pub(super) fn cell(&mut self, value: usize, width: usize) {
-        self.0.push(value as u8);
-        if width > 1 {
-            self.0.push((value >> 8) as u8);
-        }
-        if width > 2 {
-            self.0.extend([(value >> 16) as u8, (value >> 24) as u8]);
+    fn write_runs(&self, headers: &Headers, out: &mut Writer) {
+        out.word(1 + self.runs.sets.len());
+        for run in 0..=self.runs.sets.len() as u8 {
+            let closer = self.closer(run, headers).unwrap_or_default();
+            out.word(usize::from(closer.byte));
+            out.word(closer.action);
+            let set = self.runs.set(run).unwrap_or(self.blanks.bytes);
+            out.section(|out| runs::write(set, self.runs, out));
         }
     }
 
-    /// What `write` writes, after its length.
-    pub(super) fn section(&mut self, write: impl FnOnce(&mut Writer)) {
-        self.word(0);
-        let start = self.0.len();
-        write(self);
-        let length = (self.0.len() - start) as u32;
-        self.0[start - 4..start].copy_from_slice(&length.to_le_bytes());
+    /// The closer of every state that a first byte leads to and that has this run.
+    fn closer(&self, run: u8, headers: &Headers) -> Option<Closer> {
+        if run == 0 || self.runs.has_detour(run) {
+            return None;
+        }
+        let dfa = &self.machine.dfa;
+        let mut states = Vec::new();
+        for start in dfa.first_start_states(self.grammar.modes.len()) {
+            let edges = dfa.edges(start).into_iter().map(|(_, next)| next);
+            states.append(&mut edges.filter(|&next| self.runs.of(next) == run).into_vec());
+        }
+        let action = |state, byte| {
+            let header = headers.of_state[dfa.next(state, byte)?];
+            (header.kind == FINAL).then_some(header.action)
+        };
+        (0..0x80).find_map(|byte| {
+            let first = action(*states.first()?, byte)?;
+            let is_shared = states.iter().all(|&state| action(state, byte) == Some(first));
+            is_shared.then_some(Closer { byte, action: first })
+        })
     }
 }

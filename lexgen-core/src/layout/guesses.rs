@@ -5,13 +5,12 @@
 //! action, and the next byte leads nowhere from any of them. So each first byte gets
 //! that action, the length up to which it holds, and the bytes that could lead on.
 
-use std::collections::BTreeSet;
-
 use super::actions::Actions;
 use super::blanks::Blanks;
-use super::encode::Writer;
 use super::runs::{after_characters, Runs};
+use super::writer::Writer;
 use crate::automata::{ByteSet, Dfa, DfaStateId};
+use crate::collections::{distinct, IntoVec, Set};
 use crate::grammar::Input;
 
 /// No guess is longer than the window.
@@ -69,10 +68,10 @@ impl Facts<'_> {
             let run = [words, spaces].into_iter().find(|run| run.contains(byte));
             self.entry(byte, run.unwrap_or_default())
         };
-        let entries: Vec<Entry> = (0..=255).map(entry).collect();
+        let entries = (0..=255).map(entry).into_vec();
         let marks = (!words).iter().map(|byte| entries[usize::from(byte)]);
-        let marks: BTreeSet<_> =
-            marks.filter(|mark| mark.longest > 0).map(|mark| mark.action).collect();
+        let marks =
+            distinct(marks.filter(|mark| mark.longest > 0).map(|mark| mark.action).into_vec());
         let letters = (b'a'..=b'z').filter(|&letter| entries[usize::from(letter)].longest >= 8);
         let pays = letters.count() >= 13 && (self.has_keywords || marks.len() >= FEWEST_MARKS);
         pays.then_some(Guesses { word_bytes: words, word, space, entries })
@@ -82,11 +81,11 @@ impl Facts<'_> {
     fn run_at(&self, firsts: std::ops::RangeInclusive<u8>) -> Option<(usize, ByteSet)> {
         let start = self.dfa.start()?;
         let run = |byte| {
-            let number = usize::from(*self.runs.of_state.get(&self.dfa.next(start, byte)?)?);
-            let set = *self.runs.sets.get(number - 1)?;
-            set.contains(byte).then_some((number, set))
+            let number = self.runs.of(self.dfa.next(start, byte)?);
+            let set = self.runs.set(number)?;
+            set.contains(byte).then_some((usize::from(number), set))
         };
-        let runs: Vec<_> = firsts.filter_map(run).collect();
+        let runs = firsts.filter_map(run).into_vec();
         runs.iter().copied().max_by_key(|run| runs.iter().filter(|other| *other == run).count())
     }
 
@@ -94,8 +93,9 @@ impl Facts<'_> {
     fn entry(&self, byte: u8, run: ByteSet) -> Entry {
         let dfa = self.dfa;
         let first = |start| dfa.next(start, byte).unwrap_or(DfaStateId::DEAD);
-        let mut layer: Vec<_> = dfa.start_states(0).into_iter().map(first).collect();
-        let mut seen: BTreeSet<_> = layer.iter().copied().collect();
+        let mut layer = dfa.start_states(0).into_iter().map(first).into_vec();
+        let mut seen = Set::default();
+        layer.retain(|&state| seen.insert(state));
         let mut entry = Entry::default();
         while !layer.is_empty() {
             let mut longer = Entry { longest: entry.longest + 1, ..entry };
@@ -112,8 +112,10 @@ impl Facts<'_> {
                 longer.exits = longer.exits | self.live_bytes(state) & !run;
             }
             entry = longer;
-            let next = layer.iter().flat_map(|&state| self.successors(state, run));
-            layer = next.filter(|&next| seen.insert(next)).collect();
+            for state in std::mem::take(&mut layer) {
+                layer.append(&mut self.successors(state, run));
+            }
+            layer.retain(|&state| seen.insert(state));
         }
         Entry { longest: WIDTH, ..entry }
     }
@@ -131,9 +133,9 @@ impl Facts<'_> {
         let bytes = if has_characters { run & ByteSet::ASCII } else { run };
         let classes = self.dfa.classes().iter().zip(self.dfa.row(state));
         let classes = classes.filter(|((_, class), _)| !(*class & bytes).is_empty());
-        let mut next: Vec<_> = classes.map(|(_, &next)| next).collect();
+        let mut next = classes.map(|(_, &next)| next).into_vec();
         if has_characters {
-            next.extend(after_characters(self.dfa, state));
+            next.append(&mut after_characters(self.dfa, state));
         }
         next.dedup();
         next
@@ -153,16 +155,16 @@ impl Guesses {
             sets[index] = sets[index] | exits;
             1 << index
         };
-        let bits: Vec<usize> = self.entries.iter().map(|entry| bit(entry.exits)).collect();
+        let bits = self.entries.iter().map(|entry| bit(entry.exits)).into_vec();
         out.word(self.word);
         out.word(self.space);
         out.section(|out| {
             for (byte, (entry, &exits)) in (0..=255).zip(self.entries.iter().zip(&bits)) {
                 let member_of =
                     sets.iter().rfold(0, |bits, set| bits << 1 | usize::from(set.contains(byte)));
-                [entry.action as usize, entry.longest, exits, member_of]
-                    .into_iter()
-                    .for_each(|field| out.cell(field, 2));
+                for field in [entry.action as usize, entry.longest, exits, member_of] {
+                    out.cell(field, 2);
+                }
             }
         });
     }

@@ -4,8 +4,9 @@
 
 use std::cmp::Reverse;
 
-use super::encode::Writer;
 use super::words::Word;
+use super::writer::Writer;
+use crate::collections::{sort_by_key, IntoVec};
 use crate::grammar::ModeId;
 
 /// The longest keyword, in bytes.
@@ -137,8 +138,8 @@ impl Table {
             let (bucket, home) = self.place(entry);
             members[bucket].push((home, entry));
         }
-        let mut order: Vec<usize> = (0..members.len()).collect();
-        order.sort_by_key(|&bucket| Reverse(members[bucket].len()));
+        let mut order = (0..members.len()).into_vec();
+        sort_by_key(&mut order, |&bucket| Reverse(members[bucket].len()));
 
         let mut taken = vec![false; size];
         for bucket in order {
@@ -156,16 +157,20 @@ impl Table {
     }
 
     pub(super) fn write(&self, out: &mut Writer) {
-        self.seeds.iter().for_each(|seed| out.bytes(&seed.to_le_bytes()));
+        for seed in self.seeds.iter() {
+            out.bytes(&seed.to_le_bytes());
+        }
         for count in [self.buckets.len(), self.slots.len()] {
             out.word(count.checked_ilog2().unwrap_or(0) as usize);
         }
         let width = if self.slots.len() <= MOST_DIRECT { 1 } else { 4 };
-        out.section(|out| self.buckets.iter().for_each(|&bucket| out.cell(bucket, width)));
+        out.cells(&self.buckets, width);
 
         let mut field = |is_used: bool, write: &dyn Fn(&Entry, &mut Writer)| {
             out.section(|out| {
-                self.slots.iter().filter(|_| is_used).for_each(|slot| write(slot, out))
+                for slot in self.slots.iter().filter(|_| is_used) {
+                    write(slot, out);
+                }
             });
         };
         field(true, &|slot, out| out.word(slot.action as usize));

@@ -7,14 +7,13 @@
 //! A case-insensitive word may have spellings outside ASCII, which the table cannot
 //! hold. Where one could begin, the hot path bails out to a careful walk of the full DFA.
 
-use std::collections::{BTreeSet, HashMap};
-
 use super::actions::Actions;
 use super::hash::{Entry, Table, Tags};
 use super::words::{words, Word};
 use super::Machine;
 use crate::automata::minimize::minimize;
 use crate::automata::{subsets, Accept, ByteClasses, Dfa, DfaStateId, Nfa, RuleId};
+use crate::collections::{distinct, IntoVec, Map, Set};
 use crate::grammar::{FastPath, Grammar, ModeId};
 use crate::id::IdVec;
 use crate::rules::Rules;
@@ -22,8 +21,15 @@ use crate::rules::Rules;
 pub(super) struct Keywords {
     /// The rules that leave the automaton.
     rules: Vec<RuleId>,
-    words: Vec<(ModeId, Word)>,
+    words: Vec<Use>,
     pub(super) table: Table,
+}
+
+/// A word in a mode.
+struct Use {
+    mode: ModeId,
+    word: Word,
+    entry: Entry,
 }
 
 impl Keywords {
@@ -42,42 +48,43 @@ impl Keywords {
         });
         let lists: IdVec<RuleId, Option<Vec<Word>>> = lists.collect();
 
-        let mut hosted = Vec::new();
-        for (id, list) in lists.entries() {
-            let Some(list) = list else { continue };
-            let uses = grammar.rules[id]
-                .modes
-                .iter()
-                .flat_map(|&mode| list.iter().map(move |word| (mode, word)));
-            let entries = uses.map(|(mode, word)| {
-                let action = actions.of(hosted_winner(dfa, &lists, mode, word)?);
-                Some((Entry::new(word, mode, action), (mode, word.clone())))
-            });
-            hosted.extend(entries.collect::<Option<Vec<_>>>().map(|entries| (id, entries)));
-        }
+        let hosted = lists.ids().filter_map(|rule| {
+            let mut uses = Vec::new();
+            for word in lists[rule].as_ref()? {
+                for &mode in &grammar.rules[rule].modes {
+                    let action = actions.of(hosted_winner(dfa, &lists, mode, word)?);
+                    uses.push(Use {
+                        entry: Entry::new(word, mode, action),
+                        mode,
+                        word: word.clone(),
+                    });
+                }
+            }
+            Some((rule, uses))
+        });
+        let hosted = hosted.into_vec();
 
         // Words that the hash cannot tell apart, like `self` and `Self` once case is
         // folded, cannot share the table: the later rule stays in the automaton.
-        let folds = hosted.iter().flat_map(|rule| &rule.1).any(|(entry, _)| entry.folds());
-        let mut taken = HashMap::new();
-        let (mut chosen, mut entries, mut words) = (Vec::new(), Vec::new(), Vec::new());
-        for (id, uses) in hosted {
-            let mut own = HashMap::new();
-            let fits = uses.iter().all(|(entry, _)| {
+        let folds = hosted.iter().any(|(_, uses)| uses.iter().any(|one| one.entry.folds()));
+        let mut taken = Map::default();
+        let (mut chosen, mut words) = (Vec::new(), Vec::new());
+        for (rule, uses) in hosted {
+            let mut own = Map::default();
+            let fits = uses.iter().all(|Use { entry, .. }| {
                 let key = entry.hashed(folds);
-                taken.get(&key).unwrap_or(own.entry(key).or_insert(*entry)) == entry
+                taken.get(&key).unwrap_or(own.get_or_add(key, |_| *entry)) == entry
             });
             if fits {
-                chosen.push(id);
-                for (entry, word) in uses {
-                    if taken.insert(entry.hashed(folds), entry).is_none() {
-                        entries.push(entry);
-                    }
-                    words.push(word);
+                chosen.push(rule);
+                for one in uses {
+                    taken.get_or_add(one.entry.hashed(folds), |_| one.entry);
+                    words.push(one);
                 }
             }
         }
-        let meets_zero = |(mode, word): &(ModeId, Word)| {
+        let entries = taken.entries().iter().map(|&(_, entry)| entry).into_vec();
+        let meets_zero = |Use { mode, word, .. }: &Use| {
             word.iter().any(|letter| letter.byte == 0)
                 || !advance(dfa, &ends(dfa, *mode, word), [0; 2]).is_empty()
         };
@@ -94,42 +101,48 @@ impl Keywords {
         limit: usize,
     ) -> Result<Machine, subsets::TooLarge> {
         let mut dfa = minimize(&subsets::determinize(nfa, &self.rules, limit)?, None);
-        let mut hosts = BTreeSet::new();
-        let mut bails = BTreeSet::new();
-        for (mode, word) in &self.words {
+        let (mut hosts, mut bails) = (Vec::new(), Set::default());
+        for Use { mode, word, .. } in &self.words {
             let mut states = dfa.start_states(mode.index());
             for letter in word {
                 if !letter.escapes.is_empty() {
-                    bails.extend(states.iter().map(|&state| (state, letter.escapes)));
+                    for &state in &states {
+                        bails.insert((state, letter.escapes));
+                    }
                 }
                 states = advance(&dfa, &states, letter.cases());
             }
-            hosts.extend(states);
+            hosts.append(&mut states);
         }
-        let hosts = hosts.into_iter().collect();
+        let (hosts, bails) = (distinct(hosts), bails.entries());
         if bails.is_empty() {
             return Ok(Machine { exact_starts: dfa.starts.clone(), dfa, hosts });
         }
 
         let exact = minimize(full, None);
-        let sets = dfa.classes().iter().chain(exact.classes().iter()).map(|class| class.1);
-        let classes = ByteClasses::separating(sets.chain(bails.iter().map(|bail| bail.1)));
+        let mut sets = bails.iter().map(|&((_, bytes), ())| bytes).into_vec();
+        for automaton in [&dfa, &exact] {
+            for (_, bytes) in automaton.classes().iter() {
+                sets.push(bytes);
+            }
+        }
+        let classes = ByteClasses::separating(sets);
         dfa = dfa.with_classes(classes.clone());
         // It accepts nothing and leads nowhere, so the hot path gives the token up.
         let bail = dfa.add_state(Accept::default());
-        for (state, bytes) in bails {
-            classes
-                .touching(bytes)
-                .into_iter()
-                .for_each(|class| dfa.row_mut(state)[class.index()] = bail);
+        for &((state, bytes), ()) in bails {
+            for class in classes.touching(bytes) {
+                dfa.row_mut(state)[class.index()] = bail;
+            }
         }
         let exact_starts = dfa.append(&exact.with_classes(classes));
         Ok(Machine { dfa, exact_starts, hosts })
     }
 
     pub(super) fn into_words(self) -> Vec<Vec<u8>> {
-        let spell = |(_, word): &(ModeId, Word)| word.iter().map(|letter| letter.byte).collect();
-        self.words.iter().map(spell).collect::<BTreeSet<_>>().into_iter().collect()
+        let mut spellings = Set::default();
+        let spell = |one: &Use| one.word.iter().map(|letter| letter.byte).into_vec();
+        self.words.iter().map(spell).filter(|word| spellings.insert(word.clone())).into_vec()
     }
 }
 
@@ -163,9 +176,11 @@ fn ends(dfa: &Dfa, mode: ModeId, word: &Word) -> Vec<DfaStateId> {
 }
 
 fn advance(dfa: &Dfa, states: &[DfaStateId], bytes: [u8; 2]) -> Vec<DfaStateId> {
-    let mut next: Vec<_> =
-        states.iter().flat_map(|&s| bytes.map(|byte| dfa.next(s, byte))).flatten().collect();
-    next.sort_unstable();
-    next.dedup();
-    next
+    let mut next = Vec::new();
+    for &state in states {
+        for byte in bytes {
+            next.extend(dfa.next(state, byte));
+        }
+    }
+    distinct(next)
 }

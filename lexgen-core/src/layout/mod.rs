@@ -11,10 +11,15 @@ mod chains;
 mod encode;
 mod guesses;
 mod hash;
+mod headers;
 mod keywords;
+#[cfg(feature = "spec")]
+mod program;
 mod rows;
 mod runs;
+mod sparse;
 mod words;
+mod writer;
 
 pub use self::actions::Action;
 pub(crate) use self::actions::Actions;
@@ -55,8 +60,14 @@ struct Machine {
     dfa: Dfa,
     /// The starts of the careful walk. They differ only if the hot path can bail out.
     exact_starts: Vec<[DfaStateId; 5]>,
-    /// The states where a lexeme may be a keyword.
+    /// The states where a lexeme may be a keyword, in order.
     hosts: Vec<DfaStateId>,
+}
+
+impl Machine {
+    fn hosts_keywords(&self, state: DfaStateId) -> bool {
+        self.hosts.binary_search(&state).is_ok()
+    }
 }
 
 pub(crate) fn lay_out(
@@ -125,13 +136,4 @@ pub(crate) fn lay_out(
         uses_memo,
         actions,
     })
-}
-
-impl Layout {
-    /// The tables with their actions as data, for lexing without generated code.
-    /// Callbacks are left out.
-    #[must_use]
-    pub fn program(&self, grammar: &Grammar) -> Vec<u8> {
-        encode::program(self, grammar)
-    }
 }

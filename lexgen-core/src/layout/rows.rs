@@ -5,6 +5,7 @@
 //! row holds only its own group's.
 
 use crate::automata::{ByteSet, Dfa, DfaStateId};
+use crate::collections::{sort_by_key, IntoVec};
 use crate::grammar::Input;
 use crate::id::IdVec;
 
@@ -12,6 +13,8 @@ use crate::id::IdVec;
 pub(super) const HEADER: usize = 3;
 /// Rows start at multiples of this many bytes, so that a narrow cell can name a far row.
 pub(super) const UNIT: usize = 8;
+/// With cells of one byte, every name has room for a row, so the scanner need not check it.
+const LAST_NARROW: usize = u8::MAX as usize;
 
 /// How the hot path treats a state. Those it must stop for are placed first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,6 +23,8 @@ pub(super) enum Shape {
     Final,
     Run,
     Plain,
+    /// It has a name, and a [sparse](super::sparse) row elsewhere.
+    Sparse,
 }
 
 pub(super) struct Rows {
@@ -41,7 +46,7 @@ pub(super) fn tails(dfa: &Dfa) -> Vec<DfaStateId> {
     let classes = dfa.classes().touching(ByteSet::CONTINUATION);
     dfa.states()
         .filter(|&s| classes.iter().any(|class| dfa.row(s)[class.index()].is_live()))
-        .collect()
+        .into_vec()
 }
 
 impl Rows {
@@ -52,28 +57,33 @@ impl Rows {
         shapes: IdVec<DfaStateId, Shape>,
         largest_value: usize,
     ) -> Rows {
-        let (inner_bytes, inner_states) = match input {
+        let (inner_bytes, mut inner_states) = match input {
             Input::Text => (ByteSet::CONTINUATION, tails(dfa)),
             Input::Bytes => (ByteSet::EMPTY, Vec::new()),
         };
         let mut is_tail = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
-        inner_states.iter().for_each(|&state| is_tail[state] = true);
-        let outer_states: Vec<_> = dfa.states().filter(|&state| !is_tail[state]).collect();
+        for &state in inner_states.iter() {
+            is_tail[state] = true;
+        }
+        inner_states.retain(|&state| shapes[state] != Shape::Sparse);
+        let outer_states = dfa.states().filter(|&state| !is_tail[state]).into_vec();
 
         let mut columns = [0; 256];
         let classes =
             [(!inner_bytes, outer_states), (inner_bytes, inner_states)].map(|(bytes, states)| {
                 let groups = dfa.alike(bytes, &states);
                 for (column, group) in groups.iter().enumerate() {
-                    group.iter().for_each(|byte| columns[usize::from(byte)] = column as u8);
+                    for byte in group.iter() {
+                        columns[usize::from(byte)] = column as u8;
+                    }
                 }
                 groups
                     .iter()
                     .map(|group| dfa.classes().of(group.first().unwrap_or(0)).index())
-                    .collect()
+                    .into_vec()
             });
-        let mut order: Vec<_> = dfa.states().collect();
-        order.sort_by_key(|&state| (shapes[state], is_tail[state]));
+        let mut order = dfa.states().into_vec();
+        sort_by_key(&mut order, |&state| (shapes[state], is_tail[state]));
         let offsets = IdVec::filled(0, dfa.state_count());
         let mut rows = Rows { columns, classes, is_tail, shapes, order, offsets, width: 1 };
         while rows.place().max(largest_value) >> (8 * rows.width) != 0 && rows.width < 4 {
@@ -87,8 +97,10 @@ impl Rows {
         let (mut last, mut next) = (0, self.units(self.widest()));
         for index in 0..self.order.len() {
             let state = self.order[index];
-            self.offsets[state] = next;
-            last = next;
+            // A sparse row is known by a name that has no room in the table.
+            let is_sparse = self.shapes[state] == Shape::Sparse;
+            last = if is_sparse { last.max(LAST_NARROW) + 1 } else { next };
+            self.offsets[state] = last;
             next += self.units(self.length(state));
         }
         last
@@ -131,6 +143,11 @@ impl Rows {
         } else {
             0
         }
+    }
+
+    /// The last name that the table must have room for.
+    pub(super) fn last_name_with_room(&self) -> usize {
+        self.last_of(Shape::Plain).max(LAST_NARROW)
     }
 
     /// The name of the last state that has this shape or an earlier one.

@@ -5,13 +5,15 @@
 //! their bytes: such a run can only stop between characters.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, HashMap};
 
 use super::blanks::Blanks;
 use super::rows::tails;
+use super::writer::Writer;
 use super::Machine;
 use crate::automata::{ByteSet, Dfa, DfaStateId};
+use crate::collections::{distinct, sort_by_key, IntoVec, Set};
 use crate::grammar::{Grammar, Input};
+use crate::id::IdVec;
 use crate::pattern::utf8_sequences;
 
 /// The most runs besides the blanks, and the most ranges in one. Both are the runtime's.
@@ -25,20 +27,32 @@ pub(super) struct Runs {
     /// Likeliest first.
     pub(super) sets: Vec<ByteSet>,
     /// The sets that have a [`detour`] in them.
-    with_detours: BTreeSet<ByteSet>,
-    /// The number of a state's run, from 1, or [`SCRIPT`].
-    pub(super) of_state: HashMap<DfaStateId, u8>,
+    with_detours: Vec<ByteSet>,
+    of_state: IdVec<DfaStateId, u8>,
 }
 
 impl Runs {
+    /// The number of a state's run, from 1; or [`SCRIPT`]; or 0 if it has neither.
+    pub(super) fn of(&self, state: DfaStateId) -> u8 {
+        self.of_state.get(state.index()).copied().unwrap_or(0)
+    }
+
+    pub(super) fn set(&self, run: u8) -> Option<ByteSet> {
+        self.sets.get(usize::from(run).checked_sub(1)?).copied()
+    }
+
     pub(super) fn has_detour(&self, run: u8) -> bool {
-        self.with_detours.contains(&self.sets[usize::from(run) - 1])
+        self.set(run).is_some_and(|set| self.with_detours.contains(&set))
+    }
+
+    pub(super) fn has_scripts(&self) -> bool {
+        self.of_state.contains(&SCRIPT)
     }
 }
 
 pub(super) fn find(machine: &mut Machine, grammar: &Grammar, blanks: &Blanks) -> Runs {
     let dfa = &machine.dfa;
-    let mut runs = Runs::default();
+    let mut runs = Runs { of_state: IdVec::filled(0, dfa.state_count()), ..Runs::default() };
     for state in by_likelihood(dfa, grammar.modes.len(), blanks) {
         if !dfa.row(state).contains(&state) {
             continue;
@@ -56,8 +70,10 @@ pub(super) fn find(machine: &mut Machine, grammar: &Grammar, blanks: &Blanks) ->
         let index = runs.sets.iter().position(|&known| known == set).unwrap_or(runs.sets.len());
         if index < MOST_RUNS {
             runs.sets.resize(runs.sets.len().max(index + 1), set);
-            runs.of_state.insert(state, index as u8 + 1);
-            runs.with_detours.extend(detour.map(|_| set));
+            runs.of_state[state] = index as u8 + 1;
+            if detour.is_some() && !runs.with_detours.contains(&set) {
+                runs.with_detours.push(set);
+            }
         }
     }
     if grammar.options.input == Input::Text {
@@ -96,21 +112,20 @@ fn by_likelihood(dfa: &Dfa, modes: usize, blanks: &Blanks) -> Vec<DfaStateId> {
     let mut order = Vec::new();
     let mut edges = Vec::new();
     for mode in 0..modes {
-        let firsts = dfa.start_states(mode).into_iter().flat_map(|start| dfa.edges(start));
-        edges.extend(firsts.map(|(bytes, next)| (bytes & !blanks.in_mode(mode), next)));
+        for start in dfa.start_states(mode) {
+            for (bytes, next) in dfa.edges(start) {
+                edges.push((bytes & !blanks.in_mode(mode), next));
+            }
+        }
     }
-    edges.retain(|edge| !edge.0.is_empty());
     while !edges.is_empty() {
-        edges.sort_by_key(|edge| Reverse(weight(edge.0)));
-        let first = order.len();
-        order.extend(
-            edges
-                .drain(..)
-                .map(|edge| edge.1)
-                .filter(|s| !std::mem::replace(&mut seen[s.index()], true)),
-        );
-        for &state in &order[first..] {
-            edges.extend(dfa.edges(state).into_iter().filter(|edge| !seen[edge.1.index()]));
+        edges.retain(|edge| !edge.0.is_empty() && !seen[edge.1.index()]);
+        sort_by_key(&mut edges, |edge| Reverse(weight(edge.0)));
+        for (_, state) in std::mem::take(&mut edges) {
+            if !std::mem::replace(&mut seen[state.index()], true) {
+                order.push(state);
+                edges.append(&mut dfa.edges(state));
+            }
         }
     }
     order
@@ -124,18 +139,26 @@ fn weight(set: ByteSet) -> usize {
 
 /// The states that characters outside ASCII lead to from `state`, the dead one included.
 pub(super) fn after_characters(dfa: &Dfa, state: DfaStateId) -> Vec<DfaStateId> {
-    let mut ends = BTreeSet::new();
+    let mut ends = Vec::new();
     for shape in utf8_sequences('\u{80}') {
-        let mut states = BTreeSet::from([state]);
+        let mut states = vec![state];
         for bytes in shape {
             let classes = dfa.classes().touching(bytes);
-            ends.extend(states.take(&DfaStateId::DEAD));
-            let rows = states.iter().map(|&state| dfa.row(state));
-            states = rows.flat_map(|row| classes.iter().map(|class| row[class.index()])).collect();
+            let mut seen = Set::default();
+            for state in std::mem::take(&mut states) {
+                for class in &classes {
+                    let next = dfa.row(state)[class.index()];
+                    // Neighbouring classes mostly agree, which saves hashing.
+                    let list = if next.is_live() { &mut states } else { &mut ends };
+                    if list.last() != Some(&next) && seen.insert(next) {
+                        list.push(next);
+                    }
+                }
+            }
         }
         ends.append(&mut states);
     }
-    ends.into_iter().collect()
+    distinct(ends)
 }
 
 /// Marks the states that loop on characters of other scripts, but not on all of them.
@@ -146,7 +169,9 @@ fn mark_scripts(machine: &mut Machine, runs: &mut Runs) {
     let dfa = &mut machine.dfa;
     let tails = tails(dfa);
     let mut is_tail = vec![false; dfa.state_count()];
-    tails.iter().for_each(|tail| is_tail[tail.index()] = true);
+    for tail in tails.iter() {
+        is_tail[tail.index()] = true;
+    }
     // What each state that a tail leads to is replaced by.
     let mut replacements = vec![None; dfa.state_count()];
     for &tail in &tails {
@@ -156,27 +181,29 @@ fn mark_scripts(machine: &mut Machine, runs: &mut Runs) {
                 continue;
             }
             dfa.row_mut(tail)[class] = *replacements[state.index()].get_or_insert_with(|| {
-                let run = runs.of_state.get(&state).map(|&run| runs.sets[usize::from(run) - 1]);
+                let run = runs.set(runs.of(state));
                 if run.is_some_and(|run| run.contains(0x80))
                     || !after_characters(dfa, state).contains(&state)
                 {
                     return state;
                 }
-                let marked = if run.is_some() { dfa.copy_state(state) } else { state };
-                runs.of_state.insert(marked, SCRIPT);
-                marked
+                if run.is_none() {
+                    runs.of_state[state] = SCRIPT;
+                    return state;
+                }
+                runs.of_state.add(SCRIPT);
+                dfa.copy_state(state)
             });
         }
     }
-    let copies: Vec<_> =
-        machine.hosts.iter().filter_map(|host| replacements[host.index()]).collect();
-    machine.hosts.extend(copies);
+    let mut hosts = machine.hosts.iter().filter_map(|host| replacements[host.index()]).into_vec();
+    hosts.append(&mut machine.hosts);
+    machine.hosts = distinct(hosts);
 }
 
 /// A set as the first and last bytes of its ranges. The last range may wrap around to 0.
 fn ranges(set: ByteSet) -> Vec<(u8, u8)> {
-    let mut ranges: Vec<_> =
-        set.ranges().into_iter().map(std::ops::RangeInclusive::into_inner).collect();
+    let mut ranges = set.ranges().into_iter().map(std::ops::RangeInclusive::into_inner).into_vec();
     if let [(0, end), .., (_, last @ 255)] = &mut ranges[..] {
         *last = *end;
         ranges.remove(0);
@@ -194,17 +221,20 @@ fn members((first, last): (u8, u8)) -> ByteSet {
 
 /// The most useful subset that a run has ranges enough for.
 pub(super) fn describable(set: ByteSet) -> ByteSet {
-    let mut parts: Vec<_> = ranges(set).into_iter().map(members).collect();
-    parts.sort_by_key(|&part| Reverse(weight(part)));
+    let mut parts = ranges(set).into_iter().map(members).into_vec();
+    sort_by_key(&mut parts, |&part| Reverse(weight(part)));
     parts.into_iter().take(MOST_RANGES).fold(ByteSet::EMPTY, |all, part| all | part)
 }
 
-/// A run in the runtime's format: by the bytes that continue it or those that stop it,
+/// Writes a run in the runtime's format: by the bytes that continue it or those that stop it,
 /// whichever has more single bytes, as those take one instruction less.
-pub(super) fn encode(set: ByteSet, runs: &Runs) -> Vec<u8> {
+pub(super) fn write(set: ByteSet, runs: &Runs, out: &mut Writer) {
     let (inside, outside) = (ranges(set), ranges(!set));
     let cost = |ranges: &[(u8, u8)]| ranges.len() + ranges.iter().filter(|r| r.0 != r.1).count();
     let (stops, ranges) = if cost(&outside) < cost(&inside) { (1, outside) } else { (0, inside) };
     let flags = stops | u8::from(runs.with_detours.contains(&set)) << 1;
-    [flags].into_iter().chain(ranges.into_iter().flat_map(|range| [range.0, range.1])).collect()
+    out.bytes(&[flags]);
+    for (first, last) in ranges {
+        out.bytes(&[first, last]);
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::hash::KEY;
 use crate::automata::ByteSet;
+use crate::collections::IntoVec;
 use crate::pattern::{Class, Kind, Node};
 
 /// A pattern with more words than this for each NFA state is no list of keywords.
@@ -25,7 +26,7 @@ impl Letter {
     }
 
     fn of_class(class: &Class) -> Option<Letter> {
-        let [upper, lower] = class.single_bytes().iter().take(3).collect::<Vec<_>>()[..] else {
+        let [upper, lower] = class.single_bytes().iter().take(3).into_vec()[..] else {
             return None;
         };
         let is_letter = lower.is_ascii_lowercase() && upper == lower.to_ascii_uppercase();
@@ -47,14 +48,20 @@ pub(super) fn words(node: &Node) -> Option<Vec<Word>> {
             vec![bytes
                 .iter()
                 .map(|&byte| Letter { byte, folds: false, escapes: ByteSet::EMPTY })
-                .collect()]
+                .into_vec()]
         }
         Kind::Class(class) => vec![vec![Letter::of_class(class)?]],
         Kind::Alternation(branches) => {
-            branches.iter().map(words).collect::<Option<Vec<_>>>()?.concat()
+            let mut all = Vec::new();
+            for branch in branches {
+                all.append(&mut words(branch)?);
+            }
+            all
         }
         Kind::Repeat { body, min: 0, max: Some(1), .. } => {
-            [words(body)?, vec![Word::new()]].concat()
+            let mut all = words(body)?;
+            all.push(Word::new());
+            all
         }
         Kind::Concat(parts) => {
             let mut product = vec![Word::new()];
@@ -63,10 +70,11 @@ pub(super) fn words(node: &Node) -> Option<Vec<Word>> {
                 if product.len() * ends.len() > node.states * MOST_PER_STATE {
                     return None;
                 }
-                product = product
-                    .iter()
-                    .flat_map(|start| ends.iter().map(move |end| [&start[..], end].concat()))
-                    .collect();
+                for start in std::mem::take(&mut product) {
+                    for end in &ends {
+                        product.push([&start[..], end].concat());
+                    }
+                }
                 if product.iter().any(|word| word.len() > KEY) {
                     return None;
                 }

@@ -2,12 +2,11 @@
 //!
 //! Sharing equal suffixes here keeps a large Unicode class to a few hundred NFA states.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use crate::automata::ByteSet;
+use crate::collections::{IntoVec, Map};
 
 type Edges = Vec<(ByteSet, usize)>;
 
@@ -29,16 +28,22 @@ impl Class {
                 Class { states: vec![edges], size: bytes.len() }
             }
             hir::Class::Unicode(class) => {
-                let sequences = class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end()));
+                let mut sequences = Vec::new();
+                for range in class.iter() {
+                    for sequence in Utf8Sequences::new(range.start(), range.end()) {
+                        sequences.push(sequence);
+                    }
+                }
                 let mut suffixes = Suffixes::default();
-                let start = suffixes.edges(&sequences.collect::<Vec<_>>(), 0);
+                let start = suffixes.edges(&sequences, 0);
                 // Suffixes were numbered from the end, 0, backwards; turn them around.
                 let count = suffixes.states.len() + 1;
-                let states = suffixes.states.into_iter().chain([start]).rev();
+                suffixes.states.push(start);
+                let states = suffixes.states.into_iter().rev();
                 let turn =
-                    |edges: Edges| edges.into_iter().map(|(set, to)| (set, count - to)).collect();
+                    |edges: Edges| edges.into_iter().map(|(set, to)| (set, count - to)).into_vec();
                 Class {
-                    states: states.map(turn).collect(),
+                    states: states.map(turn).into_vec(),
                     size: class.iter().map(|r| r.len()).sum(),
                 }
             }
@@ -64,7 +69,7 @@ impl Class {
 #[derive(Default)]
 struct Suffixes {
     states: Vec<Edges>,
-    numbers: HashMap<Edges, usize>,
+    numbers: Map<Edges, usize>,
 }
 
 impl Suffixes {
@@ -85,7 +90,7 @@ impl Suffixes {
 
     fn state(&mut self, sequences: &[Utf8Sequence], depth: usize) -> usize {
         let edges = self.edges(sequences, depth);
-        *self.numbers.entry(edges).or_insert_with_key(|edges| {
+        *self.numbers.get_or_add(edges, |edges| {
             self.states.push(edges.clone());
             self.states.len()
         })
@@ -95,7 +100,7 @@ impl Suffixes {
 /// Every character from `first` on, as sequences of byte sets.
 pub(crate) fn utf8_sequences(first: char) -> Vec<Vec<ByteSet>> {
     let sets = |sequence: Utf8Sequence| {
-        sequence.as_slice().iter().map(|range| ByteSet::range(range.start, range.end)).collect()
+        sequence.as_slice().iter().map(|range| ByteSet::range(range.start, range.end)).into_vec()
     };
-    Utf8Sequences::new(first, char::MAX).map(sets).collect()
+    Utf8Sequences::new(first, char::MAX).map(sets).into_vec()
 }

@@ -3,7 +3,6 @@
 //! `regex-syntax` translates each leaf under the flags in force there. The structure
 //! around the leaves is taken from its AST, which keeps what was written.
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use regex_syntax::ast::{self, Ast};
@@ -12,6 +11,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use super::syntax::Syntax;
 use super::{alternation, concat, errors, Class, Greed, Kind, Node, MAX_DEPTH};
 use crate::automata::Look;
+use crate::collections::{every, IntoVec, Map, Set};
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::{Definition, Dialect, Pattern, Piece};
 
@@ -43,11 +43,11 @@ impl Flags {
 
 /// Lowers all the patterns of one lexer. `None` from any method means that an error was reported.
 pub(crate) struct Lowering<'a> {
-    definitions: HashMap<&'a str, &'a Definition>,
+    definitions: Map<&'a str, &'a Definition>,
     dialect: Dialect,
-    lowered: HashMap<(&'a str, Flags), Option<Node>>,
+    lowered: Map<(&'a str, Flags), Option<Node>>,
     /// Leaves by their text, since a Unicode class is slow to translate.
-    leaves: HashMap<(String, Flags), Node>,
+    leaves: Map<(String, Flags), Node>,
     /// The names being lowered, outermost first.
     open: Vec<&'a str>,
     depth: usize,
@@ -58,15 +58,15 @@ pub(crate) struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     pub(crate) fn new(definitions: &'a [Definition], dialect: Dialect) -> Lowering<'a> {
+        let mut by_name = Map::default();
+        for named in definitions {
+            by_name.get_or_add(named.name.text.as_str(), |_| named);
+        }
         Lowering {
-            definitions: definitions
-                .iter()
-                .rev()
-                .map(|named| (named.name.text.as_str(), named))
-                .collect(),
+            definitions: by_name,
             dialect,
-            lowered: HashMap::new(),
-            leaves: HashMap::new(),
+            lowered: Map::default(),
+            leaves: Map::default(),
             open: Vec::new(),
             depth: 0,
             root: Place::default(),
@@ -81,9 +81,14 @@ impl<'a> Lowering<'a> {
         self.within_depth(node.depth).then_some(node)
     }
 
-    /// The names that the patterns lowered so far refer to.
-    pub(crate) fn used_names(&self) -> HashSet<&'a str> {
-        self.lowered.keys().map(|key| key.0).collect()
+    /// The definitions that no pattern lowered so far refers to.
+    pub(crate) fn unused(&self) -> Vec<&'a Definition> {
+        let mut used = Set::default();
+        for &((name, _), _) in self.lowered.entries() {
+            used.insert(name);
+        }
+        let all = self.definitions.entries().iter();
+        all.filter(|(name, _)| used.get(name).is_none()).map(|entry| entry.1).into_vec()
     }
 
     /// Reports the errors in a definition, whether or not anything uses it.
@@ -125,10 +130,10 @@ impl<'a> Lowering<'a> {
     fn piece(&mut self, piece: &'a Piece, flags: Flags) -> Option<Node> {
         match piece {
             Piece::Text(text) if flags.ignore_case => {
-                Some(concat(text.chars().map(|letter| self.folded(letter)).collect()))
+                Some(concat(text.chars().map(|letter| self.folded(letter)).into_vec()))
             }
             Piece::Bytes(bytes) if flags.ignore_case => {
-                Some(concat(bytes.iter().map(|&byte| folded_byte(byte)).collect()))
+                Some(concat(bytes.iter().map(|&byte| folded_byte(byte)).into_vec()))
             }
             Piece::Text(text) => Some(literal(text.as_bytes())),
             Piece::Bytes(bytes) => Some(literal(bytes)),
@@ -149,7 +154,7 @@ impl<'a> Lowering<'a> {
     fn folded(&mut self, letter: char) -> Node {
         let flags = Flags { ignore_case: true, unicode: true, ..Flags::default() };
         let text = regex_syntax::escape(letter.encode_utf8(&mut [0; 4]));
-        let node = self.leaves.entry((text, flags)).or_insert_with(|| {
+        let node = self.leaves.get_or_add((text, flags), |_| {
             let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(letter, letter)]);
             class.case_fold_simple();
             class_node(&hir::Class::Unicode(class))
@@ -158,9 +163,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn reference(&mut self, name: &str, place: Place, flags: Flags) -> Option<Node> {
-        let Some((&name, &definition)) = self.definitions.get_key_value(name) else {
-            let mut known: Vec<&str> = self.definitions.keys().copied().collect();
-            known.sort_unstable();
+        let Some(&definition) = self.definitions.get(name) else {
+            let known = self.definitions.entries().iter().map(|entry| entry.0);
             let is_flags = name.len() <= 3 && name.chars().all(|flag| "imsxu".contains(flag));
             let flags = if is_flags {
                 format!("flags go inside a regex, as in `(?{name})`; or ")
@@ -179,6 +183,7 @@ impl<'a> Lowering<'a> {
                 suggest(name, known, otherwise),
             ));
         };
+        let name = definition.name.text.as_str();
         if let Some(index) = self.open.iter().position(|&open| open == name) {
             let cycle = self.open[index..].join("` -> `");
             let message = format!("`{name}` is recursive: `{cycle}` -> `{name}`");
@@ -193,8 +198,7 @@ impl<'a> Lowering<'a> {
         self.open.push(name);
         let node = self.nested(|this| this.pattern(&definition.pattern, key.1));
         self.open.pop();
-        self.lowered.insert(key, node.clone());
-        node
+        self.lowered.get_or_add(key, |_| node).clone()
     }
 
     fn ast(&mut self, syntax: &Syntax<'_>, ast: &Ast, flags: &mut Flags) -> Option<Node> {
@@ -206,7 +210,9 @@ impl<'a> Lowering<'a> {
             }
             Ast::Group(group) => {
                 let mut inner = *flags;
-                group.flags().into_iter().for_each(|set| inner.apply(set));
+                if let Some(set) = group.flags() {
+                    inner.apply(set);
+                }
                 self.nested(|this| this.ast(syntax, &group.ast, &mut inner))
             }
             Ast::Concat(parts) => self.nested(|this| {
@@ -258,14 +264,16 @@ impl<'a> Lowering<'a> {
             }
             Err(error) => return self.fail(errors::of_translator(syntax, &error)),
         };
-        self.leaves.extend(key.map(|key| (key, node.clone())));
+        if let Some(key) = key {
+            self.leaves.get_or_add(key, |_| node.clone());
+        }
         Some(node)
     }
 }
 
 /// Collects every result, so that each part gets to report its errors.
 fn all(nodes: impl Iterator<Item = Option<Node>>) -> Option<Vec<Node>> {
-    nodes.collect::<Vec<_>>().into_iter().collect()
+    every(nodes.into_vec())
 }
 
 fn bounds(kind: &ast::RepetitionKind) -> (u32, Option<u32>) {

@@ -124,14 +124,17 @@ fn concat(parts: Vec<Node>) -> Node {
     let mut joined: Vec<Node> = Vec::new();
     let literal = |part: &Node| matches!(part.kind, Kind::Bytes(_)) && part.states <= MAX_JOINED;
     for group in parts.chunk_by(|a, b| literal(a) && literal(b)) {
-        let bytes = group.iter().flat_map(|part| match &part.kind {
-            Kind::Bytes(bytes) => bytes.as_slice(),
-            _ => &[],
-        });
-        joined.push(match group {
-            [only] => only.clone(),
-            _ => Kind::Bytes(bytes.copied().collect()).node(),
-        });
+        if let [only] = group {
+            joined.push(only.clone());
+            continue;
+        }
+        let mut all = Vec::new();
+        for part in group {
+            if let Kind::Bytes(bytes) = &part.kind {
+                all.extend_from_slice(bytes);
+            }
+        }
+        joined.push(Kind::Bytes(all).node());
     }
     match joined.len() {
         0 => Kind::Empty.node(),

@@ -3,11 +3,10 @@
 //! Each reference is rewritten as `\p{name}`, which has the same length and is allowed in
 //! the same places. So the parser decides what is a reference, and offsets stay true.
 
-use std::collections::HashSet;
-
 use regex_syntax::ast::{self, Ast};
 
 use super::{errors, MAX_DEPTH};
+use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Regex;
 
@@ -16,12 +15,12 @@ pub(super) struct Syntax<'a> {
     /// The text that was parsed.
     pub(super) text: String,
     /// The offsets where references start.
-    references: HashSet<usize>,
+    references: Set<usize>,
 }
 
 impl<'a> Syntax<'a> {
     pub(super) fn new(regex: &'a Regex) -> Syntax<'a> {
-        let mut syntax = Syntax { regex, text: String::new(), references: HashSet::new() };
+        let mut syntax = Syntax { regex, text: String::new(), references: Set::default() };
         let mut rest = regex.text.as_str();
         while !rest.is_empty() {
             let length = if let Some(name) = reference_at(rest) {
@@ -49,12 +48,14 @@ impl<'a> Syntax<'a> {
     /// The name, if a reference is what stands at `span`.
     pub(super) fn reference(&self, span: &ast::Span) -> Option<&'a str> {
         let start = span.start.offset;
-        self.references.contains(&start).then(|| reference_at(&self.regex.text[start..]))?
+        self.references.get(&start)?;
+        reference_at(&self.regex.text[start..])
     }
 
     /// The offsets of the first reference inside `span`.
     pub(super) fn reference_inside(&self, span: &ast::Span) -> Option<(usize, &'a str)> {
-        let start = (span.start.offset..span.end.offset).find(|at| self.references.contains(at))?;
+        let start =
+            (span.start.offset..span.end.offset).find(|at| self.references.get(at).is_some())?;
         Some((start, reference_at(&self.regex.text[start..])?))
     }
 

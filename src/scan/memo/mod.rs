@@ -99,5 +99,5 @@ impl Memo {
 /// The state after `bytes`.
 fn follow(scan: &Scan<'_>, state: State, bytes: &[u8]) -> State {
     probe::add(Event::Step, bytes.len());
-    bytes.iter().fold(state, |state, &byte| scan.tables.step(state, byte))
+    bytes.iter().fold(state, |state, &byte| scan.tables.step_exactly(state, byte))
 }

@@ -131,7 +131,8 @@ impl Dfa {
         }
         let id = |state| known(state, states).map(DfaStateId::new);
         let alphabet: ByteSet = transitions.iter().map(|transition| transition.1).collect();
-        let mut dfa = Dfa::new(ByteClasses::separating(alphabet.iter().map(ByteSet::single)));
+        let mut dfa =
+            Dfa::new(ByteClasses::separating(alphabet.iter().map(ByteSet::single).collect()));
         dfa.starts.push([id(start)?; 5]);
         for _ in 0..states {
             dfa.add_state(Accept::default());

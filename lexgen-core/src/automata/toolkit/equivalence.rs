@@ -48,7 +48,7 @@ impl Dfa {
     pub fn difference(&self, other: &Dfa) -> Option<Difference> {
         let both = [self, other];
         let sets = both.iter().flat_map(|dfa| dfa.classes().iter().map(|(_, bytes)| bytes));
-        let bytes = readable_bytes(&ByteClasses::separating(sets));
+        let bytes = readable_bytes(&ByteClasses::separating(sets.collect()));
 
         // The states of both are numbered together, after the dead state that they share.
         let mut sets = UnionFind((0..=self.state_count() + other.state_count()).collect());

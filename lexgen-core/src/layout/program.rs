@@ -1,0 +1,40 @@
+//! The tables with their actions as data, which the runtime's `Program` reads.
+
+use super::writer::Writer;
+use super::Layout;
+use crate::grammar::{Grammar, Move, VariantId};
+
+impl Layout {
+    /// The tables, the `eof` and `catch_all` variants, and each action's variant and move,
+    /// for lexing without generated code. Callbacks are left out.
+    #[must_use]
+    pub fn program(&self, grammar: &Grammar) -> Vec<u8> {
+        let mut out = Writer::default();
+        out.section(|out| out.bytes(&self.tables));
+        write_variant(grammar.options.eof, &mut out);
+        write_variant(grammar.options.catch_all, &mut out);
+        out.section(|out| {
+            // The numbers for no match and for a skip come first.
+            let actions = self.actions.iter().map(|(_, action)| (action.variant, action.change));
+            for (variant, change) in [(None, None); 2].into_iter().chain(actions) {
+                write_variant(variant, out);
+                write_move(change, out);
+            }
+        });
+        out.into_bytes()
+    }
+}
+
+fn write_variant(variant: Option<VariantId>, out: &mut Writer) {
+    out.word(variant.map_or(u32::MAX as usize, VariantId::index));
+}
+
+/// The kind of move, then its mode.
+fn write_move(change: Option<Move>, out: &mut Writer) {
+    out.bytes(&match change {
+        None => [0, 0],
+        Some(Move::Push(mode)) => [1, mode.index() as u8],
+        Some(Move::Pop) => [2, 0],
+        Some(Move::Switch(mode)) => [3, mode.index() as u8],
+    });
+}
