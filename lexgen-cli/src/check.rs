@@ -1,8 +1,8 @@
 //! `lexgen check`.
 
-use lexgen_core::__internal::{Diagnostic, Document, Label, Place, Severity};
+use lexgen_core::__internal::{Diagnostic, Document, Place, Severity};
 
-use crate::escape::json;
+use crate::json::{array, object, objects, Object, Value};
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::{self, Format, Palette};
 use crate::spec::{self, SpecArgs};
@@ -56,27 +56,28 @@ fn to_json(document: &Document, diagnostic: &Diagnostic) -> String {
         Severity::Warning => "warning",
         Severity::Note => "note",
     };
-    let label = |label: &Label| {
-        format!(r#"{{{},"text":{}}}"#, place_fields(document, label.place), json(&label.text))
-    };
-    let labels: Vec<_> = diagnostic.labels.iter().map(label).collect();
-    let notes: Vec<_> = diagnostic.notes.iter().map(|note| json(note)).collect();
+    let labels = objects(&diagnostic.labels, |out, label| {
+        place(out, document, label.place);
+        out.field("text", label.text.as_str());
+    });
     let rendered = spec::render(document, std::slice::from_ref(diagnostic), Palette::Plain);
-    format!(
-        r#"{{"severity":"{severity}","code":{},"message":{},"file":{},{},"labels":[{}],"notes":[{}],"help":{},"rendered":{}}}"#,
-        json(diagnostic.code),
-        json(&diagnostic.message),
-        json(&document.name),
-        place_fields(document, diagnostic.place()),
-        labels.join(","),
-        notes.join(","),
-        json(&diagnostic.help),
-        json(&rendered),
-    )
+    let fields = object(|out| {
+        out.field("severity", severity)
+            .field("code", diagnostic.code)
+            .field("message", diagnostic.message.as_str())
+            .field("file", document.name.as_str());
+        place(out, document, diagnostic.place());
+        out.field("labels", labels)
+            .field("notes", array(diagnostic.notes.iter().map(String::as_str)))
+            .field("help", diagnostic.help.as_str())
+            .field("rendered", rendered);
+    });
+    fields.to_json()
 }
 
-fn place_fields(document: &Document, place: Place) -> String {
+fn place(out: &mut Object<'_>, document: &Document, place: Place) {
     let (line, column) = document.line_column(place.start);
     let (end_line, end_column) = document.line_column(place.end);
-    format!(r#""line":{line},"column":{column},"end_line":{end_line},"end_column":{end_column}"#)
+    out.field("line", line).field("column", column);
+    out.field("end_line", end_line).field("end_column", end_column);
 }

@@ -3,17 +3,11 @@
 use std::fmt::Write;
 use std::path::Path;
 
-/// `text` as a JSON string, with its quotes.
-pub fn json(text: &str) -> String {
-    let mut out = String::with_capacity(text.len() + 2);
-    out.push('"');
-    push_json(&mut out, text);
-    out.push('"');
-    out
-}
-
 /// Appends `text` as the inside of a JSON string.
 pub fn push_json(out: &mut String, text: &str) {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
+        return out.push_str(text);
+    }
     for c in text.chars() {
         match c {
             '"' => out.push_str("\\\""),
@@ -68,14 +62,6 @@ fn push_escaped(out: &mut String, bytes: &[u8], kept: &[char]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn json_strings_read_back_and_hold_no_controls() {
-        let text: String = ('\0'..='\u{2100}').chain(['😀']).collect();
-        let written = json(&text);
-        assert_eq!(serde_json::from_str::<String>(&written).unwrap(), text);
-        assert!(!written.contains(|c: char| c.is_control() || c == '\u{2028}'));
-    }
 
     #[test]
     fn only_what_cannot_be_seen_is_escaped() {

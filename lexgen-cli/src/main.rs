@@ -8,6 +8,7 @@ mod equiv;
 mod escape;
 mod explain;
 mod generate;
+mod json;
 mod outcome;
 mod output;
 mod patterns;

@@ -1,6 +1,6 @@
 //! `--format dot`: one graph, with a cluster for each stage.
 
-use super::graph::Graph;
+use super::graph::{Edge, Entry};
 use super::study::Study;
 use super::Stage;
 use crate::patterns::{count, shorten};
@@ -19,10 +19,10 @@ pub fn write(study: &Study<'_>, stages: &[Stage]) -> String {
 }
 
 fn cluster(study: &Study<'_>, stage: Stage) -> Vec<String> {
-    let (graph, key) = (Graph::new(study, stage, study.unit), stage.key());
+    let (graph, key) = (study.graph(stage), stage.key());
     let title = format!("{}: {}", stage.title(), count(graph.states, "state"));
     let mut lines = vec![format!("label={};", quote(&title))];
-    for (index, (state, words)) in graph.entries(study).into_iter().enumerate() {
+    for (index, Entry { state, words }) in graph.entries(study).into_iter().enumerate() {
         lines.push(format!("{key}_start{index} [shape=plaintext, label={}];", quote(&words)));
         lines.push(format!("{key}_start{index} -> {key}{state};"));
     }
@@ -37,7 +37,7 @@ fn cluster(study: &Study<'_>, stage: Stage) -> Vec<String> {
                 )
             }
         });
-        lines.extend(node.edges.iter().map(|(symbol, to)| {
+        lines.extend(node.edges.iter().map(|Edge { symbol, to }| {
             format!("{key}{id} -> {key}{to} [label={}];", quote(&graph.label(symbol, study)))
         }));
     }

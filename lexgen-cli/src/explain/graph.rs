@@ -19,9 +19,26 @@ pub struct Graph {
 
 pub struct Node {
     pub id: usize,
-    /// The rules that can win here, and whether each has a condition to pass.
-    pub accepts: Vec<(RuleId, bool)>,
-    pub edges: Vec<(Symbol, usize)>,
+    pub accepts: Vec<Accept>,
+    pub edges: Vec<Edge>,
+}
+
+/// A rule that can win in a state.
+pub struct Accept {
+    pub rule: RuleId,
+    /// Whether it has an assertion or a context still to pass.
+    pub is_conditional: bool,
+}
+
+pub struct Edge {
+    pub symbol: Symbol,
+    pub to: usize,
+}
+
+/// A start state, with the words that say when it is the start.
+pub struct Entry {
+    pub state: usize,
+    pub words: String,
 }
 
 pub enum Symbol {
@@ -42,11 +59,13 @@ impl Graph {
         let nfa = &study.working.nfa;
         let reading = Reading::of_nfa(nfa, unit);
         let nodes = nfa.states().zip(reading.edges).filter_map(|(state, edges)| {
-            let epsilon = || Symbol::Epsilon(nfa.look(state));
-            let epsilons = nfa.epsilons(state).iter().map(|to| (epsilon(), to.index()));
+            let epsilons = nfa.epsilons(state).iter();
+            let epsilons = epsilons
+                .map(|to| Edge { symbol: Symbol::Epsilon(nfa.look(state)), to: to.index() });
+            let accept = nfa.accepts(state).map(|rule| Accept { rule, is_conditional: false });
             Some(Node {
                 id: state.index(),
-                accepts: nfa.accepts(state).map(|rule| (rule, false)).into_iter().collect(),
+                accepts: accept.into_iter().collect(),
                 edges: epsilons.chain(symbols(edges?)).collect(),
             })
         });
@@ -57,7 +76,8 @@ impl Graph {
 
     fn of_dfa(dfa: &Dfa, starts: usize, unit: Unit) -> Graph {
         let reading = Reading::of_dfa(dfa, unit);
-        let accept = |found: &Match| (found.rule, !found.is_certain());
+        let accept =
+            |found: &Match| Accept { rule: found.rule, is_conditional: !found.is_certain() };
         let nodes = dfa.states().zip(reading.edges).filter_map(|(state, edges)| {
             let accepts = dfa.winners(state).iter().map(accept).collect();
             Some(Node { id: state.index(), accepts, edges: symbols(edges?).collect() })
@@ -80,8 +100,8 @@ impl Graph {
         }
     }
 
-    /// Each distinct start state, with the words that say when it is the start.
-    pub fn entries(&self, study: &Study<'_>) -> Vec<(usize, String)> {
+    /// Each distinct start state.
+    pub fn entries(&self, study: &Study<'_>) -> Vec<Entry> {
         let mut entries = Vec::new();
         for (states, name) in self.starts.iter().zip(study.start_names()) {
             let name = if name.is_empty() { "start".to_owned() } else { name };
@@ -92,11 +112,12 @@ impl Graph {
                 let kinds =
                     Neighbour::ALL.into_iter().filter(|&kind| states[kind as usize] == state);
                 let kinds: Vec<_> = kinds.map(patterns::neighbour).collect();
-                entries.push(match kinds.len() {
-                    5 => (id, name.clone()),
-                    4 if index > 0 => (id, format!("{name} after anything else")),
-                    _ => (id, format!("{name} after {}", kinds.join(" or "))),
-                });
+                let words = match kinds.len() {
+                    5 => name.clone(),
+                    4 if index > 0 => format!("{name} after anything else"),
+                    _ => format!("{name} after {}", kinds.join(" or ")),
+                };
+                entries.push(Entry { state: id, words });
             }
         }
         entries
@@ -106,7 +127,7 @@ impl Graph {
 impl Node {
     /// The rules that it accepts, with `?` after those that have a condition.
     pub fn caption(&self, study: &Study<'_>) -> String {
-        let name = |&(rule, is_conditional): &(RuleId, bool)| {
+        let name = |&Accept { rule, is_conditional }: &Accept| {
             study.lexer.name(rule) + if is_conditional { "?" } else { "" }
         };
         self.accepts.iter().map(name).collect::<Vec<_>>().join(", ")
@@ -121,6 +142,6 @@ pub fn dfa_of<'a>(study: &'a Study<'_>, stage: Stage) -> &'a Dfa {
     }
 }
 
-fn symbols(edges: Vec<(Letters, usize)>) -> impl Iterator<Item = (Symbol, usize)> {
-    edges.into_iter().map(|(letters, to)| (Symbol::Letters(letters), to))
+fn symbols(edges: Vec<(Letters, usize)>) -> impl Iterator<Item = Edge> {
+    edges.into_iter().map(|(letters, to)| Edge { symbol: Symbol::Letters(letters), to })
 }

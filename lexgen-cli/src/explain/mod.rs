@@ -12,7 +12,6 @@ mod report;
 mod scan;
 mod study;
 mod text;
-mod value;
 
 use std::path::{Path, PathBuf};
 

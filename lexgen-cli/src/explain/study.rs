@@ -1,9 +1,13 @@
 //! The compiler's stages, run on a lexer or a part of it.
 
+use std::cell::OnceCell;
+
 use lexgen_core::__internal::{Languages, ModeId, Unit, Working};
 use lexgen_core::automata::RuleId;
 
+use super::graph::Graph;
 use super::lexer::{Lexer, Part};
+use super::Stage;
 use crate::outcome::Failure;
 
 pub struct Study<'a> {
@@ -13,6 +17,14 @@ pub struct Study<'a> {
     pub working: Working,
     /// What edges should read, where they can.
     pub unit: Unit,
+    graphs: Graphs,
+}
+
+#[derive(Default)]
+struct Graphs {
+    nfa: OnceCell<Graph>,
+    dfa: OnceCell<Graph>,
+    minimal: OnceCell<Graph>,
 }
 
 /// The strings that a rule wins against all the others.
@@ -37,7 +49,18 @@ impl<'a> Study<'a> {
             None => lexer.lowered.nfa(limits),
         };
         let working = nfa.and_then(|nfa| Working::new(nfa, limits));
-        Ok(Study { lexer, part, working: working.map_err(|error| lexer.failure(&error))?, unit })
+        let working = working.map_err(|error| lexer.failure(&error))?;
+        Ok(Study { lexer, part, working, unit, graphs: Graphs::default() })
+    }
+
+    /// A stage's automaton in the study's unit, built once for all that show it.
+    pub fn graph(&self, stage: Stage) -> &Graph {
+        let graph = match stage {
+            Stage::Nfa => &self.graphs.nfa,
+            Stage::Minimal => &self.graphs.minimal,
+            _ => &self.graphs.dfa,
+        };
+        graph.get_or_init(|| Graph::new(self, stage, self.unit))
     }
 
     pub fn rules(&self) -> Vec<RuleId> {

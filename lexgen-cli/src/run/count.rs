@@ -8,7 +8,7 @@ use lexgen_core::__internal::Grammar;
 
 use super::list::ERROR;
 use super::session::{Frame, Sink};
-use crate::escape;
+use crate::json::{object, Value};
 use crate::output::{Format, Palette, BAD, HEADING, NAME};
 
 pub struct Count<'a> {
@@ -61,8 +61,10 @@ impl Sink for Count<'_> {
                     writeln!(out, "{count:width$}  {}", palette.paint(style, name))?;
                 }
                 Format::Json => {
-                    let name = name.map_or_else(|| "null".to_owned(), escape::json);
-                    writeln!(out, r#"{{"token":{name},"count":{count}}}"#)?;
+                    let row = object(|row| {
+                        row.field("token", name).field("count", count);
+                    });
+                    writeln!(out, "{}", row.to_json())?;
                 }
             }
         }

@@ -12,6 +12,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::session::{describe, Frame, Sink};
 use crate::escape;
+use crate::json::Value;
 use crate::output::{Format, Palette, BAD, FAINT, NAME};
 
 /// Stands in place of a token's name. No variant can be called that.
@@ -49,7 +50,7 @@ impl List<'_> {
         let names = grammar.variants.iter().map(|variant| variant.name.text.as_str());
         let names = match format {
             Format::Text => column(names.map(|name| (NAME, name)).chain([(BAD, ERROR)]), palette),
-            Format::Json => names.map(escape::json).chain(["null".to_owned()]).collect(),
+            Format::Json => names.map(Some).chain([None]).map(Value::to_json).collect(),
         };
         let modes = grammar.modes.iter().filter(|_| grammar.has_modes());
         let modes = column(modes.map(|mode| (FAINT, mode.text.as_str())), palette);

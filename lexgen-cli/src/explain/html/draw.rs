@@ -7,7 +7,7 @@ use std::fmt::Write;
 
 use super::escape;
 use super::place::{Placed, Plan, Point};
-use crate::explain::graph::{Graph, Node, Symbol};
+use crate::explain::graph::{Accept, Edge, Entry, Graph, Node, Symbol};
 use crate::explain::study::Study;
 use crate::patterns::shorten;
 
@@ -44,8 +44,7 @@ struct Drawing<'a> {
     /// The states that are drawn. Each has the box of its own index.
     nodes: &'a [Node],
     links: Vec<Link>,
-    /// The box, the state and the words of each start.
-    entries: Vec<(usize, usize, String)>,
+    starts: Vec<Start>,
     plan: Plan,
 }
 
@@ -59,6 +58,13 @@ struct Link {
     is_backward: bool,
 }
 
+/// The words before a start state, and their line to it.
+struct Start {
+    words: String,
+    words_box: usize,
+    to: usize,
+}
+
 impl<'a> Drawing<'a> {
     fn new(study: &'a Study<'a>, graph: &'a Graph, count: usize) -> Drawing<'a> {
         let nodes = &graph.nodes[..count];
@@ -67,7 +73,7 @@ impl<'a> Drawing<'a> {
             graph,
             nodes,
             links: Vec::new(),
-            entries: Vec::new(),
+            starts: Vec::new(),
             plan: Plan::default(),
         };
         for node in nodes {
@@ -78,7 +84,7 @@ impl<'a> Drawing<'a> {
         }
         let order = drawing.order();
         for (from, node) in nodes.iter().enumerate() {
-            for (symbol, to) in &node.edges {
+            for Edge { symbol, to } in &node.edges {
                 let Some(to) = drawing.drawn(*to).filter(|&to| to != from) else { continue };
                 let label = graph.label(symbol, study);
                 let label_box = drawing.plan.add_box(width(&label), 18.);
@@ -89,11 +95,11 @@ impl<'a> Drawing<'a> {
                 drawing.links.push(Link { from, to, label, label_box, is_epsilon, is_backward });
             }
         }
-        for (state, words) in graph.entries(study) {
-            let Some(state) = drawing.drawn(state) else { continue };
-            let start = drawing.plan.add_box(width(&words) + 12., 18.);
-            drawing.plan.lines.push((start, state));
-            drawing.entries.push((start, state, words));
+        for Entry { state, words } in graph.entries(study) {
+            let Some(to) = drawing.drawn(state) else { continue };
+            let words_box = drawing.plan.add_box(width(&words) + 12., 18.);
+            drawing.plan.lines.push((words_box, to));
+            drawing.starts.push(Start { words, words_box, to });
         }
         drawing
     }
@@ -103,8 +109,8 @@ impl<'a> Drawing<'a> {
     }
 
     fn loop_label(&self, node: &Node) -> Option<String> {
-        let edge = node.edges.iter().find(|edge| edge.1 == node.id)?;
-        Some(self.graph.label(&edge.0, self.study))
+        let edge = node.edges.iter().find(|edge| edge.to == node.id)?;
+        Some(self.graph.label(&edge.symbol, self.study))
     }
 
     /// Each state's place in reverse postorder, against which only edges that close a cycle run.
@@ -116,7 +122,7 @@ impl<'a> Drawing<'a> {
                 Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then_some(root));
             while let Some(&top) = stack.last() {
                 let mut targets =
-                    self.nodes[top].edges.iter().filter_map(|edge| self.drawn(edge.1));
+                    self.nodes[top].edges.iter().filter_map(|edge| self.drawn(edge.to));
                 if let Some(to) = targets.find(|&to| !seen[to]) {
                     seen[to] = true;
                     stack.push(to);
@@ -149,10 +155,10 @@ impl<'a> Drawing<'a> {
         for (index, link) in self.links.iter().enumerate() {
             svg += &self.link(link, &placed.bends[2 * index..], &placed);
         }
-        for (start, state, words) in &self.entries {
-            let (middle, size) = (placed.middles[*start], self.plan.sizes[*start]);
+        for Start { words, words_box, to } in &self.starts {
+            let (middle, size) = (placed.middles[*words_box], self.plan.sizes[*words_box]);
             let tail = Point::new(middle.x + size.x / 2. - 10., middle.y);
-            let line = curve(&[tail, placed.middles[*state]], 0.);
+            let line = curve(&[tail, placed.middles[*to]], 0.);
             let words = text("caption", Point::new(middle.x - 6., middle.y), words);
             let _ = write!(svg, "<g class=\"edge\"><path d=\"{line}\"/>{words}</g>");
         }
@@ -179,12 +185,12 @@ impl<'a> Drawing<'a> {
             let line = format!("M{:.0} {:.0}c-14 -28 32 -28 18 -2", x - 9., y - 14.);
             edge((node.id, node.id), false, &line, Point::new(x, y - 47.), &label)
         });
-        let is_cut = node.edges.iter().any(|edge| self.drawn(edge.1).is_none());
+        let is_cut = node.edges.iter().any(|edge| self.drawn(edge.to).is_none());
         let circle = |radius: f64| format!("<circle cx=\"{x:.0}\" cy=\"{y:.0}\" r=\"{radius}\"/>");
         let class = if is_cut { "state cut" } else { "state" };
         let _ = write!(svg, "<g class=\"{class}\" data-state=\"{}\"", node.id);
         let _ = match node.accepts.first() {
-            Some((rule, _)) => {
+            Some(Accept { rule, .. }) => {
                 let caption = text("caption", Point::new(x, y + 27.), &node.caption(self.study));
                 let circles = circle(RADIUS) + &circle(RADIUS - 3.5);
                 write!(svg, " data-rule style=\"--rule:{rule}\">{circles}{caption}")

@@ -10,7 +10,6 @@ mod place;
 use lexgen_core::automata::RuleId;
 
 use self::data::Data;
-use super::graph::Graph;
 use super::lexer::Part;
 use super::report::{self, Detail, Section, Table};
 use super::study::Study;
@@ -85,18 +84,17 @@ struct Views {
 
 impl Views {
     fn add(&mut self, study: &Study<'_>, name: &str, rule: Option<RuleId>) {
-        let graphs = AUTOMATA.map(|stage| (stage, Graph::new(study, stage, study.unit)));
-        let index = self.data.add(study, &graphs, rule);
+        let index = self.data.add(study, rule);
         self.options += &format!("<option value=\"{index}\">{}</option>", escape(name));
-        for (stage, graph) in &graphs {
+        for stage in AUTOMATA {
             let section = |stage| markup(stage, &report::section(study, stage, "", self.detail));
             let working =
-                if *stage == Stage::Minimal { section(Stage::Refinement) } else { String::new() };
+                if stage == Stage::Minimal { section(Stage::Refinement) } else { String::new() };
             self.templates += &format!(
                 "<template id=\"view{index}-{}\">{}<div class=\"working\">{}{working}</div></template>\n",
                 stage.key(),
-                draw::figure(study, graph),
-                section(*stage),
+                draw::figure(study, study.graph(stage)),
+                section(stage),
             );
         }
     }

@@ -4,7 +4,7 @@ use lexgen_core::__internal::{Letters, Unit};
 use lexgen_core::automata::{ByteSet, DfaStateId, NfaStateId};
 
 use super::{Detail, Section, Table};
-use crate::explain::graph::{Graph, Node, Symbol};
+use crate::explain::graph::{Edge, Entry, Graph, Node, Symbol};
 use crate::explain::study::Study;
 use crate::explain::Stage;
 use crate::patterns::{count, shorten};
@@ -12,13 +12,13 @@ use crate::patterns::{count, shorten};
 /// A stage's automaton, ready to be put in rows.
 struct Rows<'a> {
     study: &'a Study<'a>,
-    graph: Graph,
+    graph: &'a Graph,
     detail: Detail,
 }
 
 impl<'a> Rows<'a> {
     fn new(study: &'a Study<'a>, stage: Stage, detail: Detail) -> Rows<'a> {
-        Rows { study, graph: Graph::new(study, stage, study.unit), detail }
+        Rows { study, graph: study.graph(stage), detail }
     }
 
     fn label(&self, symbol: &Symbol) -> String {
@@ -27,14 +27,15 @@ impl<'a> Rows<'a> {
 
     /// A node's edges, as in `a → 1, b → 2`.
     fn moves(&self, node: &Node) -> String {
-        let edges = node.edges.iter().map(|(symbol, to)| format!("{} → {to}", self.label(symbol)));
+        let edges =
+            node.edges.iter().map(|Edge { symbol, to }| format!("{} → {to}", self.label(symbol)));
         self.detail.list(edges)
     }
 
     /// Where the automaton starts, and what is hidden of it.
     fn section(&self, table: Table) -> Section {
         let entries = self.graph.entries(self.study).into_iter();
-        let starts = entries.map(|(state, words)| match words.strip_prefix("start") {
+        let starts = entries.map(|Entry { state, words }| match words.strip_prefix("start") {
             Some(rest) => format!("state {state}{rest}"),
             None => format!("state {state} for {words}"),
         });
@@ -102,7 +103,7 @@ pub fn subsets(study: &Study<'_>, detail: Detail) -> Section {
 
     let edges =
         rows.graph.nodes.iter().flat_map(|node| node.edges.iter().map(|edge| (node.id, edge)));
-    let moves = edges.flat_map(|(from, (symbol, to))| {
+    let moves = edges.flat_map(|(from, Edge { symbol, to })| {
         let Symbol::Letters(letters) = symbol else { return Vec::new() };
         let row = |(letters, moved)| {
             let label = rows.label(&Symbol::Letters(letters));
