@@ -6,6 +6,7 @@ use lexgen_core::automata::{Dfa, Difference, Error, Limits, Neighbour, RuleId};
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::{self, Level};
 use crate::patterns::{self, LimitArgs};
+use crate::words::{neighbour, quoted};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,11 +65,10 @@ impl Side {
 
 fn describe(difference: &Difference) -> String {
     let side = if difference.first.is_some() { "first" } else { "second" };
-    let mut text =
-        format!("different: only the {side} matches {}", patterns::quoted(&difference.input));
+    let mut text = format!("different: only the {side} matches {}", quoted(&difference.input));
     for (word, kind) in [("after", difference.before), ("before", difference.after)] {
         if kind != Neighbour::Edge {
-            text += &format!(", {word} {}", patterns::neighbour(kind));
+            text += &format!(", {word} {}", neighbour(kind));
         }
     }
     text + "\n"

@@ -16,6 +16,7 @@ mod run;
 mod spec;
 mod standalone;
 mod survey;
+mod words;
 
 use std::process::ExitCode;
 

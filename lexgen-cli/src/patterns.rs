@@ -1,9 +1,10 @@
 //! What `explain` and `equiv` share: limits on automata, and words for what goes wrong.
 
-use lexgen_core::automata::{Error, Limits, Neighbour};
+use lexgen_core::automata::{Error, Limits};
 
 use crate::escape;
 use crate::outcome::Failure;
+use crate::words::{shorten, width};
 
 /// For `#[command(flatten)]`.
 #[derive(clap::Args)]
@@ -47,8 +48,8 @@ pub fn failure(error: &Error, text: &str) -> Failure {
             let before = reversed(&shorten(&reversed(&part(text.get(..span.start))), 40));
             let fault = shorten(&part(text.get(span.clone())), 40);
             let after = shorten(&part(text.get(span.end..)), 40);
-            let indent = " ".repeat(before.chars().count());
-            let carets = "^".repeat(fault.chars().count().max(1));
+            let indent = " ".repeat(width(&before));
+            let carets = "^".repeat(width(&fault).max(1));
             let cause = format!("{message}\n    {before}{fault}{after}\n    {indent}{carets}");
             Failure::new(cause, help)
         }
@@ -56,40 +57,4 @@ pub fn failure(error: &Error, text: &str) -> Failure {
         Error::DfaTooLarge { limit, .. } => too_large("DFA", *limit),
         _ => Failure::Message { cause: error.to_string(), help: None },
     }
-}
-
-/// `text` in at most `most` characters.
-pub fn shorten(text: &str, most: usize) -> String {
-    match text.chars().nth(most) {
-        Some(_) => text.chars().take(most.saturating_sub(1)).chain(['…']).collect(),
-        None => text.to_owned(),
-    }
-}
-
-/// What stands beside a match, to go after "before" or "after".
-pub fn neighbour(kind: Neighbour) -> &'static str {
-    match kind {
-        Neighbour::Edge => "the start of input",
-        Neighbour::LineFeed => "a line feed",
-        Neighbour::CarriageReturn => "a carriage return",
-        Neighbour::Word => "an ASCII word character",
-        Neighbour::Other => "a space or the like",
-    }
-}
-
-/// "1 state", "2 states".
-pub fn count(number: usize, noun: &str) -> String {
-    let ending = match number {
-        1 => "",
-        _ if noun.ends_with('s') => "es",
-        _ => "s",
-    };
-    format!("{number} {noun}{ending}")
-}
-
-/// All of `bytes`, in quotes and with escapes.
-pub fn quoted(bytes: &[u8]) -> String {
-    let mut text = String::from('"');
-    escape::push_literal(&mut text, bytes);
-    text + "\""
 }

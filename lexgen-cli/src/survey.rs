@@ -10,7 +10,7 @@ use lexgen_core::__internal::{
 };
 use lexgen_core::automata::{Dfa, DfaStateId, Match, Neighbour, RuleId};
 
-use crate::patterns::{self, count, shorten};
+use crate::words::{count, neighbour, shorten};
 
 pub type Meetings = BTreeMap<RuleId, BTreeMap<RuleId, DfaStateId>>;
 
@@ -154,7 +154,7 @@ impl Survey<'_> {
                 message += " where its conditions fail";
             }
             if before != Neighbour::Edge {
-                message += &format!(" after {}", patterns::neighbour(before));
+                message += &format!(" after {}", neighbour(before));
             }
             let mut place = self.grammar.name.place;
             if self.grammar.modes.len() > 1 {

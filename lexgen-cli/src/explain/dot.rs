@@ -3,7 +3,7 @@
 use super::graph::{Edge, Entry};
 use super::study::Study;
 use super::Stage;
-use crate::patterns::{count, shorten};
+use crate::words::{count, shorten};
 
 /// Graphviz refuses much longer strings.
 const LONGEST_LABEL: usize = 200;

@@ -5,7 +5,7 @@ use lexgen_core::automata::{Dfa, Look, Match, Neighbour, RuleId};
 
 use super::study::Study;
 use super::Stage;
-use crate::patterns;
+use crate::words::neighbour;
 
 pub struct Graph {
     pub unit: Unit,
@@ -111,7 +111,7 @@ impl Graph {
                 };
                 let kinds =
                     Neighbour::ALL.into_iter().filter(|&kind| states[kind as usize] == state);
-                let kinds: Vec<_> = kinds.map(patterns::neighbour).collect();
+                let kinds: Vec<_> = kinds.map(neighbour).collect();
                 let words = match kinds.len() {
                     5 => name.clone(),
                     4 if index > 0 => format!("{name} after anything else"),

@@ -10,9 +10,10 @@ use lexgen_core::automata::{Dfa, Error, RuleId};
 
 use crate::escape;
 use crate::outcome::{Answer, Failure, Outcome};
-use crate::patterns::{self, quoted, LimitArgs};
+use crate::patterns::{self, LimitArgs};
 use crate::spec::{self, SpecArgs};
 use crate::survey::{self, Meetings};
+use crate::words::{quoted, shorten};
 
 /// The errors that leave the automata whole. They are when an explanation is most wanted.
 const EXPLICABLE: [&str; 4] =
@@ -177,7 +178,7 @@ fn unknown<'a>(
     place: &str,
     known: impl Iterator<Item = &'a str>,
 ) -> Failure {
-    let known = patterns::shorten(&known.collect::<Vec<_>>().join(", "), 400);
+    let known = shorten(&known.collect::<Vec<_>>().join(", "), 400);
     let cause = format!("there is no {kind} `{}`{place}", escape::visible(name));
     Failure::new(cause, format!("the {kind}s are {known}"))
 }

@@ -6,6 +6,7 @@ use super::report::{self, Detail, Table};
 use super::study::Study;
 use super::Stage;
 use crate::output::{Palette, FAINT, HEADING};
+use crate::words::{padding, width};
 
 /// One long cell may push its row's later cells along, but not those of every row.
 const WIDEST_COLUMN: usize = 64;
@@ -35,14 +36,15 @@ pub fn write(
 fn aligned(table: &Table, palette: Palette) -> String {
     let titles: Vec<String> = table.columns.iter().map(|&title| title.to_owned()).collect();
     let rows = || [&titles].into_iter().chain(&table.rows);
-    let width = |column: usize| {
-        let widths = rows().map(|row| row[column].chars().count());
+    let widest = |column: usize| {
+        let widths = rows().map(|row| width(&row[column]));
         widths.filter(|&width| width <= WIDEST_COLUMN).max().unwrap_or(0)
     };
-    let widths: Vec<usize> = (0..titles.len()).map(width).collect();
+    let widths: Vec<usize> = (0..titles.len()).map(widest).collect();
     let mut text = String::new();
     for (index, row) in rows().enumerate() {
-        let cells = row.iter().zip(&widths).map(|(cell, width)| format!("  {cell:width$}"));
+        let cells =
+            row.iter().zip(&widths).map(|(cell, &to)| format!("  {cell}{}", padding(cell, to)));
         let line = cells.collect::<String>();
         let palette = if index == 0 { palette } else { Palette::Plain };
         let _ = writeln!(text, "{}", palette.paint(FAINT, line.trim_end()));

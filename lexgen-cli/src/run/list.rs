@@ -8,12 +8,12 @@ use anstyle::Style;
 use lexgen::__internal::{Dynamic, ModeIndex};
 use lexgen::{ErrorKind, Lexeme, Position, Source};
 use lexgen_core::__internal::Grammar;
-use unicode_width::UnicodeWidthStr;
 
 use super::session::{describe, Frame, Sink};
 use crate::escape;
 use crate::json::Value;
 use crate::output::{Format, Palette, BAD, FAINT, NAME};
+use crate::words::{padding, width};
 
 /// Stands in place of a token's name. No variant can be called that.
 pub const ERROR: &str = "(error)";
@@ -165,7 +165,8 @@ fn column<'a>(
     cells: impl Iterator<Item = (Style, &'a str)> + Clone,
     palette: Palette,
 ) -> Vec<String> {
-    let width = cells.clone().map(|(_, text)| text.width()).max().unwrap_or(0) + 2;
-    let padding = |text: &str| " ".repeat(width - text.width());
-    cells.map(|(style, text)| format!("{}{}", palette.paint(style, text), padding(text))).collect()
+    let columns = cells.clone().map(|(_, text)| width(text)).max().unwrap_or(0) + 2;
+    cells
+        .map(|(style, text)| format!("{}{}", palette.paint(style, text), padding(text, columns)))
+        .collect()
 }

@@ -9,7 +9,7 @@ use super::escape;
 use super::place::{Placed, Plan, Point};
 use crate::explain::graph::{Accept, Edge, Entry, Graph, Node, Symbol};
 use crate::explain::study::Study;
-use crate::patterns::shorten;
+use crate::words::{self, shorten};
 
 const MOST_STATES: usize = 120;
 /// How many states to try when not all fit. A fragment is only good for a first look.
@@ -202,10 +202,7 @@ impl<'a> Drawing<'a> {
 }
 
 fn width(label: &str) -> f64 {
-    // Characters from Japanese and Chinese take two columns.
-    let columns =
-        shorten(label, LONGEST_LABEL).chars().map(|c| 1 + u32::from(c >= '\u{3000}')).sum::<u32>();
-    f64::from(columns) * LETTER + 10.
+    words::width(&shorten(label, LONGEST_LABEL)) as f64 * LETTER + 10.
 }
 
 fn text(class: &str, at: Point, words: &str) -> String {

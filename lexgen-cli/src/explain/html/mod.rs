@@ -15,7 +15,7 @@ use super::report::{self, Detail, Section, Table};
 use super::study::Study;
 use super::Stage;
 use crate::outcome::Failure;
-use crate::patterns::{count, shorten};
+use crate::words::{count, shorten};
 
 /// Only this many rules get a view of their own, which takes some kilobytes.
 const MOST_RULE_VIEWS: usize = 300;

@@ -7,7 +7,7 @@ use super::{Detail, Section, Table};
 use crate::explain::graph::{Edge, Entry, Graph, Node, Symbol};
 use crate::explain::study::Study;
 use crate::explain::Stage;
-use crate::patterns::{count, shorten};
+use crate::words::{count, shorten};
 
 /// A stage's automaton, ready to be put in rows.
 struct Rows<'a> {

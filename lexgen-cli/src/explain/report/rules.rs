@@ -2,7 +2,7 @@
 
 use super::{Detail, Section, Table};
 use crate::explain::study::{RuleFacts, Study, Wins};
-use crate::patterns::{count, shorten};
+use crate::words::{count, shorten};
 
 pub fn section(study: &Study<'_>, detail: Detail) -> Section {
     let lexer = study.lexer;

@@ -6,7 +6,7 @@ use super::{Detail, Section, Table};
 use crate::escape;
 use crate::explain::scan::{self, Lexeme, Step};
 use crate::explain::study::Study;
-use crate::patterns::count;
+use crate::words::count;
 
 pub fn section(study: &Study<'_>, input: &str, detail: Detail) -> Section {
     let lexer = study.lexer;

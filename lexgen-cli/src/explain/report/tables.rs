@@ -5,7 +5,7 @@ use lexgen_core::automata::{ByteSet, ClassId};
 
 use super::{Detail, Section, Table};
 use crate::explain::study::Study;
-use crate::patterns::{count, quoted};
+use crate::words::{count, quoted};
 
 pub fn section(study: &Study<'_>, detail: Detail) -> Section {
     let classes = study.working.minimal.classes();

@@ -55,6 +55,7 @@ fn a_bad_or_huge_pattern_exits_with_2() {
         .run(&["equiv", "a", "é(b"])
         .exits(2)
         .says("unclosed group\n    é(b\n     ^\nhelp: close");
+    folder.run(&["equiv", "字字(b", "a"]).exits(2).says("\n    字字(b\n        ^\n");
     folder.run(&["equiv", &"(".repeat(50_000), "a"]).exits(2).says("…(");
     folder.run(&["equiv", "(a{999}){999}", "a"]).exits(2).says("`--nfa-limit 5000000`");
     let limited = |limit| folder.run(&["equiv", "a", "[ab]*a[ab]{6}", "--dfa-limit", limit]);

@@ -84,6 +84,14 @@ fn tables_name_the_fast_paths() {
 }
 
 #[test]
+fn wide_characters_keep_columns_aligned() {
+    let folder = Folder::with_spec(r#"空白 = "字"; A = "a";"#);
+    let table = "  Rule  Pattern  Wins\n  空白  \"字\"     字\n  A     \"a\"      a\n";
+    let text = explain(&folder, &["spec.lexgen", "--stage", "rules"]);
+    assert!(text.ends_with(table), "{text}");
+}
+
+#[test]
 fn a_rust_file_is_explained_too() {
     let folder = Folder::new();
     folder.write("t.rs", r#"#[derive(Lexgen)] enum T { #[token("a")] A, #[regex("b+")] B }"#);
