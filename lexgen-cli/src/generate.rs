@@ -4,8 +4,7 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use lexgen_core::__internal::write_if_changed;
-
+use crate::destination::Destination;
 use crate::escape;
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::{self, Level};
@@ -63,40 +62,22 @@ impl Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let file = args.output.as_deref().filter(|&path| path != Path::new("-"));
-    match file {
-        Some(file) if is_same_file(file, &args.spec.path) => {
-            return Err(Failure::new(
-                format!("{} is both the input and the output", escape::path(file)),
-                "give `-o` another file",
-            ));
+    match Destination::new(args.output.as_deref(), Some(&args.spec.path))? {
+        Destination::File(file) if args.check => check(file, &code(args)?),
+        Destination::Stdout if args.check => {
+            Err(Failure::new("`--check` needs a file to compare", "name it with `-o FILE`"))
         }
-        None if args.check => {
-            return Err(Failure::new(
-                "`--check` needs a file to compare",
-                "name it with `-o FILE`",
-            ));
-        }
-        _ => {}
+        destination => destination.write(&code(args)?).map(|()| Answer::Yes),
     }
-
-    let (document, compiled) = args.spec.compile()?;
-    let code = if args.standalone {
-        standalone::generate(&document, &compiled, args.features())?
-    } else {
-        document.generate(&compiled, None)
-    };
-    match file {
-        None => output::print(code)?,
-        Some(file) if args.check => return check(file, &code),
-        Some(file) => write_if_changed(file, code.as_bytes())
-            .map_err(|error| Failure::io("write", file, &error))?,
-    }
-    Ok(Answer::Yes)
 }
 
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
+fn code(args: &Args) -> Result<String, Failure> {
+    let (document, compiled) = args.spec.compile()?;
+    if args.standalone {
+        standalone::generate(&document, &compiled, args.features())
+    } else {
+        Ok(document.generate(&compiled, None))
+    }
 }
 
 fn check(file: &Path, code: &str) -> Outcome {

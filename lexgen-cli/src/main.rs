@@ -4,6 +4,7 @@
 
 mod check;
 mod completions;
+mod destination;
 mod equiv;
 mod escape;
 mod explain;

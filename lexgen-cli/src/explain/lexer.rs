@@ -9,7 +9,7 @@ use lexgen_core::__internal::{
 use lexgen_core::automata::{Dfa, Error, RuleId};
 
 use crate::escape;
-use crate::outcome::{Answer, Failure, Outcome};
+use crate::outcome::Failure;
 use crate::patterns::{self, LimitArgs};
 use crate::spec::{self, SpecArgs};
 use crate::survey::{self, Meetings};
@@ -42,8 +42,8 @@ pub struct Part {
 }
 
 impl Lexer {
-    /// Reads a file and prints its diagnostics. The outcome is a failure if any is an error.
-    pub fn from_file(spec: &SpecArgs, limits: &LimitArgs) -> Result<(Lexer, Outcome), Failure> {
+    /// Reads a file and prints its diagnostics. It fails on an error that is not [`EXPLICABLE`].
+    pub fn from_file(spec: &SpecArgs, limits: &LimitArgs) -> Result<Lexer, Failure> {
         let mut document = spec.open()?;
         set_limits(&mut document.grammar, limits);
         let layout = document.compile().map(|compiled| compiled.layout);
@@ -52,10 +52,9 @@ impl Lexer {
         if document.diagnostics.iter().any(is_fatal) {
             return Err(Failure::Reported);
         }
-        let outcome = layout.as_ref().map(|_| Answer::Yes).ok_or(Failure::Reported);
         let lexer = Lexer::new(escape::visible(&document.name), document.grammar)
             .map_err(|error| Failure::Message { cause: error.to_string(), help: None })?;
-        Ok((Lexer { layout, ..lexer }, outcome))
+        Ok(Lexer { layout, ..lexer })
     }
 
     pub fn from_patterns(regexes: &[String], limits: &LimitArgs) -> Result<Lexer, Failure> {

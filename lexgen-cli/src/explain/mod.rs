@@ -13,16 +13,16 @@ mod scan;
 mod study;
 mod text;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::ValueEnum;
-use lexgen_core::__internal::{write_if_changed, Unit};
+use lexgen_core::__internal::Unit;
 
 use self::lexer::Lexer;
 use self::report::Detail;
 use self::study::Study;
+use crate::destination::Destination;
 use crate::outcome::{Answer, Failure, Outcome};
-use crate::output::{self, Palette};
 use crate::patterns::LimitArgs;
 use crate::spec::SpecArgs;
 
@@ -82,7 +82,7 @@ pub struct Args {
     all: bool,
 
     /// Write to FILE, and not to standard output
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     output: Option<PathBuf>,
 
     #[command(flatten)]
@@ -143,19 +143,6 @@ impl Stage {
 }
 
 impl Args {
-    /// Where the output goes; `None` for standard output.
-    fn file(&self) -> Result<Option<&Path>, Failure> {
-        let file = self.output.as_deref().filter(|&path| path != Path::new("-"));
-        let real = |path: Option<&Path>| path?.canonicalize().ok();
-        if real(file).is_some_and(|file| Some(file) == real(self.path.as_deref())) {
-            return Err(Failure::new(
-                "the output would replace the spec",
-                "give `-o` another file",
-            ));
-        }
-        Ok(file)
-    }
-
     /// The stages to show, in order. What the format cannot show is refused.
     fn stages(&self) -> Result<Vec<Stage>, Failure> {
         let refuse = |cause: &str, help: &str| Err(Failure::new(cause, help));
@@ -196,13 +183,13 @@ impl Args {
 
 pub fn run(args: &Args) -> Outcome {
     let stages = args.stages()?;
-    let file = args.file()?;
-    let (lexer, outcome) = match &args.path {
+    let destination = Destination::new(args.output.as_deref(), args.path.as_deref())?;
+    let lexer = match &args.path {
         Some(path) => {
             let spec = SpecArgs { path: path.clone(), enum_name: args.enum_name.clone() };
             Lexer::from_file(&spec, &args.limits)?
         }
-        None => (Lexer::from_patterns(&args.pattern, &args.limits)?, Ok(Answer::Yes)),
+        None => Lexer::from_patterns(&args.pattern, &args.limits)?,
     };
     let part = lexer.part(&args.rule, args.mode.as_deref())?;
     let unit = if args.bytes { Unit::Byte } else { Unit::Char };
@@ -211,18 +198,15 @@ pub fn run(args: &Args) -> Outcome {
 
     let study = Study::new(&lexer, part, unit)?;
     let shown = match args.format {
-        Format::Text => {
-            let palette = if file.is_some() { Palette::Plain } else { Palette::stdout() };
-            text::write(&study, &stages, input, detail, palette)
-        }
+        Format::Text => text::write(&study, &stages, input, detail, destination.palette()),
         Format::Json => json::write(&study, &stages, input, detail),
         Format::Dot => dot::write(&study, &stages),
         Format::Html => html::write(&study, args.input.as_deref(), detail)?,
     };
-    match file {
-        Some(path) => write_if_changed(path, shown.as_bytes())
-            .map_err(|error| Failure::io("write", path, &error))?,
-        None => output::print(shown)?,
+    destination.write(&shown)?;
+    // A pattern need not make a lexer, but a spec that makes none has errors.
+    match (&args.path, &lexer.layout) {
+        (Some(_), None) => Err(Failure::Reported),
+        _ => Ok(Answer::Yes),
     }
-    outcome
 }

@@ -173,7 +173,7 @@ fn what_cannot_be_shown_is_refused_and_leaves_the_output_alone() {
         folder.run(&[&["explain", "-o", "out"], args].concat()).exits(2).says(words);
     }
     assert_eq!(folder.read("out"), "old");
-    folder.run(&["explain", "spec.lexgen", "-o", "./spec.lexgen"]).exits(2);
+    folder.run(&["explain", "spec.lexgen", "-o", "./spec.lexgen"]).exits(2).says("both the input");
     assert_eq!(folder.read("spec.lexgen"), CALC);
     assert_eq!(explain(&folder, &["-p", "a", "-o", "out"]), "");
     assert_eq!(folder.read("out"), explain(&folder, &["-p", "a"]));
