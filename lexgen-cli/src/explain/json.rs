@@ -166,7 +166,8 @@ impl Writer<'_> {
                 .field("end", loser.end)
                 .field("reason", loser.reason.word());
         });
-        out.field("rule", lexeme.rule.map(name))
+        out.field("token", lexeme.token(self.study).map(|token| lexer.variant_name(token)))
+            .field("rule", lexeme.rule.map(name))
             .field("error", lexeme.error.as_deref())
             .field("mode", lexer.mode_name(lexeme.mode))
             .field("start", lexeme.span.start)

@@ -3,15 +3,16 @@
 //! It walks the minimal DFA, and beside it the subset DFA, which still knows the rules
 //! that lose. `html/scan.js` does the same in the page; tests hold both to the real scanner.
 
-use std::collections::BTreeMap;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
-use lexgen_core::__internal::{starts_of, Dialect, Input, ModeId, Move};
+use lexgen_core::__internal::{starts_of, Dialect, Input, ModeId, Move, VariantId};
 use lexgen_core::automata::{Dfa, DfaStateId, Match, Neighbour, RuleId};
 
 use super::study::Study;
 
-/// A token, a skip or an error.
+/// A token, a skip, an error, or the `eof` token, which has neither a rule nor an error.
 pub struct Lexeme {
     pub span: Range<usize>,
     /// The rule that won; `None` where none matches.
@@ -59,6 +60,19 @@ impl Reason {
 }
 
 impl Lexeme {
+    fn new(mode: ModeId, span: Range<usize>) -> Lexeme {
+        Lexeme { mode, span, rule: None, error: None, path: Vec::new(), losers: Vec::new() }
+    }
+
+    /// The variant that the lexer yields; `None` for a skip, or an error that stays one.
+    pub fn token(&self, study: &Study<'_>) -> Option<VariantId> {
+        match (&self.error, self.rule) {
+            (Some(_), _) => study.catch_all(),
+            (None, Some(rule)) => study.lexer.token(rule),
+            (None, None) => study.eof(),
+        }
+    }
+
     /// How far the scanner read.
     pub fn reached(&self) -> usize {
         self.path.last().map_or(self.span.start, |step| step.offset)
@@ -67,7 +81,8 @@ impl Lexeme {
 
 /// Scans all of `input`. A part of a lexer stays in its one mode.
 pub fn trace(study: &Study<'_>, input: &str) -> Vec<Lexeme> {
-    let (scanner, grammar) = (Scanner { study, input }, &study.lexer.grammar);
+    let grammar = &study.lexer.grammar;
+    let scanner = Scanner { study, input, contexts: RefCell::default() };
     let mut mode = study.part.as_ref().and_then(|part| part.mode).unwrap_or(ModeId::MAIN);
     let mut outer = Vec::new();
     let mut lexemes: Vec<Lexeme> = Vec::new();
@@ -92,15 +107,18 @@ pub fn trace(study: &Study<'_>, input: &str) -> Vec<Lexeme> {
     }
     if !outer.is_empty() {
         let error = Some(format!("the input ends inside mode {}", study.lexer.mode_name(mode)));
-        let (path, losers) = (Vec::new(), Vec::new());
-        lexemes.push(Lexeme { mode, span: start..start, rule: None, error, path, losers });
+        lexemes.push(Lexeme { error, ..Lexeme::new(mode, start..start) });
     }
+    lexemes.extend(study.eof().map(|_| Lexeme::new(mode, start..start)));
     lexemes
 }
 
 struct Scanner<'a> {
     study: &'a Study<'a>,
     input: &'a str,
+    /// By a context's start and an offset, whether it is there. Every scan that passes an
+    /// offset asks again, which would make the trace cubic.
+    contexts: RefCell<HashMap<(usize, usize), bool>>,
 }
 
 impl Scanner<'_> {
@@ -126,8 +144,10 @@ impl Scanner<'_> {
         let dfa = &self.study.working.minimal;
         let fits = |found: &Match, at| found.next.contains(Neighbour::of(self.byte(at)));
         let is_there = |entry| {
-            let mut states = self.walk(dfa, entry, offset);
-            states.any(|(at, state)| dfa.winners(state).iter().any(|found| fits(found, at)))
+            *self.contexts.borrow_mut().entry((entry, offset)).or_insert_with(|| {
+                let mut states = self.walk(dfa, entry, offset);
+                states.any(|(at, state)| dfa.winners(state).iter().any(|found| fits(found, at)))
+            })
         };
         let [wanted, unwanted] = self.study.working.contexts(found.rule);
         fits(found, offset) && wanted.is_none_or(is_there) && !unwanted.is_some_and(is_there)
@@ -144,14 +164,7 @@ impl Scanner<'_> {
         };
         let path: Vec<Step> = self.walk(dfa, entry, start).map(step).collect();
         let best = path.iter().rev().find_map(|step| Some((step.accepts?, step.offset)));
-        let mut lexeme = Lexeme {
-            mode,
-            span: start..start + 1,
-            rule: None,
-            error: None,
-            path,
-            losers: Vec::new(),
-        };
+        let mut lexeme = Lexeme { path, ..Lexeme::new(mode, start..start + 1) };
         if let Some((rule, end)) = best {
             (lexeme.rule, lexeme.span.end) = (Some(rule), end);
         } else {

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use lexgen_core::__internal::{Languages, ModeId, Unit, Working};
+use lexgen_core::__internal::{Languages, ModeId, Unit, VariantId, Working};
 use lexgen_core::automata::RuleId;
 
 use super::graph::Graph;
@@ -66,6 +66,16 @@ impl<'a> Study<'a> {
     pub fn rules(&self) -> Vec<RuleId> {
         let all = || self.lexer.grammar.rules.ids().collect();
         self.part.as_ref().map_or_else(all, |part| part.rules.clone())
+    }
+
+    /// The variant that takes the place of errors. A part has none.
+    pub fn catch_all(&self) -> Option<VariantId> {
+        self.lexer.grammar.options.catch_all.filter(|_| self.part.is_none())
+    }
+
+    /// The variant that ends the input. A part has none.
+    pub fn eof(&self) -> Option<VariantId> {
+        self.lexer.grammar.options.eof.filter(|_| self.part.is_none())
     }
 
     /// What each start of the automata is for; empty for the only mode.

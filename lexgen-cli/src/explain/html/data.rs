@@ -88,7 +88,7 @@ impl Data {
                 None => (None, 0),
             };
             out.field("name", lexer.name(id))
-                .field("skip", rule.variant.is_none())
+                .field("skip", lexer.token(id).is_none())
                 .field("callback", rule.calls_back())
                 .field("priority", lexer.lowered.priority(id).to_string())
                 .field("change", change)
@@ -100,6 +100,8 @@ impl Data {
                 .field("text", grammar.options.input == Input::Text)
                 .field("longErrors", grammar.options.dialect == Dialect::Logos)
                 .field("maxDepth", grammar.max_depth())
+                .field("catchAll", study.catch_all().map(|token| lexer.variant_name(token)))
+                .field("eof", study.eof().map(|token| lexer.variant_name(token)))
                 .field("modes", array(modes.map(|mode| mode.text.as_str())))
                 .field("rules", rules)
                 .field("sets", array(&self.sets.written))

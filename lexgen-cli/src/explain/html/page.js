@@ -34,12 +34,17 @@ function quoted(start, end) {
   return make("code", "", JSON.stringify(letters.slice(0, 60).join("")), letters.length > 60 ? "…" : "");
 }
 
+// The variant that stands for an error or the end of the input, if the lexer has one.
+function standIn({ rule, error }) {
+  return error ? data.catchAll : rule === null ? data.eof : null;
+}
+
 function scan() {
   page.scanner = new Scanner(data, byId("input").value);
   page.lexemes = page.scanner.run();
   const spans = page.lexemes.map((lexeme) => {
-    const kind = lexeme.error ? "token error" : data.rules[lexeme.rule].skip ? "token skip" : "token";
-    lexeme.span = tint(make("span", kind, slice(lexeme.start, lexeme.end)), lexeme.rule);
+    const kind = standIn(lexeme) ? "stand-in" : lexeme.error ? "error" : data.rules[lexeme.rule].skip ? "skip" : "plain";
+    lexeme.span = tint(make("span", `token ${kind}`, slice(lexeme.start, lexeme.end)), lexeme.rule);
     lexeme.span.onclick = () => pick(lexeme);
     return lexeme.span;
   });
@@ -73,7 +78,7 @@ function pick(lexeme) {
 function story(lexeme) {
   const { start, end, rule, error, path, mode } = lexeme;
   const place = `bytes ${start}..${end}` + (data.modes.length > 1 ? ` in mode ${data.modes[mode]}` : "");
-  const title = make("h2", "", error ? "Error" : data.rules[rule].name, " ", make("small", "", place));
+  const title = make("h2", "", standIn(lexeme) ?? (error ? "Error" : data.rules[rule].name), " ", make("small", "", place));
   const lines = [];
   const last = path.at(-1);
   if (last) {
@@ -91,7 +96,9 @@ function story(lexeme) {
     const name = data.rules[loser.rule].name;
     lines.push([name, " matches ", quoted(start, loser.end), `, and loses on ${loser.reason}.`]);
   }
-  if (error) lines.push([error[0].toUpperCase(), error.slice(1), "."]);
+  const caught = data.catchAll ? ", so it is the catch_all token." : ".";
+  if (error) lines.push([error[0].toUpperCase(), error.slice(1), caught]);
+  else if (rule === null) lines.push(["The input ends, which gives the eof token."]);
   return [title, strip(lexeme), ...lines.map((line) => make("p", "", ...line))];
 }
 

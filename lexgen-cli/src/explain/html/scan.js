@@ -106,7 +106,7 @@ class Scanner {
 
   // The lexemes of all the input, or as many as there is fuel for.
   run() {
-    const { rules, modes, maxDepth } = this.data;
+    const { rules, modes, maxDepth, eof } = this.data;
     const [lexemes, outer] = [[], []];
     let [mode, start] = [0, 0];
     while (start < this.bytes.length) {
@@ -126,6 +126,7 @@ class Scanner {
     }
     const error = `the input ends inside mode ${modes[mode]}`;
     if (outer.length) lexemes.push({ mode, start, end: start, rule: null, error, path: [] });
+    if (eof) lexemes.push({ mode, start, end: start, rule: null, error: null, path: [] });
     return lexemes;
   }
 

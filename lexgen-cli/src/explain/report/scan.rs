@@ -12,9 +12,10 @@ pub fn section(study: &Study<'_>, input: &str, detail: Detail) -> Section {
     let lexer = study.lexer;
     let lexemes = scan::trace(study, input);
     let rows = lexemes.iter().flat_map(|lexeme| {
-        let mut name = match lexeme.rule {
-            Some(rule) if lexeme.error.is_none() => lexer.name(rule),
-            _ => "error".to_owned(),
+        let mut name = match (lexeme.rule, lexeme.token(study)) {
+            (Some(rule), _) if lexeme.error.is_none() => lexer.name(rule),
+            (_, Some(token)) => lexer.variant_name(token).to_owned(),
+            (_, None) => "error".to_owned(),
         };
         if lexer.grammar.modes.len() > 1 && study.part.is_none() {
             name += &format!(" in {}", lexer.mode_name(lexeme.mode));
@@ -73,7 +74,14 @@ fn story(study: &Study<'_>, input: &str, lexeme: &Lexeme, detail: Detail) -> Vec
             (study.lexer.name(loser.rule), quote_example(&bytes[lexeme.span.start..loser.end]));
         format!("{name} matches {text}, and loses on {}", loser.reason.word())
     }));
-    lines.extend(lexeme.error.clone());
+    lines.extend(match (&lexeme.error, lexeme.rule) {
+        (Some(error), _) if study.catch_all().is_some() => {
+            Some(format!("{error}, so it is the `catch_all` token"))
+        }
+        (Some(error), _) => Some(error.clone()),
+        (None, Some(_)) => None,
+        (None, None) => Some("the input ends, which gives the `eof` token".to_owned()),
+    });
     lines
 }
 

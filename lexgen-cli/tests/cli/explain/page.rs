@@ -104,6 +104,18 @@ fn the_path_taken_and_the_part_backed_over_are_drawn_in_each_stage() {
 }
 
 #[test]
+fn the_catch_all_and_the_end_token_are_shown_as_tokens() {
+    let script = r##"
+        const title = () => document.querySelector("#story h2").firstChild.textContent;
+        return all(".token").map((token) => (token.click(), [title(), token.classList[1]]));"##;
+    let args = ["spec.lexgen", "--input", "a ?"];
+    let Some(seen) = in_page(&Folder::with_spec(SPECS[4]), &args, script) else { return };
+    let expected =
+        json!([["Word", "plain"], ["Gap", "skip"], ["Other", "stand-in"], ["End", "stand-in"]]);
+    assert_eq!(seen, expected);
+}
+
+#[test]
 fn markup_in_patterns_and_input_stays_text() {
     let markup = "</script><!--<script></textarea></template><img src=x onerror=\"hit=1\">&amp;`";
     let script = r##"

@@ -2,12 +2,13 @@
 
 use serde_json::{json, Value};
 
-use super::{explain_json, items};
+use super::{explain, explain_json, items};
 use crate::support::Folder;
 
 /// Between them: modes and their faults, contexts, assertions, laziness, priorities,
-/// characters that share a first byte, logos's long errors, and byte input.
-pub const SPECS: [&str; 4] = [
+/// characters that share a first byte, logos's long errors, byte input, and the tokens
+/// that have no rule.
+pub const SPECS: [&str; 5] = [
     r#"lexer max_depth = 2;
        skip " ";
        Open = "(", push = Inner;
@@ -23,6 +24,9 @@ pub const SPECS: [&str; 4] = [
        Two = /[ab]{2}|é€/;"#,
     r#"lexer compat = logos; A = "aéb"; B = /b+€/; C = /<[ab ]*>/; D = "a😀";"#,
     r#"lexer utf8 = false; A = /[ab]+/; Lead = /(?-u:\xC3)/; Euro = "€"; Tag = /<(?-u:[^>])*>/;"#,
+    r#"lexer eof = End, catch_all = Other, max_depth = 2;
+       Gap = " ", callback = lexgen::skip;
+       Open = "(", push = Main; Close = ")", pop; Word = /[ab]+/; End; Other;"#,
 ];
 
 /// A seeded text over the letters that [`SPECS`] care about.
@@ -45,22 +49,30 @@ fn the_trace_agrees_with_run() {
                 explain_json(&folder, &["spec.lexgen", "--stage", "scan", "--input", &input]);
             let traced = items(&traced["scan"]);
             unseen.retain(|rule| traced.iter().all(|lexeme| lexeme["rule"] != rule["name"]));
-            let token = |lexeme: &Value| {
-                let rule = lexeme["rule"].as_str().filter(|_| lexeme["error"].is_null());
-                json!([
-                    rule.and_then(|rule| rule.split('#').next()),
-                    lexeme["start"],
-                    lexeme["end"]
-                ])
-            };
-            let traced: Vec<_> =
-                traced.iter().map(token).filter(|token| token[0] != "skip").collect();
+            let token = |one: &Value| json!([one["token"], one["start"], one["end"]]);
+            let is_skip = |lexeme: &Value| lexeme["token"].is_null() && lexeme["error"].is_null();
+            let traced: Vec<_> = traced.iter().filter(|one| !is_skip(one)).map(token).collect();
 
             let ran = folder.feed(&["run", "spec.lexgen", "--format", "json"], &input).json_lines();
-            let ran: Vec<_> =
-                ran.iter().map(|t| json!([t["token"], t["start"], t["end"]])).collect();
+            let ran: Vec<_> = ran.iter().map(token).collect();
             assert_eq!(traced, ran, "{spec}\n{input:?}");
         }
         assert!(unseen.len() <= 1, "the inputs never reach {unseen:?}");
     }
+}
+
+#[test]
+fn the_catch_all_and_the_end_token_are_named_in_a_whole_lexer() {
+    let folder = Folder::with_spec(r#"lexer eof = End, catch_all = Other; A = "a"; End; Other;"#);
+    let args = ["spec.lexgen", "--stage", "scan", "--input", "?"];
+    let expected = r#"
+  0..1   Other  "?"   0
+                      stops: no edge on "?"
+                      no rule matches, so it is the `catch_all` token
+  1..1   End    ""    the input ends, which gives the `eof` token
+"#;
+    let whole = explain(&folder, &args);
+    assert!(whole.ends_with(expected), "{whole}");
+    let part = explain(&folder, &[&args[..], &["--rule", "A"]].concat());
+    assert!(part.contains("0..1   error") && part.ends_with("no rule matches\n"), "{part}");
 }
