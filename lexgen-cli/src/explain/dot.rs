@@ -1,24 +1,26 @@
 //! `--format dot`: one graph, with a cluster for each stage.
 
 use super::graph::{Edge, Entry};
+use super::report::Detail;
 use super::study::Study;
 use super::Stage;
 use crate::words::{count, shorten};
 
-/// Graphviz refuses much longer strings.
-const LONGEST_LABEL: usize = 200;
+/// The characters in one quoted string. Graphviz refuses a string of over 16 kB.
+const LONGEST_STRING: usize = 2000;
 
-pub fn write(study: &Study<'_>, stages: &[Stage]) -> String {
+pub fn write(study: &Study<'_>, stages: &[Stage], detail: Detail) -> String {
     let mut text = String::from("digraph lexgen {\n  rankdir=LR;\n  node [shape=circle];\n");
     for &stage in stages {
         text += &format!("  subgraph cluster_{} {{\n", stage.key());
-        cluster(study, stage).iter().for_each(|line| text.extend(["    ", line, "\n"]));
+        cluster(study, stage, detail).iter().for_each(|line| text.extend(["    ", line, "\n"]));
         text += "  }\n";
     }
     text + "}\n"
 }
 
-fn cluster(study: &Study<'_>, stage: Stage) -> Vec<String> {
+fn cluster(study: &Study<'_>, stage: Stage, detail: Detail) -> Vec<String> {
+    let quote = |text: &str| quote(&shorten(text, detail.label));
     let (graph, key) = (study.graph(stage), stage.key());
     let title = format!("{}: {}", stage.title(), count(graph.states, "state"));
     let mut lines = vec![format!("label={};", quote(&title))];
@@ -58,6 +60,16 @@ fn cluster(study: &Study<'_>, stage: Stage) -> Vec<String> {
 
 /// Graphviz reads both backslash escapes and HTML entities in a label.
 fn quote(text: &str) -> String {
-    let text = shorten(text, LONGEST_LABEL);
-    format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;"))
+    let mut quoted = String::from('"');
+    for (index, c) in text.chars().enumerate() {
+        if index > 0 && index % LONGEST_STRING == 0 {
+            quoted += "\" + \"";
+        }
+        match c {
+            '\\' | '"' => quoted.extend(['\\', c]),
+            '&' => quoted += "&amp;",
+            _ => quoted.push(c),
+        }
+    }
+    quoted + "\""
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use lexgen_core::__internal::{
     compile, grammar_of_patterns, Callback, Diagnostic, Grammar, IdVec, Input, Layout, Lowered,
-    ModeId, Move, Pattern, Piece, Speller, VariantId,
+    ModeId, Move, Pattern, Piece, Regex, Speller, VariantId,
 };
 use lexgen_core::automata::{Dfa, Error, RuleId};
 
@@ -47,6 +47,7 @@ impl Lexer {
         let mut document = spec.open()?;
         set_limits(&mut document.grammar, limits);
         let layout = document.compile().map(|compiled| compiled.layout);
+        note_overrides(&mut document.diagnostics, limits);
         spec::report(&document);
         let is_fatal = |found: &Diagnostic| found.is_error() && !EXPLICABLE.contains(&found.code);
         if document.diagnostics.iter().any(is_fatal) {
@@ -172,6 +173,16 @@ fn set_limits(grammar: &mut Grammar, limits: &LimitArgs) {
     grammar.options.dfa_limit = limits.dfa_limit.or(grammar.options.dfa_limit);
 }
 
+/// The compiler advises raising a lexer option, which does nothing while a flag overrides it.
+fn note_overrides(diagnostics: &mut [Diagnostic], limits: &LimitArgs) {
+    for (name, limit) in [("nfa-limit", limits.nfa_limit), ("dfa-limit", limits.dfa_limit)] {
+        let Some(limit) = limit else { continue };
+        for found in diagnostics.iter_mut().filter(|found| found.code == name) {
+            found.help = format!("raise or leave out `--{name} {limit}`, which sets this limit");
+        }
+    }
+}
+
 fn culprit(error: &Error) -> RuleId {
     match *error {
         Error::Pattern { rule, .. }
@@ -213,9 +224,23 @@ fn spell(pattern: &Pattern) -> String {
     let piece = |piece: &Piece| match piece {
         Piece::Text(text) => quoted(text.as_bytes()),
         Piece::Bytes(bytes) => format!("b\"{}\"", bytes.escape_ascii()),
-        Piece::Regex(regex) => format!("/{}/", escape::visible(&regex.text)),
+        Piece::Regex(regex) => spell_regex(regex),
         Piece::Reference(name) => name.text.clone(),
     };
     let sequence = |pieces: &Vec<Piece>| pieces.iter().map(piece).collect::<Vec<_>>().join(" ");
     pattern.alternatives.iter().map(sequence).collect::<Vec<_>>().join(" | ")
+}
+
+/// A derive's regex may hold a bare slash, and as a byte string it starts with Unicode off.
+fn spell_regex(regex: &Regex) -> String {
+    let mut text = String::from(if regex.unicode { "" } else { "(?-u)" });
+    let mut is_escaped = false;
+    for c in regex.text.chars() {
+        if c == '/' && !is_escaped {
+            text.push('\\');
+        }
+        text.push(c);
+        is_escaped = c == '\\' && !is_escaped;
+    }
+    format!("/{}/", escape::visible(text))
 }

@@ -200,7 +200,7 @@ pub fn run(args: &Args) -> Outcome {
     let shown = match args.format {
         Format::Text => text::write(&study, &stages, input, detail, destination.palette()),
         Format::Json => json::write(&study, &stages, input, detail),
-        Format::Dot => dot::write(&study, &stages),
+        Format::Dot => dot::write(&study, &stages, detail),
         Format::Html => html::write(&study, args.input.as_deref(), detail)?,
     };
     destination.write(&shown)?;

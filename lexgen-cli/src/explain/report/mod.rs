@@ -16,14 +16,21 @@ pub struct Detail {
     pub items: usize,
     /// Characters of a pattern or a class.
     pub width: usize,
+    /// Characters of a label in a graph.
+    pub label: usize,
     /// Bytes of a regex found by Arden's rule.
     pub regex: usize,
 }
 
 impl Detail {
-    pub const BRIEF: Detail = Detail { rows: 200, items: 24, width: 60, regex: 400 };
-    pub const ALL: Detail =
-        Detail { rows: usize::MAX, items: usize::MAX, width: usize::MAX, regex: 100_000 };
+    pub const BRIEF: Detail = Detail { rows: 200, items: 24, width: 60, label: 200, regex: 400 };
+    pub const ALL: Detail = Detail {
+        rows: usize::MAX,
+        items: usize::MAX,
+        width: usize::MAX,
+        label: usize::MAX,
+        regex: 100_000,
+    };
 
     /// Items with commas between, cut short if there are many.
     fn list(self, items: impl ExactSizeIterator<Item = String>) -> String {

@@ -99,6 +99,21 @@ fn a_rust_file_is_explained_too() {
 }
 
 #[test]
+fn a_derived_regex_is_defined_as_a_spec_would_have_it() {
+    let folder = Folder::new();
+    let variants = r#"#[regex(r"a/\/\\/")] A, #[regex(b"b.")] B"#;
+    folder.write(
+        "t.rs",
+        format!("#[derive(Lexgen)] #[lexgen(utf8 = false)] enum T {{ {variants} }}"),
+    );
+    let rules = &explain_json(&folder, &["t.rs"])["rules"];
+    let [a, b] = [r"/a\/\/\\\//", "/(?-u)b./"];
+    assert_eq!(column(rules, "definition"), json!([a, b]));
+    folder.write("spec.lexgen", format!("lexer utf8 = false; A = {a}; B = {b};"));
+    assert_eq!(&explain_json(&folder, &["spec.lexgen"])["rules"], rules);
+}
+
+#[test]
 fn a_rule_that_cannot_win_is_reported_and_still_explained() {
     let folder = Folder::with_spec(r#"Name = /[a-z]+/; If = "if";"#);
     let ran = folder.run(&["explain", "spec.lexgen"]).exits(2).says("can never win");
@@ -139,6 +154,19 @@ fn long_tables_are_cut_unless_all_is_given() {
 }
 
 #[test]
+fn a_long_label_of_a_graph_is_cut_unless_all_is_given() {
+    let letters: String = ('\u{4E00}'..).step_by(2).take(2500).collect();
+    let class = format!("[{letters}]");
+    let graph = |more: &[&str]| {
+        let args = ["-p", &class, "--stage", "minimal", "--format", "dot"];
+        explain(&Folder::new(), &[&args, more].concat())
+    };
+    assert!(graph(&[]).contains(&format!("[label=\"[{}…\"]", &letters[..198 * 3])));
+    let (head, tail) = letters.split_at(1999 * 3);
+    assert!(graph(&["--all"]).contains(&format!("[label=\"[{head}\" + \"{tail}]\"]")));
+}
+
+#[test]
 fn control_characters_never_reach_the_terminal() {
     let hostile = "\x1b[2J\u{9b}\u{202e}";
     let folder = Folder::new();
@@ -155,7 +183,7 @@ fn what_cannot_be_shown_is_refused_and_leaves_the_output_alone() {
     folder.write("broken.lexgen", "A = /(/;");
     folder.write("out", "old");
     let long = "a".repeat(3000);
-    let refused: [(&[&str], &str); 12] = [
+    let refused: [(&[&str], &str); 14] = [
         (&[], "required"),
         (&["spec.lexgen", "-p", "a"], "cannot be used with"),
         (&["missing.lexgen"], "cannot read"),
@@ -163,6 +191,8 @@ fn what_cannot_be_shown_is_refused_and_leaves_the_output_alone() {
         (&["-p", "a", "-p", "b["], "unclosed character class\n    b[\n     ^"),
         (&["-p", "[ab]*a[ab]{9}", "--dfa-limit", "99"], "--dfa-limit 990"),
         (&["spec.lexgen", "--mode", "Text", "--rule", "Let"], "the rules are Quote#2, Chars"),
+        (&["spec.lexgen", "--dfa-limit", "9"], "help: raise or leave out `--dfa-limit 9`"),
+        (&["spec.lexgen", "--nfa-limit", "9"], "help: raise or leave out `--nfa-limit 9`"),
         (&["spec.lexgen", "--mode", "Txt"], "the modes are Main, Text"),
         (&["-p", "a", "--stage", "scan"], "no input"),
         (&["-p", "a", "--input", &long], "longer than 2048"),
