@@ -5,6 +5,7 @@
 //! in every edition and at every place in a crate.
 
 mod configure;
+mod dependence;
 mod fold;
 mod imports;
 mod load;
@@ -13,7 +14,7 @@ mod prune;
 mod relocate;
 
 use lexgen_core::__internal::{Compiled, Document};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 use syn::parse_quote;
 
@@ -64,11 +65,8 @@ pub fn generate(
     features: Features,
 ) -> Result<String, Failure> {
     let lexer = document.generate(compiled, Some("lexgen"));
-    if lexer.parse().is_ok_and(derives_a_lexer) {
-        return Err(Failure::new(
-            "another enum in this file derives `Lexgen`, so the output would still need the crate",
-            "give each lexer a file of its own",
-        ));
+    if let Some(failure) = lexer.parse().ok().and_then(dependence::find) {
+        return Err(failure);
     }
     let name = format_ident!("{}_runtime", snake_case(&document.grammar.name.text));
     embed(&lexer, &name, &compiled.layout.tables, features).map_err(|error| {
@@ -76,18 +74,6 @@ pub fn generate(
             format!("cannot embed the runtime: {error}"),
             "this is a bug in lexgen; without `--standalone`, the lexer uses the `lexgen-rs` crate",
         )
-    })
-}
-
-fn derives_a_lexer(code: TokenStream) -> bool {
-    let is_word = |token: &TokenTree, word| matches!(token, TokenTree::Ident(name) if name == word);
-    let tokens: Vec<_> = code.into_iter().collect();
-    tokens.iter().enumerate().any(|(index, token)| match token {
-        TokenTree::Group(list) if index > 0 && is_word(&tokens[index - 1], "derive") => {
-            list.stream().into_iter().any(|token| is_word(&token, "Lexgen"))
-        }
-        TokenTree::Group(group) => derives_a_lexer(group.stream()),
-        _ => false,
     })
 }
 

@@ -127,6 +127,27 @@ fn a_second_derive_is_refused_since_it_would_need_the_macro() {
 }
 
 #[test]
+fn importing_the_crate_itself_is_refused_and_importing_from_it_is_not() {
+    let folder = Folder::new();
+    let generate = |import: &str| {
+        let lexer = r#"#[derive(lexgen::Lexgen)] pub enum T { #[token("a")] A }"#;
+        folder.write("t.rs", format!("{import} {lexer}"));
+        folder.run(&["generate", "t.rs", "--standalone", "-o", "lib.rs"])
+    };
+    for import in [
+        "#[macro_use] extern crate lexgen;",
+        "use lexgen;",
+        "fn f() { use ::lexgen as lg; }",
+        "use {std::fmt, lexgen as lg};",
+    ] {
+        generate(import).exits(2).says("imports the crate `lexgen` itself");
+        assert!(!folder.path("lib.rs").exists());
+    }
+    generate("pub mod m { pub use lexgen::{self as lg, *}; pub type S = lg::Span; }").exits(0);
+    rustc(&folder, &["lib.rs", "--crate-type=lib", "--emit=metadata", "--edition=2021"]);
+}
+
+#[test]
 fn only_vector_has_unsafe_code() {
     let folder = Folder::new();
     assert!(!generate(&folder, WORDS, "safe.rs", &[]).contains("unsafe"));
