@@ -41,6 +41,16 @@ fn the_commands_print_what_is_shown() {
 }
 
 #[test]
+fn every_option_is_documented() {
+    for command in ["explain", "equiv"] {
+        let help = Folder::new().run(&[command, "-h"]).exits(0).stdout;
+        for option in help.split([' ', '\n']).filter(|word| word.starts_with("--")) {
+            assert!(MANUAL.contains(&format!("`{option}")) || option == "--help", "{option}");
+        }
+    }
+}
+
+#[test]
 fn every_json_field_is_documented() {
     let (_, table) = MANUAL.split_once("### JSON").unwrap();
     let all = explain_json(&folder(), &["calc.lexgen", "--input", "let", "--rule", "Let,Name"]);
