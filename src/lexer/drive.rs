@@ -36,11 +36,16 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
                     return Some(Ok(token));
                 }
                 self.scan_on()
-            } else if let Some(found) = self.window.guess(tables, self.end, mode) {
-                (self.start, self.end) = (found.start, found.end);
-                found.action
             } else {
-                self.scan_apart()
+                match self.window.guess::<T>(tables, self.hot(), self.end, mode) {
+                    Ok(found) => {
+                        (self.start, self.end) = (found.start, found.end);
+                        found.action
+                    }
+                    Err(offset) => {
+                        self.adopt(scan::quick_apart::<T>(tables, self.hot(), offset, mode, self.extent))
+                    }
+                }
             };
             if let Some(token) = T::__plain(&self.extras, action) {
                 return Some(Ok(token));
@@ -58,7 +63,8 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     fn scan_on(&mut self) -> Action {
-        self.scan(self.end)
+        let (tables, mode) = (T::__tables(&self.extras), self.mode().__index());
+        self.adopt(scan::quick(tables, self.hot(), self.end, mode, self.extent))
     }
 
     /// What to yield for any action that is not plain. `None` means that it was skipped.
@@ -81,27 +87,11 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Moves the window on, and scans if that does not help. It is kept out of line, which
-    /// leaves the registers to the guesses that settle most tokens.
-    #[inline(never)]
-    fn scan_apart(&mut self) -> Action {
-        let (tables, mode) = (T::__tables(&self.extras), self.mode().__index());
-        match self.window.advance(tables, self.hot(), self.end, mode) {
-            Ok(found) => {
-                (self.start, self.end) = (found.start, found.end);
-                found.action
-            }
-            Err(offset) => self.scan(offset),
-        }
-    }
-
-    /// Finds the next match from `offset` on, and makes it the current one. With
+    /// Makes what the hot path found the current match, or else what the careful walk does. With
     /// [`NO_ACTION`], the span is that of an error, or empty if the input has run out.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan(&mut self, offset: usize) -> Action {
+    fn adopt(&mut self, Found { action, start, end, state }: Found) -> Action {
         let (tables, mode) = (T::__tables(&self.extras), self.mode().__index());
-        let Found { action, start, end, state } =
-            scan::quick(tables, self.hot(), offset, mode, self.extent);
         (self.start, self.end) = (start, end);
         if action != NO_ACTION {
             return action;

@@ -20,17 +20,20 @@ use crate::{Error, ErrorKind, Lexgen, Mode, Span};
 /// An iterator over the tokens of an input. Make one with [`Lexgen::lexer`].
 ///
 /// It yields `Result<T, T::Error>`, and goes on after an error.
+// Side by side, `start` and `end` would be read back as one vector, which stalls until both
+// stores are done. So the order of the fields is fixed, with others between them.
+#[repr(C)]
 pub struct Lexer<'s, T: Lexgen<'s>> {
     /// State for callbacks to share, of the type that `extras = Type` names.
     pub extras: T::Extras,
-    pub(crate) source: &'s T::Source,
-    /// The current token. Both ends are always places where `source` can be cut.
+    /// With `end`, the current token. Both are always places where `source` can be cut.
     pub(crate) start: usize,
+    pub(crate) source: &'s T::Source,
     pub(crate) end: usize,
-    /// The offset of `source` in the whole input: 0, unless a stream made this lexer.
-    pub(crate) base: u64,
     pub(crate) extent: Extent,
     pub(crate) ending: drive::Ending,
+    /// The offset of `source` in the whole input: 0, unless a stream made this lexer.
+    pub(crate) base: u64,
     pub(crate) modes: <T::Mode as Mode>::__Stack,
     pub(crate) cursor: Cursor,
     pub(crate) memo: Memo,

@@ -17,7 +17,7 @@ mod window;
 
 pub(crate) use self::keywords::Keywords;
 pub(crate) use self::memo::Memo;
-pub(crate) use self::quick::{quick, Found};
+pub(crate) use self::quick::{quick, quick_apart, Found};
 pub(crate) use self::run::Run;
 pub(crate) use self::walk::{Settled, Walk};
 #[cfg(feature = "alloc")]
@@ -25,6 +25,7 @@ pub(crate) use self::window::Masks;
 pub(crate) use self::window::{Guesses, Window};
 
 use crate::tables::Tables;
+use crate::Lexgen;
 
 /// Whether more input may follow the bytes at hand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +56,13 @@ impl Scan<'_> {
             byte => Ok(byte),
         }
     }
+}
+
+/// The same tables, as a constant if the token type has them so. A function that is not
+/// inlined has a copy for each token type, and gets its tables this way.
+#[inline(always)]
+fn constant<'a, 's, T: Lexgen<'s>>(tables: &'a Tables<'a>) -> &'a Tables<'a> {
+    T::__TABLES.unwrap_or(tables)
 }
 
 /// Tells the optimizer that the branch it stands in is rare.

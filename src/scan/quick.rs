@@ -1,9 +1,10 @@
 //! The hot path: run to the last live state, recording nothing on the way.
 
 use super::chain::skip_chains;
-use super::{unlikely, Extent, Run};
+use super::{constant, unlikely, Extent, Run};
 use crate::probe::{self, Event};
 use crate::tables::{chunk, Action, Kind, Part, State, Tables, NO_ACTION};
+use crate::Lexgen;
 
 /// Where the hot path stopped.
 #[derive(Clone, Copy)]
@@ -21,6 +22,18 @@ impl Found {
     pub(crate) fn nothing(offset: usize) -> Found {
         Found { action: NO_ACTION, start: offset, end: offset, state: State::DEAD }
     }
+}
+
+/// [`quick`] out of line, for a lexer whose window settles most tokens.
+#[inline(never)]
+pub(crate) fn quick_apart<'s, T: Lexgen<'s>>(
+    tables: &Tables<'_>,
+    bytes: &[u8],
+    offset: usize,
+    mode: u8,
+    extent: Extent,
+) -> Found {
+    quick(constant::<T>(tables), bytes, offset, mode, extent)
 }
 
 /// Skips blanks from `offset`, and scans one token.

@@ -5,7 +5,7 @@
 
 use super::guard::Judge;
 use super::memo::{Memo, Trail, Verdict};
-use super::{Scan, Starved};
+use super::{constant, Scan, Starved};
 use crate::probe::{self, Event};
 use crate::tables::{Action, Part, State, NO_ACTION};
 use crate::Lexgen;
@@ -61,8 +61,7 @@ impl Walk {
         mode: u8,
         memo: &mut Memo,
     ) -> Result<Settled, Starved> {
-        // With a copy for each token type, this too sees the tables as constants.
-        let scan = &Scan { tables: T::__TABLES.unwrap_or(scan.tables), ..*scan };
+        let scan = &Scan { tables: constant::<T>(scan.tables), ..*scan };
         if scan.tables.uses(Part::Guards) && state != State::DEAD {
             // Nothing longer matches, so if a guard holds here there is no need to scan again.
             let action = Judge::default().action(scan, state, end, memo)?;

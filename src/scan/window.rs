@@ -6,9 +6,10 @@
 
 use core::num::NonZeroU64;
 
-use super::{kernel, Found};
+use super::{constant, kernel, Found};
 use crate::probe::{self, Event};
 use crate::tables::{array, chunk, Action, Fields, Part, State, Tables, DAMAGED, RUNS};
+use crate::Lexgen;
 
 const WIDTH: usize = 64;
 
@@ -84,17 +85,10 @@ impl<'s> Window<'s> {
         chunk(bytes, masks.base).map_or(Window::EMPTY, |view| Window { view, masks })
     }
 
-    /// The token at `offset` or after the blanks there, if the masks settle it.
+    /// The token at `offset` or after the blanks there, if the masks settle it; or else where
+    /// to scan for it. A window that is used up moves on to `offset`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn guess(&self, tables: &Tables<'_>, offset: usize, mode: u8) -> Option<Found> {
-        let (first, last) = self.masks.bounds(offset).filter(|_| mode == 0)?;
-        self.confirm(tables, first, last)
-    }
-
-    /// After [`guess`](Self::guess) has failed: the token from a new window, if this one
-    /// is used up; or else where to scan for it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn advance(
+    pub(crate) fn guess<'t, T: Lexgen<'t>>(
         &mut self,
         tables: &Tables<'_>,
         bytes: &'s [u8],
@@ -104,13 +98,16 @@ impl<'s> Window<'s> {
         if mode != 0 {
             return Err(offset);
         }
-        if let Some((first, _)) = self.masks.bounds(offset) {
-            return Err(self.masks.base + first);
-        }
-        let view = chunk(bytes, offset).ok_or(offset)?;
-        *self = Window { view, masks: Masks::of_view(tables, view, offset) };
-        let (first, last) = self.masks.bounds(offset).ok_or(offset)?;
-        self.confirm(tables, first, last).ok_or(offset + first)
+        let (first, last) = match self.masks.bounds(offset) {
+            Some(bounds) => bounds,
+            None => {
+                let view = chunk(bytes, offset).ok_or(offset)?;
+                let (solid, lasts) = masks_of::<T>(tables, view);
+                *self = Window { view, masks: Masks { base: offset, solid, lasts } };
+                self.masks.bounds(offset).ok_or(offset)?
+            }
+        };
+        self.confirm(tables, first, last).ok_or(self.masks.base + first)
     }
 
     /// The token from `first` to `last` in the window, if that is the longest match there.
@@ -149,18 +146,20 @@ impl Masks {
             lasts.trailing_zeros() as usize,
         ))
     }
+}
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn of_view(tables: &Tables<'_>, view: &View, base: usize) -> Masks {
-        let Guesses { word, space, .. } = tables.guesses;
-        let block = view.first_chunk().unwrap_or(&[0; WIDTH]);
-        // The byte after the window might go on with a run, so the last one ends none.
-        let inner = |run: u64| run & (run >> 1 | 1 << (WIDTH - 1));
-        let words = !kernel::stop_bits(&tables.runs[word], block);
-        let spaces = !kernel::stop_bits(&tables.runs[space], block);
-        match space {
-            0 => Masks { base, solid: !spaces, lasts: !(inner(words) | spaces) },
-            _ => Masks { base, solid: !0, lasts: !(inner(words) | inner(spaces)) },
-        }
+/// The `solid` and `lasts` of a view. Out of line, it leaves the registers to the guesses.
+#[inline(never)]
+fn masks_of<'t, T: Lexgen<'t>>(tables: &Tables<'_>, view: &View) -> (u64, u64) {
+    let tables = constant::<T>(tables);
+    let Guesses { word, space, .. } = tables.guesses;
+    let block = view.first_chunk().unwrap_or(&[0; WIDTH]);
+    // The byte after the window might go on with a run, so the last one ends none.
+    let inner = |run: u64| run & (run >> 1 | 1 << (WIDTH - 1));
+    let words = !kernel::stop_bits(&tables.runs[word], block);
+    let spaces = !kernel::stop_bits(&tables.runs[space], block);
+    match space {
+        0 => (!spaces, !(inner(words) | spaces)),
+        _ => (!0, !(inner(words) | inner(spaces))),
     }
 }

@@ -72,20 +72,16 @@ impl<T: Streamable> Progress<T> {
             return Found::nothing(self.next);
         }
         let (mode, extent) = (self.modes.top().__index(), self.extent());
-        let mut offset = self.next;
         if tables.uses(Part::Window) {
             let mut window = Window::reopen(self.masks, bytes);
-            if let Some(found) = window.guess(tables, offset, mode) {
-                return found;
-            }
-            let advanced = window.advance(tables, bytes, offset, mode);
+            let guessed = window.guess::<T::Token<'_>>(tables, bytes, self.next, mode);
             self.masks = window.masks;
-            match advanced {
-                Ok(found) => return found,
-                Err(start) => offset = start,
-            }
+            return match guessed {
+                Ok(found) => found,
+                Err(offset) => scan::quick_apart::<T::Token<'_>>(tables, bytes, offset, mode, extent),
+            };
         }
-        scan::quick(tables, bytes, offset, mode, extent)
+        scan::quick(tables, bytes, self.next, mode, extent)
     }
 
     /// Handles any token that is not plain and complete. `None` means that it was skipped.
