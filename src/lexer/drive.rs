@@ -20,32 +20,32 @@ pub(crate) enum Ending {
 impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    // Inlined, a plain token reaches its consumer in a register. The larger parts are
-    // functions of their own, which stay single copies where there are several calls.
+    // Inlined, a plain token reaches its consumer in a register. The larger parts are functions
+    // of their own, which stay single copies where there are several calls. They are given
+    // values, since a pointer into the lexer would keep all its fields out of registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let tables = T::__tables(&self.extras);
         loop {
-            let mode = self.mode().__index();
-            let action = if !tables.uses(Part::Window) {
-                let single = tables.single(mode, self.hot(), self.end);
-                if let Some(token) = T::__plain(&self.extras, single) {
+            let (hot, mode, extent) = (self.hot(), self.mode().__index(), self.extent);
+            let action = if tables.uses(Part::Window) {
+                match self.window.guess::<T>(tables, hot, self.end, mode) {
+                    Ok(found) => {
+                        (self.start, self.end) = (found.start, found.end);
+                        found.action
+                    }
+                    Err(from) => {
+                        self.adopt(scan::quick_apart::<T>(tables, hot, from, mode, extent))
+                    }
+                }
+            } else {
+                if let Some(token) = T::__plain(&self.extras, tables.single(mode, hot, self.end)) {
                     probe::hit(Event::Single);
                     probe::hit(Event::Step);
                     (self.start, self.end) = (self.end, self.end + 1);
                     return Some(Ok(token));
                 }
-                self.scan_on()
-            } else {
-                match self.window.guess::<T>(tables, self.hot(), self.end, mode) {
-                    Ok(found) => {
-                        (self.start, self.end) = (found.start, found.end);
-                        found.action
-                    }
-                    Err(offset) => {
-                        self.adopt(scan::quick_apart::<T>(tables, self.hot(), offset, mode, self.extent))
-                    }
-                }
+                self.adopt(scan::quick_shared::<T>(tables, hot, self.end, mode, extent))
             };
             if let Some(token) = T::__plain(&self.extras, action) {
                 return Some(Ok(token));
@@ -53,30 +53,18 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
             if action == SKIP {
                 continue;
             }
-            if let Some(item) = self.conclude(action) {
-                return item;
+            if action == NO_ACTION {
+                scan::unlikely();
+                return if self.start == self.end { self.finish() } else { Some(self.unmatched()) };
+            }
+            if let Some(item) = self.act(action) {
+                return Some(item);
             }
         }
     }
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
-    #[inline]
-    fn scan_on(&mut self) -> Action {
-        let (tables, mode) = (T::__tables(&self.extras), self.mode().__index());
-        self.adopt(scan::quick(tables, self.hot(), self.end, mode, self.extent))
-    }
-
-    /// What to yield for any action that is not plain. `None` means that it was skipped.
-    #[inline]
-    fn conclude(&mut self, action: Action) -> Option<Option<Result<T, T::Error>>> {
-        if action != NO_ACTION {
-            return self.act(action).map(Some);
-        }
-        scan::unlikely();
-        Some(if self.start == self.end { self.finish() } else { Some(self.unmatched()) })
-    }
-
     /// What the hot path may read.
     #[inline(always)]
     fn hot(&self) -> &'s [u8] {
@@ -101,8 +89,6 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         if start == bytes.len() {
             return NO_ACTION;
         }
-        // The memo is lent by value: a pointer into the lexer would keep all its fields
-        // out of registers.
         let mut memo = mem::take(&mut self.memo);
         let scan = Scan { tables, bytes, base: 0, extent: self.extent };
         let settled = Walk::settle::<T>(&scan, start, end, state, mode, &mut memo);
@@ -119,15 +105,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         action
     }
 
-    /// Runs an action on the current match. `None` means that it was skipped.
+    /// Runs an action that is not plain on the current match. `None` means that it was skipped.
     #[inline(always)]
     pub(crate) fn act(&mut self, action: Action) -> Option<Result<T, T::Error>> {
-        if action == SKIP {
-            return None;
-        }
-        if let Some(token) = T::__plain(&self.extras, action) {
-            return Some(Ok(token));
-        }
         match T::__act(self, action) {
             Outcome::Emit(token) => Some(Ok(token)),
             Outcome::Skip => None,

@@ -17,7 +17,7 @@ mod window;
 
 pub(crate) use self::keywords::Keywords;
 pub(crate) use self::memo::Memo;
-pub(crate) use self::quick::{quick, quick_apart, Found};
+pub(crate) use self::quick::{quick, quick_apart, quick_shared, Found};
 pub(crate) use self::run::Run;
 pub(crate) use self::walk::{Settled, Walk};
 #[cfg(feature = "alloc")]

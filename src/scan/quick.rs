@@ -24,6 +24,18 @@ impl Found {
     }
 }
 
+/// [`quick`] for the optimizer to inline if it has one caller, and to share if it has more.
+#[inline]
+pub(crate) fn quick_shared<'s, T: Lexgen<'s>>(
+    tables: &Tables<'_>,
+    bytes: &[u8],
+    offset: usize,
+    mode: u8,
+    extent: Extent,
+) -> Found {
+    quick(constant::<T>(tables), bytes, offset, mode, extent)
+}
+
 /// [`quick`] out of line, for a lexer whose window settles most tokens.
 #[inline(never)]
 pub(crate) fn quick_apart<'s, T: Lexgen<'s>>(

@@ -78,7 +78,9 @@ impl<T: Streamable> Progress<T> {
             self.masks = window.masks;
             return match guessed {
                 Ok(found) => found,
-                Err(offset) => scan::quick_apart::<T::Token<'_>>(tables, bytes, offset, mode, extent),
+                Err(offset) => {
+                    scan::quick_apart::<T::Token<'_>>(tables, bytes, offset, mode, extent)
+                }
             };
         }
         scan::quick(tables, bytes, self.next, mode, extent)
@@ -124,7 +126,9 @@ impl<T: Streamable> Progress<T> {
             lexer.extent = Extent::Partial;
         }
         let token = match settled {
-            Settled::Match(action, _) => lexer.act(action),
+            Settled::Match(action, _) => {
+                T::Token::__plain(&lexer.extras, action).map(Ok).or_else(|| lexer.act(action))
+            }
             Settled::Unmatched(_) => Some(lexer.unmatched()),
             Settled::End => lexer.finish(),
         };

@@ -9,6 +9,12 @@ use crate::front::{Function, Rust};
 use crate::grammar::{Callback, Fields, Grammar, Move, VariantId};
 use crate::layout::{Action, Layout};
 
+/// Inlined, the actions that are not plain let the lexer stay in registers. They are copied to
+/// each call of `next`, so more than this many are left to the optimizer's judgement.
+const MOST_INLINED: usize = 8;
+/// Choosing among more stretches of unit variants costs more than it saves.
+const MOST_STRETCHES: usize = 4;
+
 pub(super) struct Actions<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) rust: &'a Rust,
@@ -43,13 +49,17 @@ impl Actions<'_> {
             }
         });
         let looks_ahead = layout.and_then(|layout| self.looks_ahead(layout));
+        let arms =
+            |layout: &Layout| layout.actions.iter().filter(|(_, one)| !one.is_plain()).count();
+        let is_small = layout.is_some_and(|layout| arms(layout) <= MOST_INLINED);
+        let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline]) };
         quote! {
             #[inline]
             fn __plain(_: &#extras, __action: __lexgen::u32) -> __lexgen::Option<Self> {
                 #plain
             }
 
-            #[inline]
+            #inline
             fn __act(
                 __lexer: &mut __lexgen::Lexer<#source, Self>,
                 __action: __lexgen::u32,
@@ -70,22 +80,41 @@ impl Actions<'_> {
         }
     }
 
+    /// A `match` becomes a jump, mispredicted on most tokens, unless the optimizer can make it an
+    /// addition or, in an enum without fields, a load. So the range of the plain actions is tested
+    /// apart, and among variants with fields each stretch of others has a `match` of its own.
     fn plain(&self, layout: &Layout) -> TokenStream {
         let arms = layout.actions.iter().filter(|(_, action)| action.is_plain());
-        let arms = arms.filter_map(|(number, action)| {
-            let (number, variant) =
-                (Literal::u32_unsuffixed(number), &self.rust.variants[action.variant?]);
-            Some(quote!(#number => Self::#variant,))
-        });
-        let arms: TokenStream = arms.collect();
-        if arms.is_empty() {
+        let arms = arms.filter_map(|(number, action)| Some((number, action.variant?))).into_vec();
+        let mut stretches = arms.chunk_by(|a, b| a.1.index() + 1 == b.1.index()).into_vec();
+        let has_fields = self.grammar.variants.iter().any(|variant| variant.fields != Fields::None);
+        if !has_fields || stretches.len() > MOST_STRETCHES {
+            stretches = vec![&arms];
+        }
+        let number = |arm: &(u32, VariantId)| Literal::u32_unsuffixed(arm.0);
+        let (Some(first), Some(last)) = (arms.first().map(number), arms.last().map(number)) else {
             return quote!(__lexgen::Option::None);
+        };
+        let mut token = TokenStream::new();
+        for stretch in stretches {
+            let Some((end, others)) = stretch.split_last() else { continue };
+            let numbers = others.iter().map(number);
+            let variants = others.iter().map(|arm| &self.rust.variants[arm.1]);
+            let otherwise = &self.rust.variants[end.1];
+            let own =
+                quote!(match __action { #(#numbers => Self::#variants,)* _ => Self::#otherwise, });
+            let start = number(&stretch[0]);
+            token = if token.is_empty() {
+                own
+            } else {
+                quote!(if __action < #start { #token } else { #own })
+            };
         }
         quote! {
-            __lexgen::Option::Some(match __action {
-                #arms
-                _ => return __lexgen::Option::None,
-            })
+            if __action < #first || __action > #last {
+                return __lexgen::Option::None;
+            }
+            __lexgen::Option::Some(#token)
         }
     }
 

@@ -5,7 +5,7 @@
 //! action, and the next byte leads nowhere from any of them. So each first byte gets
 //! that action, the length up to which it holds, and the bytes that could lead on.
 
-use super::actions::Actions;
+use super::actions::{Actions, SKIP};
 use super::blanks::Blanks;
 use super::runs::{after_characters, Runs};
 use super::writer::Writer;
@@ -18,7 +18,8 @@ const WIDTH: usize = 64;
 /// The distinct sets of exits that have a bit of their own; any more share the last.
 const EXIT_BITS: usize = 16;
 /// With fewer kinds of one-byte token than this, and no keywords, the input is likely to
-/// be data rather than code. Its long and regular tokens gain nothing from a window.
+/// be data rather than code. Its long and regular tokens gain nothing from a window, so such a
+/// lexer has one only if it can guess every kind of token but one.
 const FEWEST_MARKS: usize = 8;
 
 #[derive(Default)]
@@ -69,11 +70,17 @@ impl Facts<'_> {
             self.entry(byte, run.unwrap_or_default())
         };
         let entries = (0..=255).map(entry).into_vec();
-        let marks = (!words).iter().map(|byte| entries[usize::from(byte)]);
-        let marks =
-            distinct(marks.filter(|mark| mark.longest > 0).map(|mark| mark.action).into_vec());
+        let kinds = |firsts: ByteSet| {
+            let entries = firsts.iter().map(|byte| entries[usize::from(byte)]);
+            let actions = entries.map(|entry| entry.action).filter(|&action| action > SKIP);
+            distinct(actions.into_vec()).len()
+        };
+        let is_code = self.has_keywords || kinds(!words) >= FEWEST_MARKS;
+        // Words of other scripts are never guessed.
+        let is_simple =
+            kinds(!ByteSet::EMPTY) + 1 >= self.actions.iter().count() && !self.runs.has_scripts();
         let letters = (b'a'..=b'z').filter(|&letter| entries[usize::from(letter)].longest >= 8);
-        let pays = letters.count() >= 13 && (self.has_keywords || marks.len() >= FEWEST_MARKS);
+        let pays = letters.count() >= 13 && (is_code || is_simple);
         pays.then_some(Guesses { word_bytes: words, word, space, entries })
     }
 
