@@ -56,6 +56,14 @@ impl Digest {
         self.errors += 1;
     }
 
+    /// A copy to return. Returned itself, a digest would be stored to memory after every token.
+    #[inline(always)]
+    pub fn finish(self) -> Self {
+        let mut copy = Self::default();
+        copy.append(self);
+        copy
+    }
+
     /// Adds the digest of the next document.
     #[inline]
     pub fn append(&mut self, next: Self) {
@@ -86,7 +94,7 @@ macro_rules! token_folder {
                     Err(_) => digest.error(span.start, span.end),
                 }
             }
-            digest
+            digest.finish()
         }
     };
 }
@@ -113,7 +121,7 @@ macro_rules! stream_folder {
                         Some(chunk) => stream.push(chunk),
                         None => stream.finish(),
                     },
-                    lexgen::Step::End => return digest,
+                    lexgen::Step::End => return digest.finish(),
                 }
             }
         }
