@@ -1,4 +1,4 @@
-//! Sparse rows: the states that only characters of four bytes reach, as lists of ranges.
+//! Sparse rows: the states that only rare characters of four bytes reach, as lists of ranges.
 //!
 //! They are about half the states of a large Unicode class, and input seldom meets one. The
 //! hot path finds no row for such a state, and so leaves its token to the careful walk.
@@ -11,6 +11,8 @@ use crate::id::IdVec;
 
 /// Fewer such states save too little to be worth the slower tokens.
 const FEWEST: usize = 32;
+/// What U+1F000 to U+1FFFF start with. Emoji are there, and are not rare.
+const EMOJI: [u8; 2] = [0xF0, 0x9F];
 
 /// Gives the states that are to have sparse rows their shape. The input must be text.
 pub(super) fn mark(dfa: &Dfa, shapes: &mut IdVec<DfaStateId, Shape>) {
@@ -19,17 +21,27 @@ pub(super) fn mark(dfa: &Dfa, shapes: &mut IdVec<DfaStateId, Shape>) {
     for &tail in &tails {
         is_rare[tail] = shapes[tail] == Shape::Plain;
     }
-    // Any state that is not rare passes that on, except through the first of four bytes.
+    // A state that is not rare passes that on, except through the first of four bytes.
     let classes = dfa.classes().touching(ByteSet::range(0x80, 0xEF));
     let mut stack = dfa.states().filter(|&state| !is_rare[state]).into_vec();
+    let mut planes = Vec::new();
     while let Some(state) = stack.pop() {
-        let row = dfa.row(state);
-        for class in &classes {
-            let next = row[class.index()];
+        let mut reach = |next: DfaStateId| {
             if next.is_live() && std::mem::take(&mut is_rare[next]) {
                 stack.push(next);
             }
+        };
+        let row = dfa.row(state);
+        for class in &classes {
+            reach(row[class.index()]);
         }
+        if let Some(plane) = dfa.next(state, EMOJI[0]) {
+            reach(dfa.next(plane, EMOJI[1]).unwrap_or(DfaStateId::DEAD));
+            planes.push(plane);
+        }
+    }
+    for plane in planes {
+        is_rare[plane] = false;
     }
     let rare = tails.into_iter().filter(|&tail| is_rare[tail]).into_vec();
     if rare.len() >= FEWEST {
