@@ -44,6 +44,13 @@ pub enum Outcome<T, E> {
     Fault,
 }
 
+/// The last arm of a `match` whose other arms cover the range that has been tested.
+#[cold]
+#[inline]
+pub fn no_such_action() -> ! {
+    unreachable!()
+}
+
 /// The field of a variant that has no callback.
 #[inline]
 pub fn from_slice<'s, T: Lexgen<'s>, V: FromSlice<&'s T::Source>>(lexer: &Lexer<'s, T>) -> V {

@@ -81,7 +81,9 @@ pub mod __private {
     pub use core::primitive::{bool, str, u32, u8};
     pub use core::result::Result;
 
-    pub use crate::callback::{from_slice, on_error, on_skip, on_unit, on_value, Outcome};
+    pub use crate::callback::{
+        from_slice, no_such_action, on_error, on_skip, on_unit, on_value, Outcome,
+    };
     pub use crate::error::error_for;
     pub use crate::mode::{change_mode, InlineStack, Move};
     pub use crate::tables::Tables;

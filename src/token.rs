@@ -1,7 +1,7 @@
 //! The traits that generated code implements for a token enum.
 
 use crate::callback::Outcome;
-use crate::tables::Tables;
+use crate::tables::{Action, Tables, SKIP};
 use crate::{Error, Lexer, Mode, Source};
 
 /// A token type, lexed from input that lives for `'s`.
@@ -43,7 +43,12 @@ pub trait Lexgen<'s>: Sized {
         Self::__TABLES.expect("a token type has tables")
     }
 
+    /// No later action is plain.
+    #[doc(hidden)]
+    const __LAST_PLAIN: u32 = u32::MAX;
+
     /// The token of an action that needs no lexer: a unit variant with no callback or move.
+    /// It is asked only of those after the skip, up to `__LAST_PLAIN`.
     #[doc(hidden)]
     fn __plain(extras: &Self::Extras, action: u32) -> Option<Self>;
 
@@ -67,6 +72,16 @@ pub trait Lexgen<'s>: Sized {
     #[inline]
     fn __looks_ahead(_action: u32) -> bool {
         false
+    }
+}
+
+/// The token of an action, if that is plain.
+#[inline(always)]
+pub(crate) fn plain<'s, T: Lexgen<'s>>(extras: &T::Extras, action: Action) -> Option<T> {
+    if action > SKIP && action <= T::__LAST_PLAIN {
+        T::__plain(extras, action)
+    } else {
+        None
     }
 }
 

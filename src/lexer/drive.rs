@@ -7,6 +7,7 @@ use crate::probe::{self, Event};
 use crate::scan::{self, Found, Scan, Settled, Starved, Walk};
 use crate::source::{round_up, Input};
 use crate::tables::{Action, Part, NO_ACTION, SKIP};
+use crate::token::plain;
 use crate::{ErrorKind, Lexer, Lexgen, Mode};
 
 /// How much of the end of input has been reported.
@@ -39,7 +40,7 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
                     }
                 }
             } else {
-                if let Some(token) = T::__plain(&self.extras, tables.single(mode, hot, self.end)) {
+                if let Some(token) = plain::<T>(&self.extras, tables.single(mode, hot, self.end)) {
                     probe::hit(Event::Single);
                     probe::hit(Event::Step);
                     (self.start, self.end) = (self.end, self.end + 1);
@@ -47,7 +48,7 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
                 }
                 self.adopt(scan::quick_shared::<T>(tables, hot, self.end, mode, extent))
             };
-            if let Some(token) = T::__plain(&self.extras, action) {
+            if let Some(token) = plain::<T>(&self.extras, action) {
                 return Some(Ok(token));
             }
             if action == SKIP {

@@ -141,10 +141,7 @@ impl Masks {
         }
         let ahead = !0 << passed;
         let lasts = NonZeroU64::new(self.lasts & ahead)?;
-        Some((
-            (lasts | self.solid & ahead).trailing_zeros() as usize,
-            lasts.trailing_zeros() as usize,
-        ))
+        Some(((self.solid & ahead).trailing_zeros() as usize, lasts.trailing_zeros() as usize))
     }
 }
 

@@ -9,6 +9,7 @@ use crate::position::Cursor;
 use crate::scan::{self, Extent, Found, Scan, Settled, Starved, Walk, Window};
 use crate::source::{round_down, round_up, Input};
 use crate::tables::{Part, Tables, NO_ACTION, SKIP};
+use crate::token::plain;
 use crate::{Lexer, Lexgen, Mode, Streamable};
 
 type Stepped<'a, T> = Result<Step<'a, <T as Streamable>::Token<'a>>, StreamError>;
@@ -30,7 +31,7 @@ impl<T: Streamable> Stream<T> {
             let mut settled = None;
             if found.action != NO_ACTION && found.end - found.start <= state.limit {
                 let Some(extras) = &state.extras else { return Ok(Step::End) };
-                if let Some(token) = T::Token::__plain(extras, found.action) {
+                if let Some(token) = plain::<T::Token<'_>>(extras, found.action) {
                     state.next = found.end;
                     let span = found.start..found.end;
                     return Ok(Step::Token(Lexeme::new(
@@ -127,7 +128,7 @@ impl<T: Streamable> Progress<T> {
         }
         let token = match settled {
             Settled::Match(action, _) => {
-                T::Token::__plain(&lexer.extras, action).map(Ok).or_else(|| lexer.act(action))
+                plain::<T::Token<'_>>(&lexer.extras, action).map(Ok).or_else(|| lexer.act(action))
             }
             Settled::Unmatched(_) => Some(lexer.unmatched()),
             Settled::End => lexer.finish(),

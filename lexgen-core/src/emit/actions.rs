@@ -53,7 +53,14 @@ impl Actions<'_> {
             |layout: &Layout| layout.actions.iter().filter(|(_, one)| !one.is_plain()).count();
         let is_small = layout.is_some_and(|layout| arms(layout) <= MOST_INLINED);
         let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+        let last_plain = layout.and_then(|layout| {
+            let (last, _) = layout.actions.iter().take_while(|(_, one)| one.is_plain()).last()?;
+            let last = Literal::u32_unsuffixed(last);
+            Some(quote!(const __LAST_PLAIN: __lexgen::u32 = #last;))
+        });
         quote! {
+            #last_plain
+
             #[inline]
             fn __plain(_: &#extras, __action: __lexgen::u32) -> __lexgen::Option<Self> {
                 #plain
@@ -81,7 +88,7 @@ impl Actions<'_> {
     }
 
     /// A `match` becomes a jump, mispredicted on most tokens, unless the optimizer can make it an
-    /// addition or, in an enum without fields, a load. So the range of the plain actions is tested
+    /// addition or, in an enum without fields, a load. So the runtime tests the plain actions' range
     /// apart, and among variants with fields each stretch of others has a `match` of its own.
     fn plain(&self, layout: &Layout) -> TokenStream {
         let arms = layout.actions.iter().filter(|(_, action)| action.is_plain());
@@ -92,17 +99,20 @@ impl Actions<'_> {
             stretches = vec![&arms];
         }
         let number = |arm: &(u32, VariantId)| Literal::u32_unsuffixed(arm.0);
-        let (Some(first), Some(last)) = (arms.first().map(number), arms.last().map(number)) else {
+        if arms.is_empty() {
             return quote!(__lexgen::Option::None);
-        };
+        }
         let mut token = TokenStream::new();
         for stretch in stretches {
-            let Some((end, others)) = stretch.split_last() else { continue };
-            let numbers = others.iter().map(number);
-            let variants = others.iter().map(|arm| &self.rust.variants[arm.1]);
-            let otherwise = &self.rust.variants[end.1];
-            let own =
-                quote!(match __action { #(#numbers => Self::#variants,)* _ => Self::#otherwise, });
+            let numbers = stretch.iter().map(number);
+            let variants = stretch.iter().map(|arm| &self.rust.variants[arm.1]);
+            // With a token for its last arm, a short `match` would not become an addition.
+            let own = quote! {
+                match __action {
+                    #(#numbers => Self::#variants,)*
+                    _ => __lexgen::no_such_action(),
+                }
+            };
             let start = number(&stretch[0]);
             token = if token.is_empty() {
                 own
@@ -110,12 +120,7 @@ impl Actions<'_> {
                 quote!(if __action < #start { #token } else { #own })
             };
         }
-        quote! {
-            if __action < #first || __action > #last {
-                return __lexgen::Option::None;
-            }
-            __lexgen::Option::Some(#token)
-        }
+        quote!(__lexgen::Option::Some(#token))
     }
 
     fn act(&self, layout: &Layout) -> TokenStream {
