@@ -81,16 +81,23 @@ fn code(args: &Args) -> Result<String, Failure> {
 }
 
 fn check(file: &Path, code: &str) -> Outcome {
+    let mut help = "run the same command without `--check` to write it";
     let fault = match fs::read(file) {
-        Ok(old) => match first_difference(&old, code.as_bytes()) {
-            None => return Ok(Answer::Yes),
-            Some(line) => format!("is stale: it differs at line {line}"),
-        },
+        Ok(old) => {
+            let Some(line) = first_difference(&old, code.as_bytes()) else {
+                return Ok(Answer::Yes);
+            };
+            if standalone::is_output(&String::from_utf8_lossy(&old)) && !standalone::is_output(code)
+            {
+                help = "it was written with `--standalone`, which the check needs too";
+            }
+            format!("is stale: it differs at line {line}")
+        }
         Err(error) if error.kind() == ErrorKind::NotFound => "does not exist".to_owned(),
         Err(error) => return Err(Failure::io("read", file, &error)),
     };
     output::tell(Level::Error, &format!("{} {fault}", escape::path(file)));
-    output::tell(Level::Help, "run the same command without `--check` to write it");
+    output::tell(Level::Help, help);
     Ok(Answer::No)
 }
 

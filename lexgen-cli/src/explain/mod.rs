@@ -22,6 +22,7 @@ use self::lexer::Lexer;
 use self::report::Detail;
 use self::study::Study;
 use crate::destination::Destination;
+use crate::escape;
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::patterns::LimitArgs;
 use crate::spec::SpecArgs;
@@ -53,9 +54,9 @@ pub struct Args {
     #[arg(short, long, value_name = "REGEX", allow_hyphen_values = true)]
     pattern: Vec<String>,
 
-    /// How to show it
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    /// How to show it [default: by the extension of `--output`, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
 
     /// Show only these stages
     #[arg(long, value_enum, value_delimiter = ',')]
@@ -143,6 +144,11 @@ impl Stage {
 }
 
 impl Args {
+    fn format(&self) -> Format {
+        let named = || Format::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
+        self.format.or_else(named).unwrap_or_default()
+    }
+
     /// The stages to show, in order. What the format cannot show is refused.
     fn stages(&self) -> Result<Vec<Stage>, Failure> {
         let refuse = |cause: &str, help: &str| Err(Failure::new(cause, help));
@@ -157,7 +163,7 @@ impl Args {
         if asks(Stage::Scan) && self.input.is_none() {
             return refuse("there is no input to scan", "give it as `--input TEXT`");
         }
-        match self.format {
+        match self.format() {
             Format::Html if !self.stage.is_empty() => {
                 refuse("the page always has every stage", "leave out `--stage`")
             }
@@ -185,6 +191,10 @@ pub fn run(args: &Args) -> Outcome {
     let stages = args.stages()?;
     let destination = Destination::new(args.output.as_deref(), args.path.as_deref())?;
     let lexer = match &args.path {
+        Some(path) if !path.exists() && path.to_string_lossy().contains(['|', '*', '+', '[']) => {
+            let cause = format!("there is no file {}", escape::path(path));
+            return Err(Failure::new(cause, "to explain a regex, put `--pattern` before it"));
+        }
         Some(path) => {
             let spec = SpecArgs { path: path.clone(), enum_name: args.enum_name.clone() };
             Lexer::from_file(&spec, &args.limits)?
@@ -197,7 +207,7 @@ pub fn run(args: &Args) -> Outcome {
     let input = args.input.as_deref().unwrap_or_default();
 
     let study = Study::new(&lexer, part, unit)?;
-    let shown = match args.format {
+    let shown = match args.format() {
         Format::Text => text::write(&study, &stages, input, detail, destination.palette()),
         Format::Json => json::write(&study, &stages, input, detail),
         Format::Dot => dot::write(&study, &stages, detail),

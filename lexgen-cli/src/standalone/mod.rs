@@ -58,6 +58,11 @@ const NOTICE: &str = "\
 // Copyright the lexgen authors, under the MIT or the Apache-2.0 licence, at your option.
 ";
 
+/// Whether this is the text of a standalone lexer.
+pub fn is_output(text: &str) -> bool {
+    NOTICE.lines().all(|line| text.contains(line))
+}
+
 /// The lexer, followed by its runtime.
 pub fn generate(
     document: &Document,

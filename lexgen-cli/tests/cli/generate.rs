@@ -94,6 +94,13 @@ fn check_fails_on_a_missing_or_stale_file_and_writes_nothing() {
 }
 
 #[test]
+fn check_says_when_standalone_was_left_out() {
+    let folder = Folder::with_spec(WORDS);
+    folder.run(&["generate", "spec.lexgen", "-o", "out.rs", "--standalone"]).exits(0);
+    folder.run(&CHECK).exits(1).says("it was written with `--standalone`");
+}
+
+#[test]
 fn check_ignores_line_endings() {
     let folder = Folder::with_spec(WORDS);
     let fresh = folder.run(&["generate", "spec.lexgen"]).stdout;

@@ -208,3 +208,17 @@ fn what_cannot_be_shown_is_refused_and_leaves_the_output_alone() {
     assert_eq!(explain(&folder, &["-p", "a", "-o", "out"]), "");
     assert_eq!(folder.read("out"), explain(&folder, &["-p", "a"]));
 }
+
+#[test]
+fn the_output_file_names_the_format_unless_one_is_given() {
+    let folder = Folder::new();
+    explain(&folder, &["-p", "a", "-o", "a.HTML"]);
+    assert_eq!(folder.read("a.HTML"), explain(&folder, &["-p", "a", "--format", "html"]));
+    explain(&folder, &["-p", "a", "-o", "a.dot", "--format", "text"]);
+    assert_eq!(folder.read("a.dot"), explain(&folder, &["-p", "a"]));
+}
+
+#[test]
+fn a_regex_in_place_of_a_file_is_told_its_option() {
+    Folder::new().run(&["explain", "a|b"]).exits(2).says("put `--pattern` before it");
+}
