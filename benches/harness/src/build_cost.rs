@@ -16,10 +16,10 @@ use crate::Result;
 
 /// A labelled cost.
 type Cost = (&'static str, f64);
-type Step = (&'static str, fn(&UserCrate) -> Result<Vec<Cost>>);
+/// A name, how many times to measure it, and the measurement.
+type Step = (&'static str, usize, fn(&UserCrate) -> Result<Vec<Cost>>);
 
-/// `cold` comes first, while the crate has no build products.
-const STEPS: [Step; 3] = [("cold", cold), ("debug", debug), ("release", release)];
+const STEPS: [Step; 3] = [("cold", 5, cold), ("debug", 1, debug), ("release", 1, release)];
 
 /// Lexes standard input, so that no rule can be optimized away.
 const MAIN: &str = "fn main() {
@@ -39,9 +39,14 @@ pub fn run(options: &Options) -> Result<()> {
     let steps = options.select(&STEPS, |step| step.0)?;
     let (lexgen, logos) = (UserCrate::new(Derive::Lexgen)?, UserCrate::new(Derive::Logos)?);
     let mut rows = vec![row!["Cost", "lexgen", "logos", "logos / lexgen"]];
-    for (name, step) in steps {
+    for (name, rounds, step) in steps {
         eprintln!("measuring {name} builds");
-        for ((label, ours), (_, theirs)) in step(&lexgen)?.into_iter().zip(step(&logos)?) {
+        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+        for _ in 0..*rounds {
+            ours.push(step(&lexgen)?);
+            theirs.push(step(&logos)?);
+        }
+        for ((label, ours), (_, theirs)) in medians(&ours).zip(medians(&theirs)) {
             rows.push(row![
                 label,
                 format!("{ours:.2}"),
@@ -54,18 +59,37 @@ pub fn run(options: &Options) -> Result<()> {
     Ok(())
 }
 
+/// Each cost's median over the rounds.
+fn medians(rounds: &[Vec<Cost>]) -> impl Iterator<Item = Cost> + '_ {
+    (0..rounds[0].len()).map(|index| {
+        let mut costs: Vec<Cost> = rounds.iter().map(|round| round[index]).collect();
+        costs.sort_by(|a, b| a.1.total_cmp(&b.1));
+        costs[costs.len() / 2]
+    })
+}
+
+/// Cargo compiles a dependency by path incrementally, which is slower the first time. One from
+/// git or a registry, such as logos, it never does.
 fn cold(user: &UserCrate) -> Result<Vec<Cost>> {
     user.write_lexer(&grammars::three_rules())?;
-    Ok(vec![("Cold debug build, three rules, s", user.build("dev")?)])
+    let build = |options| {
+        process::output(user.cargo().args(["clean", "--offline", "--target-dir", "target"]))?;
+        user.build(options)
+    };
+    let as_from_git = ["--config", "profile.dev.package.'*'.incremental=false"];
+    Ok(vec![
+        ("Cold debug build, three rules, as from git, s", build(&as_from_git)?),
+        ("Cold debug build, three rules, by path, s", build(&[])?),
+    ])
 }
 
 fn release(user: &UserCrate) -> Result<Vec<Cost>> {
     user.write_main(MAIN_WITHOUT_LEXER)?;
-    user.build("release")?;
+    user.build(&["--release"])?;
     let without = user.release_bytes()?;
     // Release builds are not incremental, so any edit costs the same.
     user.write_lexer(&grammars::rust_xid())?;
-    let seconds = user.build("release")?;
+    let seconds = user.build(&["--release"])?;
     let added = (user.release_bytes()? - without) / 1e3;
     Ok(vec![("Release rebuild, Rust with XID, s", seconds), ("Code and tables added, kB", added)])
 }
@@ -74,12 +98,12 @@ fn release(user: &UserCrate) -> Result<Vec<Cost>> {
 fn debug(user: &UserCrate) -> Result<Vec<Cost>> {
     let mut grammar = grammars::rust_xid();
     user.write_lexer(&grammar)?;
-    user.build("dev")?;
+    user.build(&[])?;
     let keyword =
         grammar.tokens.iter_mut().find(|rule| matches!(rule.pattern, Pattern::Literal("loop")));
     keyword.expect("Rust has `loop`").pattern = Pattern::Literal("forever");
     user.write_lexer(&grammar)?;
-    Ok(vec![("Debug rebuild, Rust with XID, s", user.build("dev")?)])
+    Ok(vec![("Debug rebuild, Rust with XID, s", user.build(&[])?)])
 }
 
 /// A binary crate that depends on one derive and nothing else.
@@ -121,16 +145,10 @@ impl UserCrate {
     }
 
     /// The seconds that `cargo build` takes.
-    fn build(&self, profile: &str) -> Result<f64> {
+    fn build(&self, options: &[&str]) -> Result<f64> {
         let start = Instant::now();
-        process::output(self.cargo().args([
-            "build",
-            "--offline",
-            "--target-dir",
-            "target",
-            "--profile",
-            profile,
-        ]))?;
+        let build = ["build", "--offline", "--target-dir", "target"];
+        process::output(self.cargo().args(build).args(options))?;
         Ok(start.elapsed().as_secs_f64())
     }
 
