@@ -138,9 +138,9 @@ impl<S, V: From<S>> FromSlice<S> for V {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, but its variant holds `{V}`",
-    label = "expected `{V}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
-    note = "the error in a `Result` must convert into the lexer's error type, `{E}`; `.ok()` drops it"
+    message = "this callback returns `{Self}`, but its variant holds `{V}` and the lexer's error type is `{E}`",
+    label = "expected `{V}`, an `Option` or `Filter` of it, or a `Result` or `FilterResult` whose error converts into `{E}`",
+    note = "an error of another type needs `.ok()` to drop it, or the lexer option `error = Type` to keep it"
 )]
 pub trait ValueReturn<V, E> {
     fn verdict(self) -> Verdict<V, E>;

@@ -563,6 +563,7 @@ const _: () = {
         const __TABLES: __lexgen::Option<&'static __lexgen::Tables<'static>> = __lexgen::Option::Some(
             __LEXGEN_TABLES,
         );
+        const __LAST_PLAIN: __lexgen::u32 = 98;
         #[inline]
         fn __plain(_: &(), __action: __lexgen::u32) -> __lexgen::Option<Self> {
             __lexgen::Option::Some(
@@ -664,11 +665,11 @@ const _: () = {
                     96 => Self::OrEq,
                     97 => Self::ShlEq,
                     98 => Self::ShrEq,
-                    _ => return __lexgen::Option::None,
+                    _ => __lexgen::no_such_action(),
                 },
             )
         }
-        #[inline]
+        #[inline(always)]
         fn __act(
             __lexer: &mut __lexgen::Lexer<'s, Self>,
             __action: __lexgen::u32,

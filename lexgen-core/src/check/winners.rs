@@ -1,12 +1,13 @@
-//! Rules that match the empty string, match nothing, or always lose.
+//! Rules that match the empty string, match nothing, or lose what they should win.
 
 use super::subject;
 use crate::automata::paths::Paths;
 use crate::automata::{Dfa, DfaStateId, Role, RuleId};
 use crate::collections::{IntoVec, Set};
-use crate::diagnostic::{quote_example, Diagnostic};
-use crate::grammar::{Dialect, Grammar};
+use crate::diagnostic::{quote_example, Diagnostic, Severity};
+use crate::grammar::{Dialect, Grammar, Piece};
 use crate::id::IdVec;
+use crate::pattern::Kind;
 use crate::rules::Rules;
 
 /// The best that a rule does in any state.
@@ -59,6 +60,7 @@ pub(crate) fn winners(
                 "look for an empty class, or an assertion that cannot hold where it stands",
             )),
             Fate::Loses if !may_lose => losers.push(id),
+            Fate::Wins if !may_lose => diagnostics.extend(loses_own_text(grammar, rules, dfa, id)),
             _ => {}
         }
     }
@@ -127,19 +129,12 @@ fn shadowed(
 
     let name = grammar.describe(id);
     let priority = |rule: RuleId| rules.infos[rule].priority;
-    let first = rivals.iter().map(|rival| rival.0).min().unwrap_or(id);
-    let top = rivals.iter().map(|rival| priority(rival.0)).max().unwrap_or(0);
-    let raise = format!("give it `priority = {}`", top.saturating_add(1));
-    let remedy = if top > priority(id) {
-        format!("{raise}, since a higher priority beats the order")
-    } else {
-        format!("move {name} above {}, or {raise}", grammar.describe(first))
-    };
+    let winners = rivals.iter().map(|rival| rival.0).into_vec();
     let mut diagnostic = Diagnostic::error(
         "unreachable-rule",
         rules.origins[id].place,
         format!("{name} can never win: all that it matches goes to {names}"),
-        format!("{remedy}; `allow(unreachable)` keeps it as it is"),
+        remedy(grammar, rules, id, &winners),
     );
     for &(rival, state) in rivals.iter().take(SHOWN) {
         let reason = if priority(rival) > priority(id) {
@@ -152,4 +147,45 @@ fn shadowed(
         diagnostic = diagnostic.label(rules.origins[rival].place, text);
     }
     diagnostic
+}
+
+/// A rule that wins elsewhere can still lose the very text that it is written with, as a
+/// keyword with `ignore(case)` does when it is listed after the names.
+fn loses_own_text(grammar: &Grammar, rules: &Rules, dfa: &Dfa, id: RuleId) -> Option<Diagnostic> {
+    let rule = grammar.rules.get(id.index())?;
+    if !rule.ignore_case && rule.pattern.alternatives.len() == 1 {
+        return None;
+    }
+    let start = *dfa.start_states(rule.modes.first()?.index()).first()?;
+    rule.pattern.alternatives.iter().find_map(|pieces| {
+        let [Piece::Text(text)] = &pieces[..] else { return None };
+        let end = text.bytes().try_fold(start, |state, byte| dfa.next(state, byte))?;
+        let rival = dfa.certain_winner(end)?;
+        // Taking one spelling out with a literal of its own is deliberate.
+        let is_exception = matches!(rules.trees[rival].as_ref()?.kind, Kind::Bytes(_));
+        if is_exception || grammar.rules[rival].variant == rule.variant {
+            return None;
+        }
+        let (name, example) = (grammar.describe(id), quote_example(text.as_bytes()));
+        let message = format!("{name} loses {example} to {}", grammar.describe(rival));
+        let help = remedy(grammar, rules, id, &[rival]);
+        let lost = Diagnostic::error("shadowed-text", rule.pattern.place, message, help);
+        Some(lost.label(rules.origins[rival].place, "").severity(Severity::Warning))
+    })
+}
+
+/// How to let a rule win against these.
+fn remedy(grammar: &Grammar, rules: &Rules, id: RuleId, rivals: &[RuleId]) -> String {
+    let first = rivals.iter().copied().min().unwrap_or(id);
+    let top = rivals.iter().map(|&rival| rules.infos[rival].priority).max().unwrap_or(0);
+    let (name, raise) = (grammar.describe(id), format!("`priority = {}`", top.saturating_add(1)));
+    let remedy = if top > rules.infos[id].priority {
+        format!("give it {raise}, since a higher priority beats the order")
+    } else if grammar.rules[first].variant.is_none() && grammar.rules[id].variant.is_some() {
+        // In a derive, nothing can move above a skip rule.
+        format!("take that text out of the skip rule, or give {name} {raise}")
+    } else {
+        format!("move {name} above {}, or give it {raise}", grammar.describe(first))
+    };
+    format!("{remedy}; `allow(unreachable)` keeps it as it is")
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 use proc_macro2::{Delimiter, Group, Ident, LexError, TokenStream, TokenTree};
 use syn::DeriveInput;
 
-use crate::diagnostic::{suggest, Diagnostic, Place};
+use crate::diagnostic::{suggest, Diagnostic, Place, Severity};
 use crate::front::{is_mark, is_word, Read, Reader};
 use crate::spec::too_complex;
 
@@ -55,10 +55,23 @@ pub(super) fn read(text: &str, enum_name: Option<&str>, reader: &mut Reader) -> 
         )
     })?;
     reader.enumeration(&input);
+    reader.diagnostics.extend(left_from_logos(&input));
 
     let mut removals = vec![derive];
     helper_attributes(tokens, 0, &mut removals, &mut reader.diagnostics);
     Ok(Edits { removals, imports, end })
+}
+
+/// A `#[logos(..)]` with no `#[lexgen(..)]` beside it, whose rules would silently be missing.
+fn left_from_logos(input: &DeriveInput) -> Option<Diagnostic> {
+    let named = |name| {
+        input.attrs.iter().filter_map(|one| one.path().get_ident()).find(|&word| word == name)
+    };
+    let place = named("logos").filter(|_| named("lexgen").is_none())?.span().byte_range().into();
+    let help = "rename it to `lexgen`, and add `compat = logos` to keep logos's priorities";
+    let unread =
+        Diagnostic::error("logos-attribute", place, "lexgen does not read `#[logos]`", help);
+    Some(unread.severity(Severity::Warning))
 }
 
 /// Where each private `use` that names `Lexgen` starts, at any depth.
@@ -134,7 +147,8 @@ fn choose(mut found: Vec<Found>, wanted: Option<&str>) -> Read<Found> {
         (_, []) => (
             Place::default(),
             "no enum in this file has `#[derive(Lexgen)]`".to_owned(),
-            "name the file that has the token enum; a spec's name should end in `.lexgen`"
+            "name the file that has the token enum, with `Lexgen` in place of any `Logos`; a spec's \
+             name should end in `.lexgen`"
                 .to_owned(),
         ),
         (None, [_]) => return Ok(found.remove(0)),

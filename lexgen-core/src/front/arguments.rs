@@ -9,8 +9,8 @@ use super::callback::Function;
 use super::items::{Key, Quoted, Vocabulary};
 use super::{Read, Reader, Route};
 use crate::collections::{distinct, Map};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Dialect, Fields, ModeId, Move, Name, Pattern, Rule, VariantId};
+use crate::diagnostic::{nearest, Diagnostic, Place, Severity};
+use crate::grammar::{Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, VariantId};
 
 /// An empty usage marks a word that is known but never suggested.
 const ARGUMENTS: &Vocabulary = &[
@@ -56,7 +56,9 @@ impl Reader {
         let (mut draft, mut is_first) = (None, true);
         let is_sound = self.items(tokens, |this, input| {
             if std::mem::take(&mut is_first) {
-                draft = Some(Draft::new(variant, this.quoted(input, key, quoted)?));
+                let pattern = this.quoted(input, key, quoted)?;
+                this.warn_of_quoted_regex(&pattern);
+                draft = Some(Draft::new(variant, pattern));
                 return Ok(());
             }
             this.argument(input, draft.as_mut().unwrap_or(&mut Draft::default()))
@@ -70,6 +72,31 @@ impl Reader {
     pub(crate) fn rule(&mut self, mut draft: Draft, tokens: TokenStream) {
         let is_sound = self.items(tokens, |this, input| this.argument(input, &mut draft));
         self.add_rule(draft, is_sound);
+    }
+
+    /// Warns of exact text that was surely meant as a regex: it repeats a blank, or a class
+    /// such as `[a-z]` or `\s`.
+    pub(crate) fn warn_of_quoted_regex(&mut self, pattern: &Pattern) {
+        let [pieces] = &pattern.alternatives[..] else { return };
+        let [Piece::Text(text)] = &pieces[..] else { return };
+        let is_regex = matches!(
+            text.as_bytes(),
+            [b' ' | b'\t' | b'\n', b'+']
+                | [b'\\', b's' | b'd' | b'w', b'+' | b'*']
+                | [b'[', _, .., b']', b'+' | b'*']
+        );
+        if is_regex {
+            let message = "this string looks like a regex, but matches only this exact text";
+            let remedy = match self.route {
+                Route::Derive => "write `regex` in place of `token`",
+                Route::Spec => "put a regex between slashes",
+            };
+            let help = format!(
+                "{remedy}; if the text is meant, write it as a regex with its marks escaped"
+            );
+            let warning = Diagnostic::error("quoted-regex", pattern.place, message, help);
+            self.diagnostics.push(warning.severity(Severity::Warning));
+        }
     }
 
     fn add_rule(&mut self, Draft { mut rule, callback, change, .. }: Draft, is_sound: bool) {
@@ -86,8 +113,11 @@ impl Reader {
                 self.diagnostics.push(Diagnostic::error(
                     "variant-shape",
                     variant.name.place,
-                    format!("a rule cannot fill the fields of `{}`", variant.name.text),
-                    "give it no field, or one unnamed field, which may be a tuple or a struct",
+                    format!("a rule cannot make a variant shaped like `{}`", variant.name.text),
+                    format!(
+                        "declare it as `{0}` alone, or as `{0}(Type)` with one field, which may be a tuple",
+                        variant.name.text
+                    ),
                 ));
             }
         }
@@ -105,7 +135,13 @@ impl Reader {
             draft.callback = Some(self.function(input, &key)?);
             return key.once("`callback`", &mut draft.given);
         }
-        let key = self.key(input, "an argument of a rule", ARGUMENTS)?;
+        let word = input.cursor().ident().map(|(word, _)| word.to_string());
+        let key = self.key(input, "an argument of a rule", ARGUMENTS).map_err(|mut unknown| {
+            if let Some(help) = word.and_then(|word| stray_word(&word, input)) {
+                unknown.help = help;
+            }
+            unknown
+        })?;
         match key.word() {
             "push" | "pop" | "switch" => key.once("a change of mode", &mut draft.given)?,
             word => key.once(&format!("`{word}`"), &mut draft.given)?,
@@ -215,5 +251,18 @@ impl Reader {
                 Ok(pattern)
             }
         }
+    }
+}
+
+/// What a word that is no argument was likely meant as, by what follows it.
+fn stray_word(word: &str, after: ParseStream<'_>) -> Option<String> {
+    if nearest(word, ARGUMENTS.iter().map(|argument| argument.0)).is_some() {
+        None
+    } else if after.is_empty() || after.peek(Token![,]) {
+        Some(format!("if it is a function, write `callback = {word}`"))
+    } else if word.starts_with(char::is_uppercase) && after.peek(Token![=]) {
+        Some("if it starts another rule, end the one before with `;`".to_owned())
+    } else {
+        None
     }
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 
-use crate::diagnostic::{printable, Diagnostic, Place};
+use crate::diagnostic::{printable, Diagnostic, Place, Severity};
 use crate::front::{lifetimes, Parameter, ParameterKind, Reader, Rewrite, Rust};
 use crate::grammar::VariantId;
 use crate::id::IdVec;
@@ -59,6 +59,25 @@ impl Declaration {
         if borrows {
             let bounds = TokenStream::new();
             reader.rust.parameters.push(Parameter { kind: ParameterKind::Lifetime, name, bounds });
+        }
+    }
+
+    /// rustc would refuse these, but only in the generated code and without naming the spec.
+    pub(super) fn warn_of_missing_callbacks(&self, reader: &mut Reader) {
+        const PARSED: &str =
+            "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+        for rule in reader.grammar.rules.iter().filter(|rule| rule.callback.is_none()) {
+            let field = rule.variant.and_then(|variant| self.members[variant].field.as_ref());
+            let Some(field) = field.map(|(field, _)| field.to_string()) else { continue };
+            // A rule in no mode had a mistake in its arguments, perhaps in its callback.
+            if !rule.modes.is_empty() && PARSED.split(' ').any(|name| name == field) {
+                let message = format!("this rule needs a callback to make its `{field}`");
+                let help = "add one, such as `callback = |lex| lex.slice().parse().ok()`; until \
+                            then the generated code does not compile";
+                let missing =
+                    Diagnostic::error("missing-callback", rule.pattern.place, message, help);
+                reader.diagnostics.push(missing.severity(Severity::Warning));
+            }
         }
     }
 

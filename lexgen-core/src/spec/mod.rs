@@ -58,6 +58,7 @@ pub(crate) fn read(text: &str) -> (Reader, Declaration) {
     // A rule that could not be read may be the one that uses a name.
     reader.grammar.options.allow_unused |= reader.diagnostics.iter().any(Diagnostic::is_error);
     declaration.find_lifetime(&mut reader);
+    declaration.warn_of_missing_callbacks(&mut reader);
     reader.finish();
     (reader, declaration)
 }
@@ -289,16 +290,14 @@ impl Parser<'_> {
     /// a pattern.
     fn is_at_item(&mut self) -> bool {
         let starts_line = self.scanner.starts_line();
-        let Some(word) = self.scanner.word() else { return false };
+        let Some((word, after)) = self.scanner.peek_word() else { return false };
         let is_keyword =
             KEYWORDS.contains(&word.text.as_str()) && !self.reader.is_defined(&word.text);
-        let is_item = match self.scanner.peek() {
+        match after {
             Some('=' | '(') => starts_line,
             Some(';' | ',' | '|') => false,
             _ => is_keyword && starts_line,
-        };
-        self.scanner.rewind(word.place.start);
-        is_item
+        }
     }
 }
 

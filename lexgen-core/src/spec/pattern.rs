@@ -18,9 +18,7 @@ impl Parser<'_> {
                 pieces.push(piece);
             }
             if pieces.is_empty() {
-                let help =
-                    "write exact text as `\"text\"`, a regex as `/regex/`, or a name from `let`";
-                return Err(self.scanner.expected("a pattern", help));
+                return Err(self.no_pattern());
             }
             alternatives.push(pieces);
         }
@@ -32,13 +30,24 @@ impl Parser<'_> {
             );
         }
         let place = (start..self.scanner.end_of_last()).into();
-        if matches!(&alternatives[..], [only] if is_quoted_regex(only)) {
-            let message = "this string looks like a regex, but matches only this exact text";
-            let help = "put a regex between slashes; if the text is meant, write it as a regex \
-                        with its marks escaped";
-            self.warn(Diagnostic::error("quoted-regex", place, message, help));
+        let pattern = Pattern { alternatives, place };
+        self.reader.warn_of_quoted_regex(&pattern);
+        Ok(pattern)
+    }
+
+    fn no_pattern(&mut self) -> Box<Diagnostic> {
+        let text = self.scanner.text;
+        let after = text[self.scanner.end_of_last()..].trim_start_matches([' ', '\t']);
+        let line = after.split('\n').next().unwrap_or(after).trim_end();
+        if !line.starts_with("//") || !line.ends_with(';') {
+            let help = "write exact text as `\"text\"`, a regex as `/regex/`, or a name from `let`";
+            return self.scanner.expected("a pattern", help);
         }
-        Ok(Pattern { alternatives, place })
+        let start = text.len() - after.len();
+        self.scanner.rewind(start);
+        let message = "expected a pattern, but `//` starts a comment";
+        let help = "quote the slashes, as in `\"//\" /.*/`, or escape them, as in `/\\/\\/.*/`";
+        Diagnostic::error("syntax", (start..start + 2).into(), message, help).into()
     }
 
     fn warn(&mut self, diagnostic: Diagnostic) {
@@ -128,16 +137,4 @@ impl Parser<'_> {
         )
         .into())
     }
-}
-
-/// Whether the pieces are one string that was surely meant as a regex, as it is after a
-/// derive's `skip`: it repeats a blank, or a class such as `[a-z]` or `\s`.
-fn is_quoted_regex(pieces: &[Piece]) -> bool {
-    let [Piece::Text(text)] = pieces else { return false };
-    matches!(
-        text.as_bytes(),
-        [b' ' | b'\t' | b'\n', b'+']
-            | [b'\\', b's' | b'd' | b'w', b'+' | b'*']
-            | [b'[', _, .., b']', b'+' | b'*']
-    )
 }

@@ -44,6 +44,14 @@ impl<'a> Scanner<'a> {
         self.last_end = self.text[..offset].trim_end().len();
     }
 
+    /// The next word and the character after it, which stay unread.
+    pub(super) fn peek_word(&mut self) -> Option<(Name, Option<char>)> {
+        let last_end = self.last_end;
+        let (word, after) = (self.word()?, self.peek());
+        (self.offset, self.last_end) = (word.place.start, last_end);
+        Some((word, after))
+    }
+
     /// Passes over blanks and comments, and returns the character after them.
     pub(super) fn peek(&mut self) -> Option<char> {
         if self.offset == self.last_end {
@@ -145,10 +153,12 @@ impl<'a> Scanner<'a> {
                 "write a straight `\"`; word processors and web pages put curly ones in",
             ),
             Some('\'') => ("`'`".to_owned(), "write exact text in double quotes, as in `\"+\"`"),
-            Some('#') => (
-                "`#`".to_owned(),
-                "a comment starts with `//`; for derives, write `lexer Token, derive(..);`",
+            Some('#') if self.rest().starts_with("#[") => (
+                "an attribute".to_owned(),
+                "a spec has none: write a rule as `Name = \"text\";`, and options or derives as \
+                 `lexer Token, derive(..);`",
             ),
+            Some('#') => ("`#`".to_owned(), "a comment starts with `//`"),
             Some(other) if other.is_ascii_graphic() => (format!("`{other}`"), help),
             Some(other) => {
                 (format!("`{}` (U+{:04X})", other.escape_debug(), u32::from(other)), help)
