@@ -69,7 +69,7 @@ families! {
     runs_lex_as_the_reference: Runs takes Block Tail Closer;
     compat_errors_lex_as_the_reference: Compat takes Walk;
     source_code_lexes_as_the_reference: Code takes Guess WrongGuess;
-    other_scripts_lex_as_the_reference: Scripts takes Script;
+    other_scripts_lex_as_the_reference: Scripts takes Script Sparse;
     chains_lex_as_the_reference: Chains takes Chain;
     mixed_features_lex_as_the_reference: Mixed takes Single Block Tail Context;
 }

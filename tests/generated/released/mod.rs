@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use lexgen::Lexgen;
 
 mod format1;
+mod format2;
 
 mod fresh {
     include!(concat!(env!("OUT_DIR"), "/format1.rs"));
@@ -33,4 +34,11 @@ fn its_spec_still_means_the_same() {
         let input = [&";".repeat(shift), &INPUT.repeat(3), &"/* ".repeat(500), "\"open"].concat();
         assert_eq!(listing::<format1::Token>(&input), listing::<fresh::Token>(&input));
     }
+}
+
+#[test]
+fn a_lexer_in_format_2_gives_its_tokens() {
+    use format2::Token::{self, End, Let, Name, Rare};
+    let tokens: Vec<_> = Token::lexer("let\u{20000}\u{20820}\u{20001}x;").map(Result::ok).collect();
+    assert_eq!(tokens, [Some(Let), Some(Rare), None, Some(Name("x")), Some(End)]);
 }

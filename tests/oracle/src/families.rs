@@ -170,7 +170,7 @@ impl Family {
         match self {
             Family::Code => builder.code(),
             Family::Chains => builder.chains(),
-            Family::Scripts => builder.some(SCRIPTS, 1..=4, 15),
+            Family::Scripts => builder.scripts(),
             _ => {}
         }
         builder.shuffle();
@@ -281,6 +281,17 @@ impl Builder<'_, '_> {
         self.some(MARKS, 9..=24, 3);
         self.some(NAMES, 1..=1, 3);
         self.some(BLANKS, 0..=2, 60);
+    }
+
+    fn scripts(&mut self) {
+        self.some(SCRIPTS, 1..=4, 15);
+        if self.choices.percent(40) {
+            // Each character is in a block of its own, at a place of its own: enough for sparse rows.
+            let rare: String = (0..40).map(|n| format!(r"\u{{{:X}}}", 0x2_0000 + 65 * n)).collect();
+            let (open, close) =
+                self.choices.pick(&[("[a-zж", "]+"), ("a[^", "]*;"), ("[", "]{2}")]);
+            self.add(Pattern::Regex([open, &rare, close].concat()), 15);
+        }
     }
 
     fn chains(&mut self) {
