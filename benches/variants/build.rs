@@ -24,7 +24,7 @@ fn main() -> io::Result<()> {
     };
 
     add("default", &|grammar| derived(grammar, "") + WHOLE);
-    for path in ["blanks", "finals", "runs", "keywords"] {
+    for path in ["blanks", "finals", "runs", "keywords", "window", "chains"] {
         add(&format!("no-{path}"), &|grammar| {
             derived(grammar, &format!("disable({path})")) + WHOLE
         });
