@@ -17,7 +17,9 @@ mod window;
 
 pub(crate) use self::keywords::Keywords;
 pub(crate) use self::memo::Memo;
-pub(crate) use self::quick::{quick, quick_apart, quick_shared, Found};
+#[cfg(feature = "alloc")]
+pub(crate) use self::quick::quick;
+pub(crate) use self::quick::{quick_apart, quick_shared, Found};
 pub(crate) use self::run::Run;
 pub(crate) use self::walk::{Settled, Walk};
 #[cfg(feature = "alloc")]
