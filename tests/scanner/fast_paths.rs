@@ -176,7 +176,7 @@ fn sparse_rows_lead_where_whole_rows_would() {
     let size = engines.scanners[0].compiled.layout.tables.len();
     assert!(size < 100_000, "{size} bytes");
     take_counts();
-    // Each character of the first plane with four bytes, then a sample of the rest.
+    // Each character of the plane after the first, then a sample of the rest.
     let all: String =
         ('\u{10000}'..'\u{20000}').chain(('\u{20000}'..).step_by(61).take(16_000)).collect();
     let (built, dfa) = (&engines.scanners[0], &engines.scanners[0].compiled.dfa);
