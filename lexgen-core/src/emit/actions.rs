@@ -88,8 +88,9 @@ impl Actions<'_> {
     }
 
     /// A `match` becomes a jump, mispredicted on most tokens, unless the optimizer can make it an
-    /// addition or, in an enum without fields, a load. So the runtime tests the plain actions' range
-    /// apart, and among variants with fields each stretch of others has a `match` of its own.
+    /// addition or, in an enum without fields, a load. So the range of the plain actions is left
+    /// for the runtime to test. And if the enum has fields, each stretch of neighbouring unit
+    /// variants gets a `match` of its own.
     fn plain(&self, layout: &Layout) -> TokenStream {
         let arms = layout.actions.iter().filter(|(_, action)| action.is_plain());
         let arms = arms.filter_map(|(number, action)| Some((number, action.variant?))).into_vec();
