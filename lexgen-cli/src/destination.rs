@@ -1,9 +1,8 @@
 //! Where `-o` sends a command's result.
 
-use std::fs;
 use std::path::Path;
 
-use lexgen_core::__internal::write_if_changed;
+use lexgen_core::__internal::{is_same_file, write_if_changed};
 
 use crate::escape;
 use crate::outcome::Failure;
@@ -45,8 +44,4 @@ impl<'a> Destination<'a> {
                 .map_err(|error| Failure::io("write", file, &error)),
         }
     }
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
 }

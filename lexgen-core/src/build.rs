@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
 use crate::diagnostic::printable;
-use crate::file::{write_if_changed, Color, Document};
+use crate::file::{is_same_file, write_if_changed, Color, Document};
 
 /// Generates the lexer of `spec` into `OUT_DIR`, and tells cargo when to do it again.
 ///
@@ -127,9 +127,7 @@ impl Builder {
             path = PathBuf::from(env::var_os("OUT_DIR").ok_or_else(|| BuildError::new(unset))?)
                 .join(path);
         }
-        if fs::canonicalize(&path)
-            .is_ok_and(|path| fs::canonicalize(&self.spec).is_ok_and(|spec| spec == path))
-        {
+        if is_same_file(&path, &self.spec) {
             return Err(BuildError::new(format!(
                 "the output would replace its own source, `{}`",
                 path.display()

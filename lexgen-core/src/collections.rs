@@ -20,15 +20,6 @@ pub(crate) trait IntoVec: Iterator + Sized {
 
 impl<I: Iterator> IntoVec for I {}
 
-/// The values, if none is missing.
-pub(crate) fn every<T>(items: Vec<Option<T>>) -> Option<Vec<T>> {
-    let mut values = Vec::with_capacity(items.len());
-    for item in items {
-        values.push(item?);
-    }
-    Some(values)
-}
-
 /// A stable sort.
 pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     let compare = |a: usize, b: usize| key(&items[a]).cmp(&key(&items[b]));

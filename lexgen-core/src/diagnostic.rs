@@ -1,7 +1,8 @@
 //! Errors and warnings as data. The derive and the spec file's renderer each show them their way.
 
-use crate::collections::IntoVec;
 use std::ops::Range;
+
+use crate::collections::IntoVec;
 
 /// A range of bytes in the text that the rules came from.
 ///

@@ -247,6 +247,12 @@ impl Pattern {
         Pattern { alternatives: vec![vec![piece]], place }
     }
 
+    /// Its piece, if it has no other.
+    pub(crate) fn only_piece(&self) -> Option<&Piece> {
+        let [pieces] = &self.alternatives[..] else { return None };
+        pieces.first().filter(|_| pieces.len() == 1)
+    }
+
     fn text_len(&self) -> usize {
         let len = |piece: &Piece| match piece {
             Piece::Text(text) | Piece::Regex(Regex { text, .. }) => text.len(),
@@ -258,6 +264,12 @@ impl Pattern {
 }
 
 impl Rule {
+    /// The variant that it yields; `None` if it always skips.
+    #[must_use]
+    pub fn token(&self) -> Option<VariantId> {
+        self.variant.filter(|_| self.callback != Some(Callback::Skip))
+    }
+
     /// Whether the rule has a callback that must be called.
     #[must_use]
     pub fn calls_back(&self) -> bool {

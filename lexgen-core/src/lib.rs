@@ -46,7 +46,7 @@ pub mod __internal {
     pub use crate::derive::derive;
     pub use crate::diagnostic::{printable, quote_example, Diagnostic, Label, Place, Severity};
     #[cfg(feature = "spec")]
-    pub use crate::file::{write_if_changed, Color, Document};
+    pub use crate::file::{is_same_file, write_if_changed, Color, Document};
     pub use crate::grammar::*;
     pub use crate::id::IdVec;
     pub use crate::layout::Layout;

@@ -95,9 +95,9 @@ fn info(grammar: &Grammar, rule: &Rule, tree: &Node) -> RuleInfo {
 
 /// logos scores exact text by its bytes, and a regex by its tree.
 fn logos_priority(pattern: &Pattern, tree: &Node) -> i64 {
-    match (pattern.alternatives.len(), pattern.alternatives.first().map(Vec::as_slice)) {
-        (1, Some([Piece::Text(text)])) => 2 * text.len() as i64,
-        (1, Some([Piece::Bytes(bytes)])) => 2 * bytes.len() as i64,
+    match pattern.only_piece() {
+        Some(Piece::Text(text)) => 2 * text.len() as i64,
+        Some(Piece::Bytes(bytes)) => 2 * bytes.len() as i64,
         _ => tree.logos_score,
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use lexgen_core::__internal::{
-    compile, grammar_of_patterns, Callback, Diagnostic, Grammar, IdVec, Input, Layout, Lowered,
-    ModeId, Move, Pattern, Piece, Regex, Speller, VariantId,
+    compile, grammar_of_patterns, Diagnostic, Grammar, IdVec, Input, Layout, Lowered, ModeId, Move,
+    Pattern, Piece, Regex, Speller, VariantId,
 };
 use lexgen_core::automata::{Dfa, Error, RuleId};
 
@@ -98,12 +98,6 @@ impl Lexer {
     pub fn rivals(&self, rule: RuleId) -> Vec<String> {
         let winners = self.ties.get(&rule).into_iter().flat_map(|winners| winners.keys());
         winners.map(|&winner| self.name(winner)).collect()
-    }
-
-    /// The variant that a rule yields; `None` if it skips.
-    pub fn token(&self, rule: RuleId) -> Option<VariantId> {
-        let rule = &self.grammar.rules[rule];
-        rule.variant.filter(|_| rule.callback != Some(Callback::Skip))
     }
 
     pub fn variant_name(&self, variant: VariantId) -> &str {

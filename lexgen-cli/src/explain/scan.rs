@@ -68,7 +68,7 @@ impl Lexeme {
     pub fn token(&self, study: &Study<'_>) -> Option<VariantId> {
         match (&self.error, self.rule) {
             (Some(_), _) => study.catch_all(),
-            (None, Some(rule)) => study.lexer.token(rule),
+            (None, Some(rule)) => study.lexer.grammar.rules[rule].token(),
             (None, None) => study.eof(),
         }
     }

@@ -10,7 +10,7 @@ use std::path::Path;
 use std::{fs, io};
 
 pub use self::render::Color;
-pub use self::write::write_if_changed;
+pub use self::write::{is_same_file, write_if_changed};
 use crate::compile::{compile, Compiled};
 use crate::diagnostic::Diagnostic;
 use crate::front::{Reader, Route, Rust, Sites};

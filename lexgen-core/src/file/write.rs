@@ -37,6 +37,12 @@ pub fn write_if_changed(path: &Path, contents: &[u8]) -> io::Result<()> {
     replace().inspect_err(|_| drop(fs::remove_file(&temporary)))
 }
 
+/// Whether both paths exist and lead to one file.
+#[must_use]
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
+    matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
+}
+
 /// Where writing to `path` would write, even if nothing is there yet.
 fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_owned();

@@ -77,8 +77,7 @@ impl Reader {
     /// Warns of exact text that was surely meant as a regex: it repeats a blank, or a class
     /// such as `[a-z]` or `\s`.
     pub(crate) fn warn_of_quoted_regex(&mut self, pattern: &Pattern) {
-        let [pieces] = &pattern.alternatives[..] else { return };
-        let [Piece::Text(text)] = &pieces[..] else { return };
+        let Some(Piece::Text(text)) = pattern.only_piece() else { return };
         let is_regex = matches!(
             text.as_bytes(),
             [b' ' | b'\t' | b'\n', b'+']

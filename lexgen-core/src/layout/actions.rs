@@ -2,7 +2,7 @@
 
 use crate::automata::RuleId;
 use crate::collections::{distinct, IntoVec};
-use crate::grammar::{Callback, Fields, Grammar, Move, VariantId};
+use crate::grammar::{Fields, Grammar, Move, VariantId};
 use crate::id::IdVec;
 
 /// The number of a match that is dropped with no more to do. 0 means no match.
@@ -40,7 +40,7 @@ pub(crate) struct Actions {
 impl Actions {
     pub(super) fn new(grammar: &Grammar) -> Actions {
         let actions = grammar.rules.entries().map(|(id, rule)| {
-            let variant = rule.variant.filter(|_| rule.callback != Some(Callback::Skip));
+            let variant = rule.token();
             let action = Action {
                 callback: rule.calls_back().then_some(id),
                 change: rule.change,

@@ -11,7 +11,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use super::syntax::Syntax;
 use super::{alternation, concat, errors, Class, Greed, Kind, Node, MAX_DEPTH};
 use crate::automata::Look;
-use crate::collections::{every, IntoVec, Map, Set};
+use crate::collections::{IntoVec, Map, Set};
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::{Definition, Dialect, Pattern, Piece};
 
@@ -273,7 +273,11 @@ impl<'a> Lowering<'a> {
 
 /// Collects every result, so that each part gets to report its errors.
 fn all(nodes: impl Iterator<Item = Option<Node>>) -> Option<Vec<Node>> {
-    every(nodes.into_vec())
+    let mut all = Vec::new();
+    for node in nodes.into_vec() {
+        all.push(node?);
+    }
+    Some(all)
 }
 
 fn bounds(kind: &ast::RepetitionKind) -> (u32, Option<u32>) {

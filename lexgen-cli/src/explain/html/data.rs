@@ -88,7 +88,7 @@ impl Data {
                 None => (None, 0),
             };
             out.field("name", lexer.name(id))
-                .field("skip", lexer.token(id).is_none())
+                .field("skip", rule.token().is_none())
                 .field("callback", rule.calls_back())
                 .field("priority", lexer.lowered.priority(id).to_string())
                 .field("change", change)
