@@ -1,8 +1,8 @@
 //! Collecting, sorting and hashing that are cheap to compile.
 //!
 //! Every user of the derive builds this crate, and rustc compiles the standard library's
-//! `collect`, sorts and maps again for each type they meet, which would be half of that
-//! work. These do the bulk of theirs in code that is not generic.
+//! `collect`, sorts and maps again for each type they meet, which would be 40% of its
+//! code. These do the bulk of theirs in code that is not generic.
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
@@ -170,8 +170,8 @@ fn hash<Q: Hash + ?Sized>(key: &Q) -> u32 {
     hasher.finish() as u32
 }
 
-/// FNV-1a, which unoptimized is several times as fast as the standard hasher. The keys come
-/// from the user's own rules, so it need not resist an attack.
+/// FNV-1a, which is little code to compile or to run unoptimized. The keys come from the
+/// user's own rules, so it need not resist an attack.
 struct Fnv(u64);
 
 impl Hasher for Fnv {

@@ -12,7 +12,7 @@ use crate::layout::{Action, Layout};
 /// Inlined, the actions that are not plain let the lexer stay in registers. They are copied to
 /// each call of `next`, so more than this many are left to the optimizer's judgement.
 const MOST_INLINED: usize = 8;
-/// Choosing among more stretches of unit variants costs more than it saves.
+/// Each stretch of unit variants adds a branch, so more than this many share one `match`.
 const MOST_STRETCHES: usize = 4;
 
 pub(super) struct Actions<'a> {
