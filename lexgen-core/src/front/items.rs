@@ -49,13 +49,14 @@ impl Key {
 }
 
 impl Reader {
-    /// Reads each of the comma-separated items in `tokens`. Returns whether all were sound.
+    /// Reads each of the comma-separated items in `tokens`. Returns whether none had an error.
     pub(super) fn items(
         &mut self,
         tokens: TokenStream,
         mut item: impl FnMut(&mut Reader, ParseStream<'_>) -> Read<()>,
     ) -> bool {
         let before = self.diagnostics.len();
+        let is_sound = |this: &Reader| !this.diagnostics[before..].iter().any(Diagnostic::is_error);
         let list = |input: ParseStream<'_>| {
             while !input.is_empty() {
                 let read = item(self, input).and_then(|()| self.end_of_item(input));
@@ -68,12 +69,12 @@ impl Reader {
         };
         if let Err(error) = list.parse2(tokens) {
             // An item that failed has already said more than this can.
-            if self.diagnostics.len() == before {
+            if is_sound(self) {
                 let mistake = self.syntax(error.span(), error.to_string(), "remove it");
                 self.diagnostics.push(*mistake);
             }
         }
-        self.diagnostics.len() == before
+        is_sound(self)
     }
 
     fn end_of_item(&mut self, input: ParseStream<'_>) -> Read<()> {
