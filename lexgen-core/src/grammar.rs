@@ -76,8 +76,8 @@ pub struct Rule {
     pub pattern: Pattern,
     /// Its `priority`.
     pub priority: Option<i64>,
-    /// Whether it has `ignore(case)`.
-    pub ignore_case: bool,
+    /// Its `ignore(..)`.
+    pub case: Case,
     /// The kind of its callback.
     pub callback: Option<Callback>,
     /// The modes it applies in; empty only after a mistake in its arguments.
@@ -90,6 +90,30 @@ pub struct Rule {
     pub not_followed_by: Option<Pattern>,
     /// Whether it has `allow(unreachable)`.
     pub allow_unreachable: bool,
+}
+
+/// Which differences of case a pattern ignores.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Case {
+    /// None.
+    #[default]
+    Exact,
+    /// `ignore(ascii_case)`: those between ASCII letters.
+    Ascii,
+    /// `ignore(case)`: those of Unicode's simple folding.
+    Unicode,
+}
+
+impl Case {
+    /// The rule's argument that asks for it.
+    #[must_use]
+    pub fn argument(self) -> Option<&'static str> {
+        match self {
+            Case::Exact => None,
+            Case::Ascii => Some("ignore(ascii_case)"),
+            Case::Unicode => Some("ignore(case)"),
+        }
+    }
 }
 
 /// What can be told about a callback from its text.

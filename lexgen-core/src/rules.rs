@@ -4,7 +4,7 @@
 use crate::automata::{Role, RuleId, RuleInfo};
 use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Place, Severity};
-use crate::grammar::{Dialect, Grammar, Pattern, Piece, Rule};
+use crate::grammar::{Case, Dialect, Grammar, Pattern, Piece, Rule};
 use crate::id::IdVec;
 use crate::pattern::{Lowering, Node};
 
@@ -31,7 +31,7 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
     let mut lowering = Lowering::new(&grammar.definitions, grammar.options.dialect);
     let mut rules = Rules { starts: vec![Vec::new(); grammar.modes.len()], ..Rules::default() };
     for (id, rule) in grammar.rules.entries() {
-        let tree = lowering.lower(&rule.pattern, rule.ignore_case);
+        let tree = lowering.lower(&rule.pattern, rule.case);
         let info = tree.as_ref().map_or_else(RuleInfo::default, |tree| info(grammar, rule, tree));
         rules.add(info, tree, Origin { rule: id, place: rule.pattern.place });
         for mode in rule.modes.iter() {
@@ -45,7 +45,7 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
     for (id, rule) in grammar.rules.entries() {
         for (index, context) in [&rule.followed_by, &rule.not_followed_by].into_iter().enumerate() {
             let Some(context) = context else { continue };
-            let Some(tree) = lowering.lower(context, false) else {
+            let Some(tree) = lowering.lower(context, Case::Exact) else {
                 rules.trees[id] = None;
                 continue;
             };
@@ -61,7 +61,7 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
     }
 
     // After an error, a name may be used in a part that was never reached.
-    let is_complete = lowering.diagnostics.is_empty();
+    let is_complete = !lowering.diagnostics.iter().any(Diagnostic::is_error);
     let options = &grammar.options;
     for definition in lowering.unused() {
         lowering.check(definition);

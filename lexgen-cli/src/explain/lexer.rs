@@ -114,7 +114,7 @@ impl Lexer {
         let priority = self.lowered.priority(id);
         let arguments = [
             Some(spell(&rule.pattern)),
-            rule.ignore_case.then(|| "ignore(case)".to_owned()),
+            rule.case.argument().map(str::to_owned),
             (priority != 0).then(|| format!("priority = {priority}")),
             rule.followed_by.as_ref().map(|next| format!("followed_by = {}", spell(next))),
             rule.not_followed_by.as_ref().map(|next| format!("not_followed_by = {}", spell(next))),

@@ -5,7 +5,7 @@ use crate::automata::paths::Paths;
 use crate::automata::{Dfa, DfaStateId, Role, RuleId};
 use crate::collections::{IntoVec, Set};
 use crate::diagnostic::{quote_example, Diagnostic, Severity};
-use crate::grammar::{Dialect, Grammar, Piece};
+use crate::grammar::{Case, Dialect, Grammar, Piece};
 use crate::id::IdVec;
 use crate::pattern::Kind;
 use crate::rules::Rules;
@@ -153,7 +153,7 @@ fn shadowed(
 /// keyword with `ignore(case)` does when it is listed after the names.
 fn loses_own_text(grammar: &Grammar, rules: &Rules, dfa: &Dfa, id: RuleId) -> Option<Diagnostic> {
     let rule = grammar.rules.get(id.index())?;
-    if !rule.ignore_case && rule.pattern.alternatives.len() == 1 {
+    if rule.case == Case::Exact && rule.pattern.alternatives.len() == 1 {
         return None;
     }
     let start = *dfa.start_states(rule.modes.first()?.index()).first()?;

@@ -10,13 +10,13 @@ use super::items::{Key, Quoted, Vocabulary};
 use super::{Read, Reader, Route};
 use crate::collections::{distinct, Map};
 use crate::diagnostic::{nearest, Diagnostic, Place, Severity};
-use crate::grammar::{Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, VariantId};
+use crate::grammar::{Case, Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, VariantId};
 
 /// An empty usage marks a word that is known but never suggested.
 const ARGUMENTS: &Vocabulary = &[
     ("callback", "callback = function"),
     ("priority", "priority = 1"),
-    ("ignore", "ignore(case)"),
+    ("ignore", "ignore(case)` or `ignore(ascii_case)"),
     ("mode", "mode = Name` or `mode(First, Second)"),
     ("push", "push = Mode"),
     ("pop", "pop"),
@@ -152,7 +152,7 @@ impl Reader {
                 draft.callback = Some(self.function(input, &key)?);
             }
             "priority" => rule.priority = Some(self.priority(input, &key)?),
-            "ignore" => rule.ignore_case = !self.choices(input, &key, &["case"])?.is_empty(),
+            "ignore" => rule.case = self.case(input, &key)?,
             "allow" => {
                 rule.allow_unreachable = !self.choices(input, &key, &["unreachable"])?.is_empty();
             }
@@ -194,6 +194,19 @@ impl Reader {
             Dialect::Logos => word == "pop",
         };
         is_alone && !is_argument && draft.count == 1 && self.route == Route::Derive
+    }
+
+    fn case(&mut self, input: ParseStream<'_>, key: &Key) -> Read<Case> {
+        let chosen = self.choices(input, key, &["case", "ascii_case"])?;
+        match (chosen.contains(&0), chosen.contains(&1)) {
+            (true, true) => {
+                let help = "keep one: `case` folds all letters, and `ascii_case` only A to Z";
+                Err(key.refuse("`case` and `ascii_case` exclude each other", help))
+            }
+            (true, false) => Ok(Case::Unicode),
+            (false, true) => Ok(Case::Ascii),
+            (false, false) => Ok(Case::Exact),
+        }
     }
 
     fn priority(&mut self, input: ParseStream<'_>, key: &Key) -> Read<i64> {

@@ -9,17 +9,17 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::syntax::Syntax;
-use super::{alternation, concat, errors, Class, Greed, Kind, Node, MAX_DEPTH};
+use super::{alternation, ascii_case, concat, errors, Class, Greed, Kind, Node, MAX_DEPTH};
 use crate::automata::Look;
 use crate::collections::{IntoVec, Map, Set};
 use crate::diagnostic::{suggest, Diagnostic, Place};
-use crate::grammar::{Definition, Dialect, Pattern, Piece};
+use crate::grammar::{Case, Definition, Dialect, Pattern, Piece};
 
 /// The flags that change what a leaf means. A named pattern inherits all but `unicode`
 /// and `verbose`; logos pastes its text, so there it inherits `verbose` too.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Flags {
-    ignore_case: bool,
+    case: Case,
     multi_line: bool,
     dot_all: bool,
     crlf: bool,
@@ -31,7 +31,9 @@ struct Flags {
 impl Flags {
     fn apply(&mut self, flags: &ast::Flags) {
         let set = |flag, value: &mut bool| *value = flags.flag_state(flag).unwrap_or(*value);
-        set(ast::Flag::CaseInsensitive, &mut self.ignore_case);
+        if let Some(ignore) = flags.flag_state(ast::Flag::CaseInsensitive) {
+            self.case = if ignore { Case::Unicode } else { Case::Exact };
+        }
         set(ast::Flag::MultiLine, &mut self.multi_line);
         set(ast::Flag::DotMatchesNewLine, &mut self.dot_all);
         set(ast::Flag::CRLF, &mut self.crlf);
@@ -75,9 +77,9 @@ impl<'a> Lowering<'a> {
     }
 
     /// The tree of a rule's pattern or context.
-    pub(crate) fn lower(&mut self, pattern: &'a Pattern, ignore_case: bool) -> Option<Node> {
+    pub(crate) fn lower(&mut self, pattern: &'a Pattern, case: Case) -> Option<Node> {
         self.root = pattern.place;
-        let node = self.pattern(pattern, Flags { ignore_case, ..Flags::default() })?;
+        let node = self.pattern(pattern, Flags { case, ..Flags::default() })?;
         self.within_depth(node.depth).then_some(node)
     }
 
@@ -129,10 +131,17 @@ impl<'a> Lowering<'a> {
 
     fn piece(&mut self, piece: &'a Piece, flags: Flags) -> Option<Node> {
         match piece {
-            Piece::Text(text) if flags.ignore_case => {
+            Piece::Text(text) if flags.case == Case::Ascii => {
+                let fold = |letter: char| match u8::try_from(letter) {
+                    Ok(byte) if byte.is_ascii_alphabetic() => folded_byte(byte),
+                    _ => literal(letter.encode_utf8(&mut [0; 4]).as_bytes()),
+                };
+                Some(concat(text.chars().map(fold).collect()))
+            }
+            Piece::Text(text) if flags.case == Case::Unicode => {
                 Some(concat(text.chars().map(|letter| self.folded(letter)).into_vec()))
             }
-            Piece::Bytes(bytes) if flags.ignore_case => {
+            Piece::Bytes(bytes) if flags.case != Case::Exact => {
                 Some(concat(bytes.iter().map(|&byte| folded_byte(byte)).into_vec()))
             }
             Piece::Text(text) => Some(literal(text.as_bytes())),
@@ -152,7 +161,7 @@ impl<'a> Lowering<'a> {
 
     /// A character in any of its cases.
     fn folded(&mut self, letter: char) -> Node {
-        let flags = Flags { ignore_case: true, unicode: true, ..Flags::default() };
+        let flags = Flags { case: Case::Unicode, unicode: true, ..Flags::default() };
         let text = regex_syntax::escape(letter.encode_utf8(&mut [0; 4]));
         let node = self.leaves.get_or_add((text, flags), |_| {
             let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(letter, letter)]);
@@ -253,12 +262,14 @@ impl<'a> Lowering<'a> {
             return Some(node.clone());
         }
         let mut translator = hir::translate::TranslatorBuilder::new();
-        translator.utf8(false).unicode(flags.unicode).case_insensitive(flags.ignore_case);
+        translator.utf8(false).unicode(flags.unicode).case_insensitive(flags.case == Case::Unicode);
         translator
             .multi_line(flags.multi_line)
             .dot_matches_new_line(flags.dot_all)
             .crlf(flags.crlf);
-        let node = match translator.build().translate(&syntax.text, ast) {
+        let translate = |ast: &Ast| translator.build().translate(&syntax.text, ast);
+        let folded = (flags.case == Case::Ascii).then(|| ascii_case::fold(ast, &translate));
+        let node = match translate(folded.as_ref().unwrap_or(ast)) {
             Ok(hir) => {
                 leaf_node(&hir).or_else(|| self.fail(errors::unicode_boundary(syntax, span)))?
             }

@@ -4,6 +4,7 @@
 //! which keeps the shape as written. A named pattern is shared, not copied, so a tree
 //! can stand for far more NFA states than it has nodes; each node knows how many.
 
+mod ascii_case;
 mod class;
 mod errors;
 mod lower;
