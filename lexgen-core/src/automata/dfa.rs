@@ -38,9 +38,16 @@ pub struct Match {
     pub next: NeighbourSet,
     /// Whether the rule also has a `followed_by` or `not_followed_by` to pass.
     pub has_context: bool,
+    /// The starts of the context that must match next, and of the one that must not.
+    #[doc(hidden)]
+    pub contexts: [Option<usize>; 2],
 }
 
 impl Match {
+    pub(crate) fn new(rule: RuleId, next: NeighbourSet, contexts: [Option<usize>; 2]) -> Match {
+        Match { rule, next, has_context: !matches!(contexts, [None, None]), contexts }
+    }
+
     /// Whether it holds whatever follows.
     #[must_use]
     pub fn is_certain(self) -> bool {

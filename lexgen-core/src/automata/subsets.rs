@@ -183,7 +183,7 @@ impl<'a> Subsets<'a> {
         {
             self.moves.iter_mut().for_each(Vec::clear);
         }
-        *self.dfa.accept_mut(state) = Accept { winners: winners(self.nfa, &matches), matches };
+        *self.dfa.accept_mut(state) = Accept { winners: winners(&matches), matches };
     }
 
     fn gather_from(
@@ -195,8 +195,7 @@ impl<'a> Subsets<'a> {
         for &id in states {
             if let Some(rule) = self.nfa.accepts(id) {
                 let next = after.map_or(NeighbourSet::ALL, NeighbourSet::only);
-                let has_context = self.nfa.rules[rule].contexts != [None, None];
-                out.push(Match { rule, next, has_context });
+                out.push(Match::new(rule, next, self.nfa.rules[rule].contexts));
             }
             for &(set, target) in self.nfa.raw_edges(id) {
                 self.closure.work += self.classes_of[set].len();
@@ -260,12 +259,10 @@ impl<'a> Subsets<'a> {
 }
 
 /// The matches that are not hidden by earlier ones with no context, or with the same.
-fn winners(nfa: &Nfa, matches: &[Match]) -> Vec<Match> {
+fn winners(matches: &[Match]) -> Vec<Match> {
     let mut winners: Vec<Match> = Vec::new();
     for &found in matches {
-        let contexts = nfa.rules[found.rule].contexts;
-        let hides =
-            |earlier: &&Match| !earlier.has_context || nfa.rules[earlier.rule].contexts == contexts;
+        let hides = |earlier: &&Match| !earlier.has_context || earlier.contexts == found.contexts;
         let hidden =
             winners.iter().filter(hides).fold(NeighbourSet::NONE, |set, m| set.union(m.next));
         if hidden.union(found.next) != hidden {

@@ -15,7 +15,6 @@ use crate::automata::{DfaStateId, Neighbour};
 use crate::collections::IntoVec;
 use crate::grammar::{Dialect, Grammar, Input};
 use crate::id::IdVec;
-use crate::rules::Rules;
 
 const VERSION: usize = 2;
 
@@ -37,7 +36,6 @@ enum Part {
 /// Everything that goes into the tables.
 pub(super) struct Plan<'a> {
     pub(super) grammar: &'a Grammar,
-    pub(super) rules: &'a Rules,
     pub(super) machine: &'a Machine,
     pub(super) actions: &'a Actions,
     pub(super) keywords: Option<&'a Keywords>,

@@ -93,7 +93,7 @@ impl Headers {
         for found in winners {
             self.guards.push(Guard {
                 next: found.next.bits(),
-                contexts: plan.rules.infos[found.rule].contexts,
+                contexts: found.contexts,
                 action: plan.actions.of(found.rule),
             });
         }

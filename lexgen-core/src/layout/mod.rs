@@ -112,7 +112,6 @@ pub(crate) fn lay_out(
 
     let plan = encode::Plan {
         grammar,
-        rules,
         machine: &machine,
         actions: &actions,
         keywords: keywords.as_ref(),

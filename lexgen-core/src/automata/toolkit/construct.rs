@@ -179,7 +179,7 @@ impl Dfa {
 }
 
 pub(super) fn accept_always(rule: RuleId) -> Accept {
-    let matches = vec![Match { rule, next: NeighbourSet::ALL, has_context: false }];
+    let matches = vec![Match::new(rule, NeighbourSet::ALL, [None, None])];
     Accept { winners: matches.clone(), matches }
 }
 
