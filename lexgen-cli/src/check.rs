@@ -1,12 +1,12 @@
 //! `lexgen check`.
 
 use lexgen_core::__internal::{Diagnostic, Document, Place, Severity};
+use serde::Serialize;
 
-use crate::json::{array, object, objects, Object, Value};
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::{self, Format, Palette};
 use crate::spec::{self, SpecArgs};
-use crate::survey;
+use crate::{json, survey};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -44,40 +44,57 @@ pub fn run(args: &Args) -> Outcome {
         }
         Format::Json => {
             let all = document.diagnostics.iter().chain(&findings);
-            output::print(all.map(|one| to_json(&document, one) + "\n").collect::<String>())?;
+            output::print(all.map(|one| to_json(&document, one)).collect::<String>())?;
         }
     }
     compiled.map(|_| Answer::Yes).ok_or(Failure::Reported)
 }
 
-fn to_json(document: &Document, diagnostic: &Diagnostic) -> String {
-    let severity = match diagnostic.severity {
-        Severity::Error => "error",
-        Severity::Warning => "warning",
-        Severity::Note => "note",
-    };
-    let labels = objects(&diagnostic.labels, |out, label| {
-        place(out, document, label.place);
-        out.field("text", label.text.as_str());
-    });
-    let rendered = spec::render(document, std::slice::from_ref(diagnostic), Palette::Plain);
-    let fields = object(|out| {
-        out.field("severity", severity)
-            .field("code", diagnostic.code)
-            .field("message", diagnostic.message.as_str())
-            .field("file", document.name.as_str());
-        place(out, document, diagnostic.place());
-        out.field("labels", labels)
-            .field("notes", array(diagnostic.notes.iter().map(String::as_str)))
-            .field("help", diagnostic.help.as_str())
-            .field("rendered", rendered);
-    });
-    fields.to_json()
+/// A line of `--format json`.
+#[derive(Serialize)]
+struct Line<'a> {
+    severity: &'a str,
+    code: &'a str,
+    message: &'a str,
+    file: &'a str,
+    #[serde(flatten)]
+    place: Located<'a>,
+    labels: Vec<Located<'a>>,
+    notes: &'a [String],
+    help: &'a str,
+    rendered: String,
 }
 
-fn place(out: &mut Object<'_>, document: &Document, place: Place) {
-    let (line, column) = document.line_column(place.start);
-    let (end_line, end_column) = document.line_column(place.end);
-    out.field("line", line).field("column", column);
-    out.field("end_line", end_line).field("end_column", end_column);
+/// A place, and a label's words on it.
+#[derive(Serialize)]
+struct Located<'a> {
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    text: Option<&'a str>,
+}
+
+fn to_json(document: &Document, diagnostic: &Diagnostic) -> String {
+    let locate = |place: Place, text| {
+        let (line, column) = document.line_column(place.start);
+        let (end_line, end_column) = document.line_column(place.end);
+        Located { line, column, end_line, end_column, text }
+    };
+    json::line(&Line {
+        severity: match diagnostic.severity {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Note => "note",
+        },
+        code: diagnostic.code,
+        message: &diagnostic.message,
+        file: &document.name,
+        place: locate(diagnostic.place(), None),
+        labels: diagnostic.labels.iter().map(|one| locate(one.place, Some(&one.text))).collect(),
+        notes: &diagnostic.notes,
+        help: &diagnostic.help,
+        rendered: spec::render(document, std::slice::from_ref(diagnostic), Palette::Plain),
+    })
 }

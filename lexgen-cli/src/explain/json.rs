@@ -10,7 +10,7 @@ use super::report::Detail;
 use super::scan::{self, Lexeme};
 use super::study::{RuleFacts, Study, Wins};
 use super::Stage;
-use crate::json::{array, object, objects, Object, Value, Written};
+use crate::explain::writer::{array, object, objects, Object, Value, Written};
 
 pub fn write(study: &Study<'_>, stages: &[Stage], input: &str, detail: Detail) -> String {
     let mut writer = Writer { study, sets: HashMap::new() };

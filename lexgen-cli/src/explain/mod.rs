@@ -12,6 +12,7 @@ mod report;
 mod scan;
 mod study;
 mod text;
+mod writer;
 
 use std::path::PathBuf;
 

@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use lexgen::__internal::{Dynamic, ModeIndex};
 use lexgen::{Lexeme, Source};
 use lexgen_core::__internal::Grammar;
+use serde::Serialize;
 
 use super::list::ERROR;
 use super::session::{Frame, Sink};
-use crate::json::{object, Value};
+use crate::json;
 use crate::output::{Format, Palette, BAD, HEADING, NAME};
 
 pub struct Count<'a> {
@@ -16,6 +17,13 @@ pub struct Count<'a> {
     format: Format,
     by_variant: Vec<u64>,
     errors: u64,
+}
+
+/// A line of `--format json`.
+#[derive(Serialize)]
+struct Row<'a> {
+    token: Option<&'a str>,
+    count: u64,
 }
 
 impl Count<'_> {
@@ -60,12 +68,7 @@ impl Sink for Count<'_> {
                     let (style, name) = name.map_or((BAD, ERROR), |name| (NAME, name));
                     writeln!(out, "{count:width$}  {}", palette.paint(style, name))?;
                 }
-                Format::Json => {
-                    let row = object(|row| {
-                        row.field("token", name).field("count", count);
-                    });
-                    writeln!(out, "{}", row.to_json())?;
-                }
+                Format::Json => json::write_line(&mut out, &Row { token: name, count })?,
             }
         }
         if let Format::Text = self.format {

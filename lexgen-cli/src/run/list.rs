@@ -1,19 +1,19 @@
 //! One line for each token, as text or as JSON.
 
-use std::fmt::Write as _;
-use std::io::{self, Write};
+use std::fmt::{self, Display};
+use std::io::{self, BufWriter, Stdout, Write};
 use std::ops::Range;
 
 use anstyle::Style;
 use lexgen::__internal::{Dynamic, ModeIndex};
 use lexgen::{ErrorKind, Lexeme, Position, Source};
 use lexgen_core::__internal::Grammar;
+use serde::{Serialize, Serializer};
 
 use super::session::{describe, Frame, Sink};
-use crate::escape;
-use crate::json::Value;
 use crate::output::{Format, Palette, BAD, FAINT, NAME};
 use crate::words::{padding, width};
+use crate::{escape, json};
 
 /// Stands in place of a token's name. No variant can be called that.
 pub const ERROR: &str = "(error)";
@@ -32,7 +32,9 @@ pub struct List<'a> {
     /// The digits in a line and in a column. They grow, since the input's end is not known.
     widths: (usize, usize),
     token: Token,
-    out: String,
+    /// A piece of the token, escaped.
+    piece: String,
+    out: BufWriter<Stdout>,
 }
 
 /// The token at hand.
@@ -44,19 +46,56 @@ struct Token {
     text: Vec<u8>,
 }
 
+/// A line of `--format json`.
+#[derive(Serialize)]
+struct Line<'a> {
+    token: Option<&'a str>,
+    start: u64,
+    end: u64,
+    line: u64,
+    column: u64,
+    text: Spelling<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hex: Option<Spelling<'a>>,
+}
+
+/// A token's bytes as a string, which is written as it is made, since a token can be huge.
+enum Spelling<'a> {
+    Text(&'a str),
+    Lossy(&'a [u8]),
+    Hex(&'a [u8]),
+}
+
+impl Display for Spelling<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Spelling::Text(text) => f.write_str(text),
+            Spelling::Lossy(bytes) => bytes.utf8_chunks().try_for_each(|chunk| {
+                f.write_str(chunk.valid())?;
+                f.write_str(if chunk.invalid().is_empty() { "" } else { "\u{FFFD}" })
+            }),
+            Spelling::Hex(bytes) => bytes.iter().try_for_each(|byte| write!(f, "{byte:02x}")),
+        }
+    }
+}
+
+impl Serialize for Spelling<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
 impl List<'_> {
     pub fn new(grammar: &Grammar, format: Format) -> List<'_> {
         let palette = Palette::stdout();
-        let names = grammar.variants.iter().map(|variant| variant.name.text.as_str());
-        let names = match format {
-            Format::Text => column(names.map(|name| (NAME, name)).chain([(BAD, ERROR)]), palette),
-            Format::Json => names.map(Some).chain([None]).map(Value::to_json).collect(),
-        };
+        let names = grammar.variants.iter().map(|variant| (NAME, variant.name.text.as_str()));
+        let names = column(names.chain([(BAD, ERROR)]), palette);
         let modes = grammar.modes.iter().filter(|_| grammar.has_modes());
         let modes = column(modes.map(|mode| (FAINT, mode.text.as_str())), palette);
         let place = Position { line: 1, column: 1 };
         let token = Token { variant: Ok(0), moved_from: None, span: 0..0, place, text: Vec::new() };
-        List { grammar, format, names, modes, palette, widths: (4, 3), token, out: String::new() }
+        let (piece, out) = (String::new(), BufWriter::with_capacity(PIECE, io::stdout()));
+        List { grammar, format, names, modes, palette, widths: (4, 3), token, piece, out }
     }
 
     fn text_line(&mut self, mode: ModeIndex) -> io::Result<()> {
@@ -64,56 +103,40 @@ impl List<'_> {
         let digits = |number: u64| number.ilog10() as usize + 1;
         self.widths = (self.widths.0.max(digits(line)), self.widths.1.max(digits(column)));
         let (lines, columns) = self.widths;
-        let place = format!("{line:lines$}:{column:<columns$}  ");
-        let _ = write!(self.out, "{}", self.palette.paint(FAINT, place));
-        if let Some(name) = self.modes.get(usize::from(self.token.moved_from.unwrap_or(mode).0)) {
-            self.out.push_str(name);
+        let place = self.palette.paint(FAINT, format!("{line:lines$}:{column:<columns$}  "));
+        let lexed_in = self.modes.get(usize::from(self.token.moved_from.unwrap_or(mode).0));
+        let name = &self.names[self.token.variant.unwrap_or(self.names.len() - 1)];
+        write!(self.out, "{place}{}{name}\"", lexed_in.map_or("", String::as_str))?;
+        self.write_text()?;
+        match self.token.variant {
+            Ok(_) => self.out.write_all(b"\"\n"),
+            Err(kind) => writeln!(self.out, "\"  {}", describe(self.grammar, kind, mode)),
         }
-        self.push_name();
-        self.push_text(escape::push_literal)?;
-        if let Err(kind) = self.token.variant {
-            let _ = write!(self.out, "  {}", describe(self.grammar, kind, mode));
-        }
-        self.out.push('\n');
-        Ok(())
     }
 
     fn json_line(&mut self) -> io::Result<()> {
-        let (Range { start, end }, place) = (self.token.span.clone(), self.token.place);
-        self.out.push_str(r#"{"token":"#);
-        self.push_name();
-        let _ = write!(
-            self.out,
-            r#","start":{start},"end":{end},"line":{},"column":{},"text":"#,
-            place.line, place.column
-        );
-        self.push_text(|out, text| escape::push_json(out, &String::from_utf8_lossy(text)))?;
-        if std::str::from_utf8(&self.token.text).is_err() {
-            self.out.push_str(r#","hex":"#);
-            self.push_text(|out, text| out.extend(text.iter().map(|byte| format!("{byte:02x}"))))?;
-        }
-        self.out.push_str("}\n");
-        Ok(())
+        let Token { variant, span: Range { start, end }, place, ref text, .. } = self.token;
+        let token = variant.ok().and_then(|index| self.grammar.variants.get(index));
+        let token = token.map(|variant| variant.name.text.as_str());
+        let (text, hex) = match std::str::from_utf8(text) {
+            Ok(text) => (Spelling::Text(text), None),
+            Err(_) => (Spelling::Lossy(text), Some(Spelling::Hex(text))),
+        };
+        let Position { line, column } = place;
+        json::write_line(&mut self.out, &Line { token, start, end, line, column, text, hex })
     }
 
-    fn push_name(&mut self) {
-        self.out.push_str(&self.names[self.token.variant.unwrap_or(self.names.len() - 1)]);
-    }
-
-    /// Appends the token's text in quotes. Escapes can make it six times as long, so it is
-    /// never held whole.
-    fn push_text(&mut self, escape: impl Fn(&mut String, &[u8])) -> io::Result<()> {
-        self.out.push('"');
+    /// Escapes can make the token's text six times as long, so that is never held whole.
+    fn write_text(&mut self) -> io::Result<()> {
         let mut rest = self.token.text.as_slice();
-        while rest.len() > PIECE + 4 {
-            let starts_character = |&at: &usize| rest[at] & 0xC0 != 0x80;
-            let cut = (PIECE..PIECE + 4).find(starts_character).unwrap_or(PIECE + 4);
-            escape(&mut self.out, &rest[..cut]);
-            write_out(&mut self.out)?;
+        while !rest.is_empty() {
+            let most = rest.len().min(PIECE + 4);
+            let cut = (PIECE..most).find(|&at| rest[at] & 0xC0 != 0x80).unwrap_or(most);
+            self.piece.clear();
+            escape::push_literal(&mut self.piece, &rest[..cut]);
+            self.out.write_all(self.piece.as_bytes())?;
             rest = &rest[cut..];
         }
-        escape(&mut self.out, rest);
-        self.out.push('"');
         Ok(())
     }
 }
@@ -135,29 +158,18 @@ impl Sink for List<'_> {
 
     fn settle(&mut self, mode: ModeIndex) -> io::Result<()> {
         match self.format {
-            Format::Text => self.text_line(mode)?,
-            Format::Json => self.json_line()?,
+            Format::Text => self.text_line(mode),
+            Format::Json => self.json_line(),
         }
-        if self.out.len() > PIECE {
-            self.flush()?;
-        }
-        Ok(())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        write_out(&mut self.out)
+        self.out.flush()
     }
 
     fn finish(&mut self) -> io::Result<()> {
         self.flush()
     }
-}
-
-fn write_out(out: &mut String) -> io::Result<()> {
-    let mut stdout = io::stdout().lock();
-    stdout.write_all(out.as_bytes())?;
-    out.clear();
-    stdout.flush()
 }
 
 /// The cells of a column, painted and padded to one width on the screen.

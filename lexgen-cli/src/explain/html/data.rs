@@ -9,8 +9,8 @@ use lexgen_core::automata::{DfaStateId, Match, Neighbour, RuleId};
 use super::AUTOMATA;
 use crate::explain::graph::{dfa_of, Edge, Node, Symbol};
 use crate::explain::study::Study;
+use crate::explain::writer::{array, object, objects, Object, Value, Written};
 use crate::explain::Stage;
-use crate::json::{array, object, objects, Object, Value, Written};
 
 #[derive(Default)]
 pub struct Data {
