@@ -84,7 +84,7 @@ impl Decoder {
         };
         start.extend_from_slice(chunk);
         let may_grow = |mark: &[u8]| mark.len() > start.len() && mark.starts_with(start);
-        if is_last || !MARKS.iter().any(|(mark, _)| may_grow(mark)) {
+        if is_last || !marks(self.asked).any(|(mark, _)| may_grow(mark)) {
             let start = mem::take(start);
             let skip = self.choose(name, &start)?;
             self.convert(&start[skip..], is_last, push);
@@ -94,7 +94,7 @@ impl Decoder {
 
     /// Picks the encoding from how the input starts. Returns how many bytes to skip.
     fn choose(&mut self, name: &str, start: &[u8]) -> Result<usize, Failure> {
-        let mark = MARKS.iter().find(|(mark, _)| start.starts_with(mark));
+        let mark = marks(self.asked).find(|(mark, _)| start.starts_with(mark));
         let encoding = match mark {
             None => self.asked.unwrap_or(UTF_8),
             Some((_, label)) => self.marked(name, label)?,
@@ -149,6 +149,12 @@ impl Decoder {
         }
         push(text);
     }
+}
+
+/// The marks to look for. Those of UTF-32 are also UTF-16, with a U+0000 in it.
+fn marks(asked: Option<&'static Encoding>) -> impl Iterator<Item = (&'static [u8], &'static str)> {
+    let is_text = move |name: &str| name.starts_with("UTF-32") && asked.is_some_and(is_utf16);
+    MARKS.into_iter().filter(move |(_, name)| !is_text(name))
 }
 
 fn is_utf16(encoding: &'static Encoding) -> bool {

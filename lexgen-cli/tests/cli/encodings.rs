@@ -74,6 +74,18 @@ fn utf32_is_refused_by_name() {
 }
 
 #[test]
+fn utf16_that_is_asked_for_is_not_taken_for_utf32() {
+    let text = |label: &str, input: &[u8]| {
+        let ran = lex("All = /(?s:.)+/;", &["--encoding", label], input).exits(0);
+        ran.json_lines()[0]["text"].clone()
+    };
+    assert_eq!(text("utf-16le", b"\xFF\xFE\0\0x\0"), "\0x");
+    assert_eq!(text("utf-16le", b"\xFF\xFE\0\0"), "\0");
+    assert_eq!(text("utf-16be", b"\0\0\xFE\xFF\0x"), "\0\u{feff}x");
+    assert_eq!(text("utf-16le", b"\0\0\xFE\xFF"), "\0\u{fffe}");
+}
+
+#[test]
 fn a_legacy_code_page_is_an_error_until_it_is_named() {
     let input = b"let\ncaf\xE9 = 1";
     let ran = lex(WORDS, &[], input).exits(2).says("<stdin>:2:4: the input is not UTF-8 at byte 7");
