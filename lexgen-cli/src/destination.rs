@@ -1,12 +1,13 @@
 //! Where `-o` sends a command's result.
 
+use std::io::ErrorKind;
 use std::path::Path;
 
-use lexgen_core::__internal::{is_same_file, write_if_changed};
+use lexgen_core::__internal::{is_foreign, is_same_file, write_if_changed};
 
 use crate::escape;
 use crate::outcome::Failure;
-use crate::output::{self, Palette};
+use crate::output::{self, Level, Palette};
 
 #[derive(Clone, Copy)]
 pub enum Destination<'a> {
@@ -38,10 +39,27 @@ impl<'a> Destination<'a> {
 
     /// A file gets all of `text` or stays as it was.
     pub fn write(self, text: &str) -> Result<(), Failure> {
-        match self {
-            Destination::Stdout => output::print(text),
-            Destination::File(file) => write_if_changed(file, text.as_bytes())
-                .map_err(|error| Failure::io("write", file, &error)),
+        self.replace(text).map(drop)
+    }
+
+    /// Writes generated Rust, and says so if it takes the place of anything else.
+    pub fn write_code(self, code: &str) -> Result<(), Failure> {
+        if let (Some(old), Destination::File(file)) = (self.replace(code)?, self) {
+            if is_foreign(&old) {
+                let file = escape::path(file);
+                let warning = format!("replaced {file}, which lexgen had not generated");
+                output::tell(Level::Warning, &warning);
+            }
         }
+        Ok(())
+    }
+
+    /// Returns the contents of the file that was replaced, if one was.
+    fn replace(self, text: &str) -> Result<Option<Vec<u8>>, Failure> {
+        let Destination::File(file) = self else { return output::print(text).map(|()| None) };
+        write_if_changed(file, text.as_bytes()).or_else(|error| match error.kind() {
+            ErrorKind::BrokenPipe => Ok(None),
+            _ => Err(Failure::io("write", file, &error)),
+        })
     }
 }

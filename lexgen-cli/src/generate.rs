@@ -63,11 +63,10 @@ impl Args {
 
 pub fn run(args: &Args) -> Outcome {
     match Destination::new(args.output.as_deref(), Some(&args.spec.path))? {
-        Destination::File(file) if args.check => check(file, &code(args)?),
-        Destination::Stdout if args.check => {
-            Err(Failure::new("`--check` needs a file to compare", "name it with `-o FILE`"))
-        }
-        destination => destination.write(&code(args)?).map(|()| Answer::Yes),
+        destination if !args.check => destination.write_code(&code(args)?).map(|()| Answer::Yes),
+        // Reading a pipe or a device could wait for ever.
+        Destination::File(file) if file.is_file() || !file.exists() => check(file, &code(args)?),
+        _ => Err(Failure::new("`--check` needs a file to compare", "name it with `-o FILE`")),
     }
 }
 

@@ -1,10 +1,14 @@
 //! Generating a lexer from `build.rs`.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::{env, fmt, fs};
 
 use crate::diagnostic::printable;
 use crate::file::{is_same_file, write_if_changed, Color, Document};
+
+/// Each builder that has written a file in this process, with that file.
+static WRITTEN: Mutex<Vec<(Builder, PathBuf)>> = Mutex::new(Vec::new());
 
 /// Generates the lexer of `spec` into `OUT_DIR`, and tells cargo when to do it again.
 ///
@@ -59,7 +63,8 @@ impl Builder {
         Builder { output: Some(path.as_ref().to_owned()), ..self }
     }
 
-    /// Picks one of several derived enums in a `.rs` file.
+    /// Picks one of several derived enums in a `.rs` file. A spec has one lexer, and any
+    /// other name than its own is an error.
     pub fn enum_name(self, name: &str) -> Builder {
         Builder { enum_name: Some(name.to_owned()), ..self }
     }
@@ -88,11 +93,11 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// If the spec has mistakes, or a file cannot be read or written. Output from an
-    /// earlier build is then left as it was.
+    /// If the spec has mistakes, if a file cannot be read or written, or if this process
+    /// has written another lexer to the same output. That is then left as it was.
     pub fn build(&self) -> Result<(), BuildError> {
         let spec = printable(&self.spec.to_string_lossy());
-        println!("cargo:rerun-if-changed={spec}");
+        watch(&self.spec);
         let mut document = Document::open(&self.spec, self.enum_name.as_deref())
             .map_err(|error| BuildError::new(format!("cannot read `{spec}`: {error}")))?;
         if let Some(path) =
@@ -110,12 +115,61 @@ impl Builder {
         let Some(compiled) = compiled else { return Err(BuildError { report }) };
         report.trim_end().lines().for_each(|line| println!("cargo:warning={line}"));
 
+        self.check_name(&document.grammar.name.text)?;
+        self.write(&document.generate(&compiled, self.crate_path.as_deref()))
+    }
+
+    /// In a Rust file `enum_name` has picked the lexer, so only a spec's name can differ.
+    fn check_name(&self, name: &str) -> Result<(), BuildError> {
+        match &self.enum_name {
+            Some(asked) if asked.trim_start_matches("r#") != name.trim_start_matches("r#") => {
+                Err(BuildError::new(format!(
+                    "`enum_name` asks for `{asked}`, but the one lexer of `{}` is `{name}`: \
+                     leave it out, or start the spec with `lexer {asked};`",
+                    self.spec.display()
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn write(&self, source: &str) -> Result<(), BuildError> {
         let output = self.output_path()?;
-        let source = document.generate(&compiled, self.crate_path.as_deref());
+        let shown = output.display();
+        let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+        let earlier = written.iter().position(|(_, path)| is_same_file(path, &output));
+        if let Some(other) = earlier.map(|at| &written[at].0).filter(|it| !self.same_lexer(it)) {
+            return Err(BuildError::new(format!(
+                "{} and {} would both be written to `{shown}`: give one of them a file of its \
+                 own, as in `Builder::new(..).output(\"other.rs\").build()`",
+                other.lexer(),
+                self.lexer()
+            )));
+        }
         let folder = output.parent().map_or(Ok(()), fs::create_dir_all);
-        folder.and_then(|()| write_if_changed(&output, source.as_bytes())).map_err(|error| {
-            BuildError::new(format!("cannot write `{}`: {error}", output.display()))
-        })
+        let replaced = folder
+            .and_then(|()| write_if_changed(&output, source.as_bytes()))
+            .map_err(|error| BuildError::new(format!("cannot write `{shown}`: {error}")))?;
+        if replaced.is_some_and(|old| is_foreign(&old)) {
+            let shown = printable(&shown.to_string());
+            println!("cargo:warning=replaced `{shown}`, which lexgen had not generated");
+        }
+        if earlier.is_none() {
+            written.push((self.clone(), output));
+        }
+        Ok(())
+    }
+
+    fn same_lexer(&self, other: &Builder) -> bool {
+        // A file that needs no name has one lexer.
+        let names = self.enum_name.as_ref().zip(other.enum_name.as_ref());
+        is_same_file(&self.spec, &other.spec) && names.is_none_or(|(ours, theirs)| ours == theirs)
+    }
+
+    /// The lexer, as a message names it.
+    fn lexer(&self) -> String {
+        let name = self.enum_name.as_ref().map(|name| format!("`{name}` of "));
+        format!("{}`{}`", name.unwrap_or_default(), self.spec.display())
     }
 
     fn output_path(&self) -> Result<PathBuf, BuildError> {
@@ -135,6 +189,44 @@ impl Builder {
         }
         Ok(path)
     }
+}
+
+/// Tells cargo to run the build script again when `spec` changes.
+fn watch(spec: &Path) {
+    // Cargo reads lines of UTF-8, and trims them. A path that is not there is always stale.
+    let spell = |path: &Path| {
+        path.to_str().filter(|text| text.trim() == *text && !text.contains('\n')).map(str::to_owned)
+    };
+    if let Some(path) = spell(spec).or_else(|| spell(&alias(spec)?)) {
+        println!("cargo:rerun-if-changed={path}");
+    }
+}
+
+/// A link to `spec` in `OUT_DIR`, with a plain name. Cargo follows it.
+#[cfg(unix)]
+fn alias(spec: &Path) -> Option<PathBuf> {
+    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+    let spec = std::path::absolute(spec).ok()?;
+    let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(&spec);
+    let link = Path::new(&env::var_os("OUT_DIR")?).join(format!(".lexgen-spec-{hash:016x}"));
+    // An earlier build may have made it.
+    let _ = std::os::unix::fs::symlink(&spec, &link);
+    (fs::read_link(&link).ok()? == spec).then_some(link)
+}
+
+#[cfg(not(unix))]
+fn alias(_: &Path) -> Option<PathBuf> {
+    None
+}
+
+/// Whether a file that held this had anything in it that lexgen did not generate.
+#[must_use]
+pub fn is_foreign(contents: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(contents);
+    let text = text.trim_start_matches('\u{feff}');
+    let is_header = |line: &str| line.starts_with("// @generated by lexgen");
+    !text.trim().is_empty() && !text.split(['\n', '\r']).any(is_header)
 }
 
 /// Why a lexer could not be generated.

@@ -42,6 +42,8 @@ pub mod __internal {
         grammar_of_patterns, starts_of, Languages, Letters, Lowered, Reading, Speller, Unit,
         Working,
     };
+    #[cfg(feature = "spec")]
+    pub use crate::build::is_foreign;
     pub use crate::compile::{compile, Compiled};
     pub use crate::derive::derive;
     pub use crate::diagnostic::{printable, quote_example, Diagnostic, Label, Place, Severity};

@@ -1,6 +1,8 @@
 //! Runs the `lexgen` binary as its users do.
 
 mod check;
+#[cfg(target_os = "linux")]
+mod destinations;
 mod encodings;
 mod explain;
 mod generate;

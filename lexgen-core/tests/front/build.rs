@@ -1,6 +1,8 @@
 //! The build.rs route.
 
-use std::fs;
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
 
 use lexgen_core::Builder;
 
@@ -44,4 +46,75 @@ fn files_that_cannot_be_used_are_named() {
     assert!(error(Builder::new(&source).output(&folder)).contains("cannot write"));
     assert!(error(Builder::new(&source).enum_name("U")).contains("named `U`"));
     assert!(error(Builder::new(&source).crate_path("a b")).contains("needs a Rust path"));
+}
+
+#[test]
+fn two_lexers_cannot_share_an_output() {
+    let folder = folder("shared");
+    let output = folder.join("tokens.rs");
+    let [sql, json] = ["Sql", "Json"].map(|name| {
+        let spec = folder.join(name).join("tokens.lexgen");
+        fs::create_dir(folder.join(name)).unwrap();
+        fs::write(&spec, format!("{name} = \"a\";")).unwrap();
+        Builder::new(spec)
+    });
+    sql.clone().output(&output).build().unwrap();
+    for alias in [output.clone(), folder.join("Sql/../tokens.rs")] {
+        let error = json.clone().output(alias).build().unwrap_err().to_string();
+        assert!(["Sql", "Json", ".output("].iter().all(|word| error.contains(word)), "{error}");
+    }
+    assert!(fs::read_to_string(&output).unwrap().contains("Sql"));
+    sql.output(&output).crate_path("::other").build().unwrap();
+    json.output(folder.join("json.rs")).build().unwrap();
+
+    let source = folder.join("two.rs");
+    let enums =
+        ["A", "B"].map(|name| format!("#[derive(Lexgen)] enum {name} {{ #[token(\"a\")] X }}"));
+    fs::write(&source, enums.concat()).unwrap();
+    let build = |name| Builder::new(&source).enum_name(name).output(folder.join("one.rs")).build();
+    build("A").unwrap();
+    assert!(build("B").unwrap_err().to_string().contains("`A` of `"));
+}
+
+#[test]
+fn a_spec_answers_only_to_its_own_name() {
+    let folder = folder("named");
+    let (spec, output) = (folder.join("t.lexgen"), folder.join("out.rs"));
+    fs::write(&spec, "lexer Word; A = \"a\";").unwrap();
+    let build = |name| Builder::new(&spec).enum_name(name).output(&output).build();
+    assert!(build("Other").unwrap_err().to_string().contains("`lexer Other;`"));
+    assert!(!output.exists());
+    build("Word").unwrap();
+}
+
+/// What a build script prints, which is the test below in a process of its own.
+fn build_script(spec: &Path, out_dir: &Path) -> String {
+    let mut script = Command::new(env::current_exe().unwrap());
+    script.args(["--exact", "--nocapture", "build::cargo_is_told_what_to_watch_and_what_was_lost"]);
+    let ran = script.env("SCRIPT_SPEC", spec).env("OUT_DIR", out_dir).output().unwrap();
+    assert!(ran.status.success(), "{ran:?}");
+    String::from_utf8(ran.stdout).unwrap()
+}
+
+#[test]
+fn cargo_is_told_what_to_watch_and_what_was_lost() {
+    if let Some(spec) = env::var_os("SCRIPT_SPEC") {
+        return Builder::new(spec).output("out.rs").build().unwrap();
+    }
+    let folder = folder("script");
+    let mut specs = vec![folder.join("a b.lexgen")];
+    #[cfg(target_os = "linux")]
+    for name in [&b"\xFF.lexgen"[..], b"a\nb.lexgen", b"a\tb.lexgen", b"blank "] {
+        use std::os::unix::ffi::OsStrExt;
+        specs.push(folder.join(std::ffi::OsStr::from_bytes(name)));
+    }
+    fs::write(folder.join("out.rs"), "fn mine() {}").unwrap();
+    for (run, spec) in specs.iter().chain(&specs).enumerate() {
+        fs::write(spec, "A = \"a\";").unwrap();
+        let printed = build_script(spec, &folder);
+        let (_, watched) = printed.split_once("cargo:rerun-if-changed=").unwrap();
+        let watched = watched.lines().next().unwrap().trim();
+        assert_eq!(fs::canonicalize(watched).unwrap(), fs::canonicalize(spec).unwrap());
+        assert_eq!(printed.contains("cargo:warning=replaced"), run == 0);
+    }
 }
