@@ -1,10 +1,9 @@
 //! `lexgen completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 use crate::outcome::{Answer, Outcome};
-use crate::{output, Cli};
+use crate::output;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,10 +19,10 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: &Args) -> Outcome {
+pub fn run(args: &Args, mut command: clap::Command) -> Outcome {
     // `generate` panics when a write fails, so it gets a buffer and not the pipe.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "lexgen", &mut script);
+    clap_complete::generate(args.shell, &mut command, "lexgen", &mut script);
     output::print(script)?;
     Ok(Answer::Yes)
 }

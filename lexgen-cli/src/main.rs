@@ -21,7 +21,10 @@ mod words;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::outcome::{Answer, Failure, Outcome};
+use crate::output::Level;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -53,12 +56,27 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    outcome::exit(match Cli::parse().command {
+    exit(match Cli::parse().command {
         Command::Generate(args) => generate::run(&args),
         Command::Run(args) => run::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Explain(args) => explain::run(&args),
         Command::Equiv(args) => equiv::run(&args),
-        Command::Completions(args) => completions::run(&args),
+        Command::Completions(args) => completions::run(&args, Cli::command()),
+    })
+}
+
+/// Prints a failure's message, and picks the exit status.
+fn exit(outcome: Outcome) -> ExitCode {
+    if let Err(Failure::Message { cause, help }) = &outcome {
+        output::tell(Level::Error, cause);
+        if let Some(help) = help {
+            output::tell(Level::Help, help);
+        }
+    }
+    ExitCode::from(match outcome {
+        Ok(Answer::Yes) => 0,
+        Ok(Answer::No) => 1,
+        Err(_) => 2,
     })
 }

@@ -1,11 +1,9 @@
-//! How a command ends, and the exit status that says so.
+//! How a command ends.
 
 use std::io;
 use std::path::Path;
-use std::process::ExitCode;
 
 use crate::escape;
-use crate::output::{self, Level};
 
 /// What every subcommand returns.
 pub type Outcome = Result<Answer, Failure>;
@@ -42,19 +40,4 @@ impl Failure {
     pub fn system(action: &str, error: &io::Error) -> Failure {
         Failure::Message { cause: format!("cannot {action}: {error}"), help: None }
     }
-}
-
-/// Prints a failure's message, and picks the exit status.
-pub fn exit(outcome: Outcome) -> ExitCode {
-    if let Err(Failure::Message { cause, help }) = &outcome {
-        output::tell(Level::Error, cause);
-        if let Some(help) = help {
-            output::tell(Level::Help, help);
-        }
-    }
-    ExitCode::from(match outcome {
-        Ok(Answer::Yes) => 0,
-        Ok(Answer::No) => 1,
-        Err(_) => 2,
-    })
 }
