@@ -9,7 +9,7 @@ use crate::escape;
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::{self, Level};
 use crate::spec::SpecArgs;
-use crate::standalone::{self, Features, Kernels, Library};
+use crate::standalone;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -51,13 +51,14 @@ pub struct Args {
 }
 
 impl Args {
-    fn features(&self) -> Features {
-        let library = match (self.no_alloc, self.no_std) {
-            (true, _) => Library::Core,
-            (false, true) => Library::Alloc,
-            (false, false) => Library::Std,
-        };
-        Features { library, kernels: if self.vector { Kernels::Vector } else { Kernels::Safe } }
+    /// The Cargo features of the embedded runtime.
+    fn features(&self) -> Vec<&'static str> {
+        let features = [
+            ("std", !self.no_std && !self.no_alloc),
+            ("alloc", !self.no_alloc),
+            ("forbid_unsafe", !self.vector),
+        ];
+        features.into_iter().filter_map(|(name, is_on)| is_on.then_some(name)).collect()
     }
 }
 
@@ -71,11 +72,11 @@ pub fn run(args: &Args) -> Outcome {
 }
 
 fn code(args: &Args) -> Result<String, Failure> {
-    let (document, compiled) = args.spec.compile()?;
+    let lexer = args.spec.generate(args.standalone.then_some(standalone::RUNTIME))?;
     if args.standalone {
-        standalone::generate(&document, &compiled, args.features())
+        standalone::embed(&lexer.code, &lexer.name, &args.features())
     } else {
-        Ok(document.generate(&compiled, None))
+        Ok(lexer.code)
     }
 }
 

@@ -42,6 +42,19 @@ impl SpecArgs {
         report(&document);
         Ok((document, compiled.ok_or(Failure::Reported)?))
     }
+
+    /// The lexer as Rust, which calls the runtime by this path if there is one.
+    pub fn generate(&self, runtime: Option<&str>) -> Result<Generated, Failure> {
+        let (document, compiled) = self.compile()?;
+        let code = document.generate(&compiled, runtime);
+        Ok(Generated { name: document.grammar.name.text, code })
+    }
+}
+
+pub struct Generated {
+    /// The enum's name.
+    pub name: String,
+    pub code: String,
 }
 
 /// Prints a document's diagnostics to standard error.

@@ -1,66 +1,43 @@
-//! Reads the runtime's files into one tree of inline modules.
+//! Reads a library's files into one tree of inline modules, without the items that are off.
 
-use lexgen::__internal::SOURCES;
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::Span;
+use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Expr, ExprLit, File, Item, Lit};
 
-use super::configure::configure;
-use super::mentions::is;
-use super::Features;
+use super::configure::{may_be_on, substitute, truth_of};
 
-/// The modules that serve only the `lexgen` command.
-const LEFT_OUT: [&str; 2] = ["__internal", "dynamic"];
+/// The path and the text of each file, from `build.rs`. A path starts with its library's name.
+const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
 
-/// The items of the runtime's root, with these features on.
-pub fn runtime(features: Features) -> syn::Result<Vec<Item>> {
-    let mut items = parse("lib.rs", features)?.items;
-    items.retain(|item| {
-        !matches!(item, Item::Mod(module) if LEFT_OUT.iter().any(|name| module.ident == name))
-    });
-    inline(&mut items, "", "", features)?;
-    Ok(items)
+/// The names of the runtime and of the libraries that it needs.
+pub fn libraries() -> impl Iterator<Item = &'static str> {
+    let roots = SOURCES.iter().filter_map(|(path, _)| path.strip_suffix("/lib.rs"));
+    roots.filter(|name| !name.contains('/'))
+}
+
+/// The items of a library's root, with these features on.
+pub fn library(name: &str, features: &[&str]) -> syn::Result<Vec<Item>> {
+    let folder = format!("{name}/");
+    let mut items = parse(&format!("{folder}lib.rs"), features)?.items;
+    inline(&mut items, &folder, &folder, features).map(|()| items)
 }
 
 fn source(path: &str) -> Option<&'static str> {
     SOURCES.iter().find(|(known, _)| *known == path).map(|(_, text)| *text)
 }
 
-fn parse(path: &str, features: Features) -> syn::Result<File> {
-    let missing = || syn::Error::new(Span::call_site(), format!("`{path}` is not in `SOURCES`"));
-    let mut file = syn::parse2(without_probes(source(path).ok_or_else(missing)?.parse()?))?;
-    configure(&mut file, features);
+fn parse(path: &str, features: &[&str]) -> syn::Result<File> {
+    let missing = || syn::Error::new(Span::call_site(), format!("`{path}` is missing"));
+    let code = source(path).ok_or_else(missing)?.parse()?;
+    let mut file = syn::parse2(substitute(code, features, false))?;
+    Tidy.visit_file_mut(&mut file);
     Ok(file)
-}
-
-/// Drops each statement `probe::name(..);`, in macros too. Only the project's tests count them.
-fn without_probes(code: TokenStream) -> TokenStream {
-    let mut out = Vec::new();
-    for token in code {
-        match (&token, out.as_slice()) {
-            (TokenTree::Group(block), _) if block.delimiter() == Delimiter::Brace => {
-                out.push(Group::new(Delimiter::Brace, without_probes(block.stream())).into());
-            }
-            (_, [before @ .., TokenTree::Ident(module), _, _, _, TokenTree::Group(_)])
-                if is(Some(&token), ';')
-                    && module == "probe"
-                    && before.last().is_none_or(ends_statement) =>
-            {
-                out.truncate(before.len());
-            }
-            _ => out.push(token),
-        }
-    }
-    out.into_iter().collect()
-}
-
-fn ends_statement(token: &TokenTree) -> bool {
-    is(Some(token), ';')
-        || matches!(token, TokenTree::Group(block) if block.delimiter() == Delimiter::Brace)
 }
 
 /// Gives each `mod name;` its contents. A `#[path]` counts from the folder `beside`, and
 /// a name from the folder `below`.
-fn inline(items: &mut [Item], beside: &str, below: &str, features: Features) -> syn::Result<()> {
+fn inline(items: &mut Vec<Item>, beside: &str, below: &str, features: &[&str]) -> syn::Result<()> {
+    items.retain(may_be_on);
     for item in items {
         let Item::Mod(module) = item else { continue };
         let folder = format!("{below}{}/", module.ident);
@@ -68,12 +45,11 @@ fn inline(items: &mut [Item], beside: &str, below: &str, features: Features) -> 
             inline(items, &folder, &folder, features)?;
             continue;
         }
-        let path_of = |attr: &Attribute| string_attribute(attr, "path");
-        let named = module.attrs.iter().find_map(path_of).map(|path| format!("{beside}{path}"));
-        module.attrs.retain(|attr| path_of(attr).is_none());
+        let named = module.attrs.iter().find_map(|attr| string_attribute(attr, "path"));
+        module.attrs.retain(|attr| !attr.path().is_ident("path"));
         let flat = format!("{below}{}.rs", module.ident);
         let path = match &named {
-            Some(path) => path.clone(),
+            Some(path) => format!("{beside}{path}"),
             None if source(&flat).is_some() => flat,
             None => format!("{folder}mod.rs"),
         };
@@ -81,35 +57,34 @@ fn inline(items: &mut [Item], beside: &str, below: &str, features: Features) -> 
         let beside = &path[..path.rfind('/').map_or(0, |slash| slash + 1)];
         inline(&mut file.items, beside, if named.is_some() { beside } else { &folder }, features)?;
         module.attrs.append(&mut file.attrs);
-        module.content = Some((Default::default(), file.items));
-        module.semi = None;
+        (module.content, module.semi) = (Some((Default::default(), file.items)), None);
     }
     Ok(())
 }
 
+/// Drops methods that are off, `cfg`s that hold, and all of a doc comment but its summary,
+/// since its examples would become the user's tests.
+struct Tidy;
+
+impl VisitMut for Tidy {
+    fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
+        let mut in_summary = true;
+        attributes.retain(|attr| {
+            let doc = string_attribute(attr, "doc");
+            in_summary &= doc.as_ref().is_none_or(|line| !line.is_empty() && !line.contains("```"));
+            (doc.is_none() || in_summary) && truth_of(attr) != Some(true)
+        });
+    }
+
+    fn visit_item_impl_mut(&mut self, block: &mut syn::ItemImpl) {
+        block.items.retain(may_be_on);
+        visit_mut::visit_item_impl_mut(self, block);
+    }
+}
+
 /// The value of `#[name = "value"]`.
-pub fn string_attribute(attr: &Attribute, name: &str) -> Option<String> {
+fn string_attribute(attr: &Attribute, name: &str) -> Option<String> {
     let pair = attr.meta.require_name_value().ok().filter(|pair| pair.path.is_ident(name))?;
     let Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) = &pair.value else { return None };
     Some(text.value())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::standalone::{Kernels, Library};
-
-    /// Loading follows `mod` items whatever their target, so it also finds the NEON kernel.
-    #[test]
-    fn every_file_that_some_features_need_is_in_the_sources() {
-        for (library, kernels) in [
-            (Library::Core, Kernels::Safe),
-            (Library::Alloc, Kernels::Safe),
-            (Library::Std, Kernels::Vector),
-        ] {
-            if let Err(error) = runtime(Features { library, kernels }) {
-                panic!("{error}: add it to the runtime's src/sources.rs");
-            }
-        }
-    }
 }

@@ -1,97 +1,52 @@
 //! `generate --standalone`: the generated code and the runtime's own source, as one file.
 //!
-//! In: the runtime's files, as `lexgen-rs` exposes them. Out: one module that holds what
-//! this lexer can reach, and names nothing by an absolute path, so that it means the same
-//! in every edition and at every place in a crate.
+//! The runtime becomes one module, with its features resolved. It names nothing by an absolute
+//! path, so it means the same in every edition and at every place in a crate. rustc drops
+//! what the lexer does not use.
 
 mod configure;
-mod dependence;
-mod fold;
-mod imports;
 mod load;
-mod mentions;
-mod prune;
+mod redirect;
 mod relocate;
 
-use lexgen_core::__internal::{Compiled, Document};
 use proc_macro2::{Ident, TokenStream};
-use quote::format_ident;
-use syn::parse_quote;
+use quote::{format_ident, quote};
 
 use crate::outcome::Failure;
 
-/// The features of the runtime that the embedded copy has.
-#[derive(Clone, Copy)]
-pub struct Features {
-    pub library: Library,
-    pub kernels: Kernels,
-}
-
-/// The largest part of the standard library that may be used.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Library {
-    Core,
-    Alloc,
-    Std,
-}
-
-/// How runs of bytes are skipped.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kernels {
-    Safe,
-    Vector,
-}
-
-impl Features {
-    fn has(self, feature: &str) -> bool {
-        match feature {
-            "std" => self.library >= Library::Std,
-            "alloc" => self.library >= Library::Alloc,
-            "forbid_unsafe" => self.kernels == Kernels::Safe,
-            _ => false,
-        }
-    }
-}
+/// The name of the runtime's library, by which the lexer must call it.
+pub const RUNTIME: &str = "lexgen";
 
 const NOTICE: &str = "\
-// The rest of this file is the runtime of lexgen, cut down to what this lexer uses.
+// The rest of this file is the runtime of lexgen.
 // Copyright the lexgen authors, under the MIT or the Apache-2.0 licence, at your option.
 ";
 
 /// Whether this is the text of a standalone lexer.
 pub fn is_output(text: &str) -> bool {
-    NOTICE.lines().all(|line| text.contains(line))
+    text.lines().any(|line| NOTICE.lines().last() == Some(line))
 }
 
-/// The lexer, followed by its runtime.
-pub fn generate(
-    document: &Document,
-    compiled: &Compiled,
-    features: Features,
-) -> Result<String, Failure> {
-    let lexer = document.generate(compiled, Some("lexgen"));
-    if let Some(failure) = lexer.parse().ok().and_then(dependence::find) {
-        return Err(failure);
+/// The generated `lexer` of the enum `name`, followed by the runtime with these Cargo `features`.
+pub fn embed(lexer: &str, name: &str, features: &[&str]) -> Result<String, Failure> {
+    let name = format_ident!("{}_runtime", snake_case(name));
+    // A shebang need not be made of Rust's tokens.
+    let has_shebang = lexer.starts_with("#!");
+    let (shebang, lexer) = lexer.split_at(lexer.find('\n').filter(|_| has_shebang).unwrap_or(0));
+    let lexer = redirect::lexer(lexer, lexer.parse().map_err(bug)?, &name)?;
+    let runtime = runtime(&name, features).and_then(syn::parse2).map_err(bug)?;
+    Ok(format!("{shebang}{lexer}\n{NOTICE}{}", prettyplease::unparse(&runtime)))
+}
+
+fn runtime(name: &Ident, features: &[&str]) -> syn::Result<TokenStream> {
+    let mut dependencies = Vec::new();
+    for library in load::libraries().filter(|&library| library != RUNTIME) {
+        let name = format_ident!("{library}");
+        let items = relocate::library(&name, load::library(library, features)?, &[]);
+        dependencies.push(quote!(pub mod #name { #items }));
     }
-    let name = format_ident!("{}_runtime", snake_case(&document.grammar.name.text));
-    embed(&lexer, &name, &compiled.layout.tables, features).map_err(|error| {
-        Failure::new(
-            format!("cannot embed the runtime: {error}"),
-            "this is a bug in lexgen; without `--standalone`, the lexer uses the `lexgen-rs` crate",
-        )
-    })
-}
-
-fn embed(lexer: &str, name: &Ident, tables: &[u8], features: Features) -> syn::Result<String> {
-    let lexer_tokens: TokenStream = lexer.parse()?;
-    let mut runtime = load::runtime(features)?;
-    fold::fold(&mut runtime, lexgen::__internal::parts(tables));
-    prune::prune(&mut runtime, lexer_tokens.clone());
-    // rustc warns of a method call through a trait whose name two globs bring.
-    let names = prune::exports(&runtime).into_iter().filter(|name| name != "Mode");
-    let items = relocate::runtime(runtime)?;
-
-    let file = parse_quote! {
+    let items = relocate::library(name, load::library(RUNTIME, features)?, &dependencies);
+    Ok(quote! {
         // A trait with no name stays in scope when another lexer's has the same name.
         #[cfg_attr(any(), rustfmt::skip)]
         #[allow(unused_imports, unreachable_pub, clippy::restriction)]
@@ -109,13 +64,19 @@ fn embed(lexer: &str, name: &Ident, tables: &[u8], features: Features) -> syn::R
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::all)]
         #[cfg_attr(any(), rustfmt::skip)]
         pub mod #name {
+            // rustc warns of a method call through a trait whose name two globs bring.
             #[doc(hidden)]
-            pub mod __names { pub use super::{#(#names),*}; }
-            #(#items)*
+            #[allow(hidden_glob_reexports)]
+            pub mod __names { pub use super::*; struct Mode {} }
+            #items
         }
-    };
-    let lexer = relocate::lexer(lexer, lexer_tokens, name);
-    Ok(format!("{lexer}\n{NOTICE}{}", prettyplease::unparse(&file)))
+    })
+}
+
+fn bug(error: impl std::fmt::Display) -> Failure {
+    let help =
+        "this is a bug in lexgen; without `--standalone`, the lexer uses the `lexgen-rs` crate";
+    Failure::new(format!("cannot embed the runtime: {error}"), help)
 }
 
 fn snake_case(name: &str) -> String {

@@ -157,24 +157,13 @@ fn only_vector_has_unsafe_code() {
 }
 
 #[test]
-fn parts_that_the_lexer_does_not_use_are_left_out() {
+fn nothing_is_left_of_features_and_of_examples() {
     let folder = Folder::new();
-    let tiny = generate(&folder, TINY, "tiny.rs", &[]);
-    for (spec, names) in [
-        (WORDS, &["fn look_up", "mod kernel"][..]),
-        (MODES, &["struct InlineStack", "fn change_mode"]),
-        (LEXERS[3].0, &["fn learn"]),
-        (LEXERS[4].0, &["fn holds"]),
-        (include_str!("api.lexgen"), &["trait ValueReturn"]),
-    ] {
-        let user = generate(&folder, spec, "user.rs", &[]);
-        for name in names {
-            assert!(user.contains(name) && !tiny.contains(name), "{name}");
-        }
+    let whole = generate(&folder, TINY, "whole.rs", &[]);
+    for word in ["feature =", "cfg(test)", "thread_local", "lexgen_core", "```"] {
+        assert!(!whole.contains(word), "{word}");
     }
-    for word in ["feature =", "probe", "Dynamic", "```", "crate::"] {
-        let code = |line: &&str| !line.trim_start().starts_with("///") || word == "```";
-        assert!(!tiny.lines().filter(code).any(|line| line.contains(word)), "{word}");
-    }
-    assert!(!generate(&folder, TINY, "core.rs", &["--no-alloc"]).contains("struct Stream"));
+    assert!(whole.contains("struct Stream<") && whole.contains("struct Reader<"));
+    assert!(!generate(&folder, TINY, "alloc.rs", &["--no-std"]).contains("struct Reader<"));
+    assert!(!generate(&folder, TINY, "core.rs", &["--no-alloc"]).contains("struct Stream<"));
 }
