@@ -1,12 +1,13 @@
 //! `lexgen check`.
 
+use lexgen_core::__internal::explain::survey;
 use lexgen_core::__internal::{Diagnostic, Document, Place, Severity};
 use serde::Serialize;
 
+use crate::json;
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::{self, Format, Palette};
 use crate::spec::{self, SpecArgs};
-use crate::{json, survey};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,7 +35,7 @@ pub fn run(args: &Args) -> Outcome {
     let mut document = args.spec.open()?;
     let compiled = document.compile();
     let findings = match &compiled {
-        Some(compiled) if args.verbose => survey::findings(&document.grammar, compiled),
+        Some(compiled) if args.verbose => survey(&document, compiled),
         _ => Vec::new(),
     };
     match args.format {

@@ -1,9 +1,8 @@
 //! `lexgen equiv`.
 
-use lexgen_core::__internal::{grammar_of_patterns, Lowered};
-use lexgen_core::automata::{Dfa, Difference, Error, Limits, Neighbour, RuleId};
+use lexgen_core::automata::{Difference, Neighbour, Nfa, RuleId};
 
-use crate::outcome::{Answer, Failure, Outcome};
+use crate::outcome::{Answer, Outcome};
 use crate::output::{self, Level};
 use crate::patterns::{self, LimitArgs};
 use crate::words::{neighbour, quoted};
@@ -34,33 +33,23 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let limits = args.limits.limits();
-    let (first, second) = (Side::new(&args.first, limits)?, Side::new(&args.second, limits)?);
-    let answer = match first.dfa.difference(&second.dfa) {
+    let side = |pattern: &String| {
+        Nfa::from_patterns(&[pattern], limits)
+            .and_then(|nfa| Ok((nfa.determinize(limits)?, nfa.is_lazy(RuleId::new(0)))))
+            .map_err(|error| patterns::failure(&error, pattern))
+    };
+    let (first, is_first_lazy) = side(&args.first)?;
+    let (second, is_second_lazy) = side(&args.second)?;
+    let answer = match first.difference(&second) {
         Some(difference) => output::print(describe(&difference)).map(|()| Answer::No),
         None => output::print("equivalent: they match the same strings\n").map(|()| Answer::Yes),
     };
-    if first.is_lazy || second.is_lazy {
+    if is_first_lazy || is_second_lazy {
         let note = "a regex with a lazy quantifier stops where the regex crate would, as a rule \
                     does: `a+?` matches \"a\" but not \"aa\"";
         output::tell(Level::Note, note);
     }
     answer
-}
-
-struct Side {
-    dfa: Dfa,
-    is_lazy: bool,
-}
-
-impl Side {
-    fn new(pattern: &str, limits: Limits) -> Result<Side, Failure> {
-        let build = || -> Result<Side, Error> {
-            let lowered = Lowered::new(&grammar_of_patterns(&[pattern]))?;
-            let dfa = lowered.nfa(limits)?.determinize(limits)?;
-            Ok(Side { dfa, is_lazy: lowered.is_lazy(RuleId::new(0)) })
-        };
-        build().map_err(|error| patterns::failure(&error, pattern))
-    }
 }
 
 fn describe(difference: &Difference) -> String {

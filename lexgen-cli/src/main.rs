@@ -16,7 +16,6 @@ mod patterns;
 mod run;
 mod spec;
 mod standalone;
-mod survey;
 mod words;
 
 use std::process::ExitCode;

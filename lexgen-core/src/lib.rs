@@ -18,6 +18,9 @@ mod compile;
 mod derive;
 mod diagnostic;
 mod emit;
+#[cfg(feature = "__explain")]
+#[doc(hidden)]
+mod explain;
 #[cfg(feature = "spec")]
 mod file;
 mod front;
@@ -36,20 +39,17 @@ pub use crate::build::{build, BuildError, Builder};
 /// any release.
 #[doc(hidden)]
 pub mod __internal {
-    pub use crate::automata::paths::{most_readable, Paths};
-    #[cfg(feature = "spec")]
-    pub use crate::automata::toolkit::{
-        grammar_of_patterns, starts_of, Languages, Letters, Lowered, Reading, Speller, Unit,
-        Working,
-    };
+    /// What `lexgen explain` and `lexgen check --verbose` show.
+    #[cfg(feature = "__explain")]
+    pub mod explain {
+        pub use crate::explain::*;
+    }
     #[cfg(feature = "spec")]
     pub use crate::build::is_foreign;
     pub use crate::compile::{compile, Compiled};
     pub use crate::derive::derive;
-    pub use crate::diagnostic::{printable, quote_example, Diagnostic, Label, Place, Severity};
+    pub use crate::diagnostic::{Diagnostic, Place, Severity};
     #[cfg(feature = "spec")]
     pub use crate::file::{is_same_file, write_if_changed, Color, Document};
     pub use crate::grammar::*;
-    pub use crate::id::IdVec;
-    pub use crate::layout::Layout;
 }

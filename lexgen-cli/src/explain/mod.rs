@@ -1,29 +1,21 @@
 //! `lexgen explain`.
 //!
-//! `lexer` reads the rules, `study` runs the compiler's stages on them, and `scan` traces an
-//! input. `report` puts those into tables for `text` and `html`; `json` and `dot` take them whole.
+//! The compiler works out what there is to show, and `subject` is the way to it. `text`, `dot`
+//! and `html` put that in a format.
 
 mod dot;
-mod graph;
 mod html;
-mod json;
-mod lexer;
-mod report;
-mod scan;
-mod study;
+mod subject;
 mod text;
-mod writer;
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::ValueEnum;
-use lexgen_core::__internal::Unit;
 
-use self::lexer::Lexer;
-use self::report::Detail;
-use self::study::Study;
+use self::subject::{record, scan, Lexer, Options, Stage, Study, Trace};
 use crate::destination::Destination;
-use crate::escape;
+use crate::json;
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::patterns::LimitArgs;
 use crate::spec::SpecArgs;
@@ -60,7 +52,7 @@ pub struct Args {
     format: Option<Format>,
 
     /// Show only these stages
-    #[arg(long, value_enum, value_delimiter = ',')]
+    #[arg(long, value_parser = stage_parser(), value_delimiter = ',')]
     stage: Vec<Stage>,
 
     /// Build the automata of only these rules
@@ -104,44 +96,26 @@ enum Format {
     Html,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Stage {
-    /// The rules, and the strings that each really wins
-    Rules,
-    /// The Thompson NFA
-    Nfa,
-    /// The subset construction
-    #[value(alias = "subsets")]
-    Dfa,
-    /// Minimization, split by split
-    Refinement,
-    /// The minimal DFA
-    Minimal,
-    /// Byte classes, table size and fast paths
-    Tables,
-    /// The trace of `--input`
-    Scan,
-}
+/// Each stage, in order, with its help.
+const STAGES: [(Stage, &str); 7] = [
+    (Stage::Rules, "The rules, and the strings that each really wins"),
+    (Stage::Nfa, "The Thompson NFA"),
+    (Stage::Dfa, "The subset construction"),
+    (Stage::Refinement, "Minimization, split by split"),
+    (Stage::Minimal, "The minimal DFA"),
+    (Stage::Tables, "Byte classes, table size and fast paths"),
+    (Stage::Scan, "The trace of `--input`"),
+];
 
-impl Stage {
-    const DRAWN: [Stage; 4] = [Stage::Nfa, Stage::Dfa, Stage::Refinement, Stage::Minimal];
-
-    fn title(self) -> &'static str {
-        match self {
-            Stage::Rules => "Rules",
-            Stage::Nfa => "Thompson NFA",
-            Stage::Dfa => "Subset DFA",
-            Stage::Refinement => "Refinement",
-            Stage::Minimal => "Minimal DFA",
-            Stage::Tables => "Tables",
-            Stage::Scan => "Scan",
-        }
-    }
-
-    /// Its name as an option, a key and a class.
-    fn key(self) -> String {
-        self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-    }
+fn stage_parser() -> impl TypedValueParser<Value = Stage> {
+    let value = |(stage, help): (Stage, &'static str)| {
+        let alias = (stage == Stage::Dfa).then_some("subsets");
+        PossibleValue::new(stage.key()).help(help).aliases(alias)
+    };
+    PossibleValuesParser::new(STAGES.map(value)).try_map(move |word| {
+        let found = STAGES.into_iter().find(|&stage| value(stage).matches(&word, false));
+        found.map(|(stage, _)| stage).ok_or("it is no stage")
+    })
 }
 
 impl Args {
@@ -171,18 +145,16 @@ impl Args {
             Format::Dot if self.input.is_some() => {
                 refuse("a graph cannot show a scan", "use `--format html` to see the path drawn")
             }
-            Format::Dot if self.stage.iter().any(|stage| !Stage::DRAWN.contains(stage)) => {
+            Format::Dot if [Stage::Rules, Stage::Tables, Stage::Scan].into_iter().any(asks) => {
                 refuse("that stage is not a graph", "draw `nfa`, `dfa`, `refinement` or `minimal`")
             }
-            Format::Dot if self.stage.is_empty() => {
-                Ok(vec![Stage::Nfa, Stage::Dfa, Stage::Minimal])
-            }
+            Format::Dot if self.stage.is_empty() => Ok(Stage::AUTOMATA.to_vec()),
             _ => {
                 let shown = |&stage: &Stage| match stage {
                     Stage::Scan => self.input.is_some(),
                     _ => self.stage.is_empty() || asks(stage),
                 };
-                Ok(Stage::value_variants().iter().copied().filter(shown).collect())
+                Ok(STAGES.into_iter().map(|(stage, _)| stage).filter(shown).collect())
             }
         }
     }
@@ -191,33 +163,28 @@ impl Args {
 pub fn run(args: &Args) -> Outcome {
     let stages = args.stages()?;
     let destination = Destination::new(args.output.as_deref(), args.path.as_deref())?;
-    let lexer = match &args.path {
-        Some(path) if !path.exists() && path.to_string_lossy().contains(['|', '*', '+', '[']) => {
-            let cause = format!("there is no file {}", escape::path(path));
-            return Err(Failure::new(cause, "to explain a regex, put `--pattern` before it"));
-        }
+    let options = Options {
+        nfa_limit: args.limits.nfa_limit,
+        dfa_limit: args.limits.dfa_limit,
+        rules: &args.rule,
+        mode: args.mode.as_deref(),
+        bytes: args.bytes,
+        all: args.all,
+    };
+    let lexer = match args.path.clone() {
         Some(path) => {
-            let spec = SpecArgs { path: path.clone(), enum_name: args.enum_name.clone() };
-            Lexer::from_file(&spec, &args.limits)?
+            subject::open(&SpecArgs { path, enum_name: args.enum_name.clone() }, &options)?
         }
-        None => Lexer::from_patterns(&args.pattern, &args.limits)?,
+        None => Lexer::of_patterns(&args.pattern, &options)?,
     };
-    let part = lexer.part(&args.rule, args.mode.as_deref())?;
-    let unit = if args.bytes { Unit::Byte } else { Unit::Char };
-    let detail = if args.all { Detail::ALL } else { Detail::BRIEF };
-    let input = args.input.as_deref().unwrap_or_default();
-
-    let study = Study::new(&lexer, part, unit)?;
-    let shown = match args.format() {
-        Format::Text => text::write(&study, &stages, input, detail, destination.palette()),
-        Format::Json => json::write(&study, &stages, input, detail),
-        Format::Dot => dot::write(&study, &stages, detail),
-        Format::Html => html::write(&study, args.input.as_deref(), detail)?,
-    };
-    destination.write(&shown)?;
+    let (study, input) = (Study::new(&lexer, &options)?, args.input.as_deref());
+    let trace = || input.map_or_else(Trace::default, |input| scan(&study, input));
+    destination.write(&match args.format() {
+        Format::Text => text::write(&study, &stages, &trace(), destination.palette()),
+        Format::Json => json::line(&record(&study, &stages, &trace())),
+        Format::Dot => dot::write(&study, &stages, args.all),
+        Format::Html => html::write(&lexer.title, &study, input)?,
+    })?;
     // A pattern need not make a lexer, but a spec that makes none has errors.
-    match (&args.path, &lexer.layout) {
-        (Some(_), None) => Err(Failure::Reported),
-        _ => Ok(Answer::Yes),
-    }
+    (args.path.is_none() || lexer.has_tables()).then_some(Answer::Yes).ok_or(Failure::Reported)
 }

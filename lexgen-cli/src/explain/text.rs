@@ -2,28 +2,20 @@
 
 use std::fmt::Write;
 
-use super::report::{self, Detail, Table};
-use super::study::Study;
-use super::Stage;
+use super::subject::{section, Stage, Study, Table, Trace};
 use crate::output::{Palette, FAINT, HEADING};
 use crate::words::{padding, width};
 
 /// One long cell may push its row's later cells along, but not those of every row.
 const WIDEST_COLUMN: usize = 64;
 
-pub fn write(
-    study: &Study<'_>,
-    stages: &[Stage],
-    input: &str,
-    detail: Detail,
-    palette: Palette,
-) -> String {
+pub fn write(study: &Study<'_>, stages: &[Stage], trace: &Trace<'_>, palette: Palette) -> String {
     let mut blocks = Vec::new();
-    if let Some(part) = &study.part {
-        blocks.push(format!("The automata are those of {} alone.\n", part.title));
+    if let Some(part) = study.title() {
+        blocks.push(format!("The automata are those of {part} alone.\n"));
     }
     for &stage in stages {
-        let section = report::section(study, stage, input, detail);
+        let section = section(study, stage, trace);
         let mut head = format!("{}: {}\n", palette.paint(HEADING, stage.title()), section.summary);
         section.paragraphs.iter().for_each(|paragraph| head.extend([paragraph, "\n"]));
         blocks.push(head);

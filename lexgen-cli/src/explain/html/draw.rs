@@ -5,10 +5,9 @@
 
 use std::fmt::Write;
 
-use super::escape;
+use super::markup::escape;
 use super::place::{Placed, Plan, Point};
-use crate::explain::graph::{Accept, Edge, Entry, Graph, Node, Symbol};
-use crate::explain::study::Study;
+use crate::explain::subject::{Entry, Graph, Node};
 use crate::words::{self, shorten};
 
 const MOST_STATES: usize = 120;
@@ -19,12 +18,12 @@ const RADIUS: f64 = 17.;
 const LETTER: f64 = 7.3;
 const LONGEST_LABEL: usize = 28;
 
-pub fn figure(study: &Study<'_>, graph: &Graph) -> String {
+pub fn figure(graph: &Graph<'_>) -> String {
     let total = graph.nodes.len();
     let first = if total > MOST_STATES { FRAGMENT } else { total };
     let counts = std::iter::successors(Some(first), |count| Some((count * 3 / 4).min(FRAGMENT)));
     let mut drawings =
-        counts.take_while(|&count| count > 0).map(|count| Drawing::new(study, graph, count));
+        counts.take_while(|&count| count > 0).map(|count| Drawing::new(graph, count));
     let Some(drawing) = drawings.find(|drawing| drawing.plan.is_small()) else {
         return "<p class=\"notice\">There are no states to draw.</p>".to_owned();
     };
@@ -39,12 +38,11 @@ pub fn figure(study: &Study<'_>, graph: &Graph) -> String {
 }
 
 struct Drawing<'a> {
-    study: &'a Study<'a>,
-    graph: &'a Graph,
+    graph: &'a Graph<'a>,
     /// The states that are drawn. Each has the box of its own index.
-    nodes: &'a [Node],
+    nodes: &'a [Node<'a>],
     links: Vec<Link>,
-    starts: Vec<Start>,
+    starts: Vec<Start<'a>>,
     plan: Plan,
 }
 
@@ -59,45 +57,39 @@ struct Link {
 }
 
 /// The words before a start state, and their line to it.
-struct Start {
-    words: String,
+struct Start<'a> {
+    words: &'a str,
     words_box: usize,
     to: usize,
 }
 
 impl<'a> Drawing<'a> {
-    fn new(study: &'a Study<'a>, graph: &'a Graph, count: usize) -> Drawing<'a> {
+    fn new(graph: &'a Graph<'a>, count: usize) -> Drawing<'a> {
         let nodes = &graph.nodes[..count];
-        let mut drawing = Drawing {
-            study,
-            graph,
-            nodes,
-            links: Vec::new(),
-            starts: Vec::new(),
-            plan: Plan::default(),
-        };
+        let mut drawing =
+            Drawing { graph, nodes, links: Vec::new(), starts: Vec::new(), plan: Plan::default() };
         for node in nodes {
-            let (caption, looping) = (node.caption(study), drawing.loop_label(node));
+            let (caption, looping) = (node.caption(), drawing.loop_label(node));
             let margin = if looping.is_some() { 40. } else { 16. * f64::from(!caption.is_empty()) };
             let text = width(&caption).max(looping.map_or(0., |label| width(&label)));
             drawing.plan.add_box(text.max(2. * RADIUS + 6.), 2. * (RADIUS + margin));
         }
         let order = drawing.order();
         for (from, node) in nodes.iter().enumerate() {
-            for Edge { symbol, to } in &node.edges {
-                let Some(to) = drawing.drawn(*to).filter(|&to| to != from) else { continue };
-                let label = graph.label(symbol, study);
+            for edge in &node.edges {
+                let Some(to) = drawing.drawn(edge.to).filter(|&to| to != from) else { continue };
+                let label = graph.label(&edge.symbol);
                 let label_box = drawing.plan.add_box(width(&label), 18.);
                 let is_backward = order[to] < order[from];
                 let (left, right) = if is_backward { (to, from) } else { (from, to) };
                 drawing.plan.lines.extend([(left, label_box), (label_box, right)]);
-                let is_epsilon = matches!(symbol, Symbol::Epsilon(_));
+                let is_epsilon = edge.is_epsilon();
                 drawing.links.push(Link { from, to, label, label_box, is_epsilon, is_backward });
             }
         }
-        for Entry { state, words } in graph.entries(study) {
-            let Some(to) = drawing.drawn(state) else { continue };
-            let words_box = drawing.plan.add_box(width(&words) + 12., 18.);
+        for Entry { state, name: words } in &graph.entries {
+            let Some(to) = drawing.drawn(*state) else { continue };
+            let words_box = drawing.plan.add_box(width(words) + 12., 18.);
             drawing.plan.lines.push((words_box, to));
             drawing.starts.push(Start { words, words_box, to });
         }
@@ -108,9 +100,9 @@ impl<'a> Drawing<'a> {
         self.graph.position(state).filter(|&index| index < self.nodes.len())
     }
 
-    fn loop_label(&self, node: &Node) -> Option<String> {
+    fn loop_label(&self, node: &Node<'_>) -> Option<String> {
         let edge = node.edges.iter().find(|edge| edge.to == node.id)?;
-        Some(self.graph.label(&edge.symbol, self.study))
+        Some(self.graph.label(&edge.symbol))
     }
 
     /// Each state's place in reverse postorder, against which only edges that close a cycle run.
@@ -179,7 +171,7 @@ impl<'a> Drawing<'a> {
         edge(ends, link.is_epsilon, &curve(&points, RADIUS), middle, &link.label)
     }
 
-    fn state(&self, node: &Node, at: Point) -> String {
+    fn state(&self, node: &Node<'_>, at: Point) -> String {
         let Point { x, y } = at;
         let mut svg = self.loop_label(node).map_or_else(String::new, |label| {
             let line = format!("M{:.0} {:.0}c-14 -28 32 -28 18 -2", x - 9., y - 14.);
@@ -189,9 +181,9 @@ impl<'a> Drawing<'a> {
         let circle = |radius: f64| format!("<circle cx=\"{x:.0}\" cy=\"{y:.0}\" r=\"{radius}\"/>");
         let class = if is_cut { "state cut" } else { "state" };
         let _ = write!(svg, "<g class=\"{class}\" data-state=\"{}\"", node.id);
-        let _ = match node.accepts.first() {
-            Some(Accept { rule, .. }) => {
-                let caption = text("caption", Point::new(x, y + 27.), &node.caption(self.study));
+        let _ = match node.accepts.first().map(|accept| accept.rule) {
+            Some(rule) => {
+                let caption = text("caption", Point::new(x, y + 27.), &node.caption());
                 let circles = circle(RADIUS) + &circle(RADIUS - 3.5);
                 write!(svg, " data-rule style=\"--rule:{rule}\">{circles}{caption}")
             }

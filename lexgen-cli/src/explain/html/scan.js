@@ -4,7 +4,8 @@
 // A state is [edges, epsilons, matches]:
 //   an edge is [to, set, set], where a set in `data.sets` is first, last, first, last...;
 //   an epsilon is [to, a bit for each pair of kinds that it may be taken between];
-//   a match is [rule, a bit for each kind of byte that may follow].
+//   a match is [rule, a bit for each kind of byte that may follow, contexts], where the
+//   contexts are the starts of the one that must match next and of the one that must not.
 "use strict";
 
 class Scanner {
@@ -62,7 +63,7 @@ class Scanner {
     }
   }
 
-  holds(view, [rule, next], offset) {
+  holds(view, [, next, [wanted, unwanted]], offset) {
     const fits = (kinds, at) => (kinds >> this.kind(at)) & 1;
     const isThere = (entry) => {
       for (const step of this.walk(view.graphs.minimal, entry, offset)) {
@@ -70,7 +71,6 @@ class Scanner {
       }
       return false;
     };
-    const [wanted, unwanted] = view.contexts[rule] ?? [];
     if (this.fuel < 0 || !fits(next, offset)) return false;
     return (wanted == null || isThere(wanted)) && (unwanted == null || !isThere(unwanted));
   }

@@ -1,19 +1,20 @@
 //! The public ways to make an automaton: from patterns, from transitions, and from another.
 
-use super::{Error, Lowered};
+use super::Error;
 use crate::automata::{
-    minimize, subsets, Accept, ByteClasses, ByteSet, Dfa, DfaStateId, Limits, Match, Neighbour,
-    NeighbourSet, Nfa, NfaStateId, RuleId, RuleInfo,
+    minimize, subsets, thompson, Accept, ByteClasses, ByteSet, Dfa, DfaStateId, Limits, Match,
+    Neighbour, NeighbourSet, Nfa, NfaStateId, RuleId, RuleInfo,
 };
 use crate::diagnostic::Place;
 use crate::grammar::{Fields, Grammar, ModeId, Name, Pattern, Piece, Regex, Rule, Variant};
+use crate::rules::{self, Rules};
 
 /// The one rule of an automaton that is given by its transitions.
 const ONLY_RULE: RuleId = RuleId::new(0);
 
 /// The lexer whose rules, `Rule1` and on, are these regexes. Its places are offsets in
 /// the patterns, joined with a byte between each two.
-pub fn grammar_of_patterns(patterns: &[impl AsRef<str>]) -> Grammar {
+pub(crate) fn grammar_of_patterns(patterns: &[impl AsRef<str>]) -> Grammar {
     let name = |text: String, place| Name { text, place };
     let mut grammar = Grammar::default();
     grammar.modes.add(name("Main".to_owned(), Place::default()));
@@ -35,6 +36,27 @@ pub fn grammar_of_patterns(patterns: &[impl AsRef<str>]) -> Grammar {
     grammar
 }
 
+/// Parses a grammar's patterns, up to the first mistake.
+pub(crate) fn lower(grammar: &Grammar) -> Result<Rules, Error> {
+    let mut diagnostics = Vec::new();
+    let rules = rules::lower(grammar, &mut diagnostics);
+    let Some(error) = diagnostics.into_iter().find(|found| found.is_error()) else {
+        return Ok(rules);
+    };
+    let place = error.place();
+    let starts = grammar.rules.entries().map(|(id, rule)| (id, rule.pattern.place.start));
+    let last = starts.take_while(|&(_, start)| start <= place.start).last();
+    let (rule, base) = last.unwrap_or((ONLY_RULE, 0));
+    let span = place.start - base..place.end - base;
+    Err(Error::Pattern { rule, span, message: error.message, help: error.help })
+}
+
+pub(crate) fn build_nfa(rules: &Rules, limits: Limits) -> Result<Nfa, Error> {
+    let limit = limits.nfa_states;
+    thompson::build(rules.infos.clone(), &rules.trees, &rules.starts, limit)
+        .map_err(|error| Error::NfaTooLarge { rule: error.rule, limit })
+}
+
 impl Nfa {
     /// Thompson's construction of some regexes, which become rules 0, 1 and so on.
     ///
@@ -45,8 +67,14 @@ impl Nfa {
     ///
     /// [`Error::Pattern`] for the first pattern that is not valid, or [`Error::NfaTooLarge`].
     pub fn from_patterns(patterns: &[impl AsRef<str>], limits: Limits) -> Result<Nfa, Error> {
-        let grammar = grammar_of_patterns(patterns);
-        Lowered::new(&grammar)?.nfa(limits)
+        build_nfa(&lower(&grammar_of_patterns(patterns))?, limits)
+    }
+
+    /// Whether a rule has a lazy quantifier, and so stops where the regex crate would, rather
+    /// than at its longest match.
+    #[must_use]
+    pub fn is_lazy(&self, rule: RuleId) -> bool {
+        self.rules.get(rule.index()).is_some_and(|info| info.lazy)
     }
 
     /// The NFA with the states `0..states` and transitions `(from, byte, to)`, where `None`
@@ -183,7 +211,7 @@ pub(super) fn accept_always(rule: RuleId) -> Accept {
     Accept { winners: matches.clone(), matches }
 }
 
-pub(super) fn too_large(limits: Limits) -> impl Fn(subsets::TooLarge) -> Error {
+pub(crate) fn too_large(limits: Limits) -> impl Fn(subsets::TooLarge) -> Error {
     move |error| Error::DfaTooLarge { rule: error.rule, limit: limits.dfa_states }
 }
 

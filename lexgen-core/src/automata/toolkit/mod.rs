@@ -1,5 +1,8 @@
 //! The stages as tools in their own right: the public functions on automata, and the
-//! working that `lexgen explain` shows. The derive is built without all this.
+//! parts of them that `explain` builds on. The derive is built without all this.
+
+// Some of those parts serve `explain` alone.
+#![cfg_attr(not(feature = "__explain"), allow(dead_code, unused_imports))]
 
 mod arden;
 mod construct;
@@ -9,13 +12,11 @@ mod letters;
 mod reading;
 mod spell;
 mod term;
-mod working;
 
 pub use self::arden::Languages;
-pub use self::construct::grammar_of_patterns;
+pub(crate) use self::construct::{build_nfa, grammar_of_patterns, lower, too_large};
 pub use self::equivalence::Difference;
 pub use self::error::Error;
 pub use self::letters::{Letters, Unit};
 pub use self::reading::Reading;
 pub use self::spell::Speller;
-pub use self::working::{starts_of, Lowered, Working};

@@ -1,14 +1,15 @@
 //! Byte classes, the size of the tables, and the fast paths.
 
-use lexgen_core::__internal::{FastPath, Layout, Unit};
-use lexgen_core::automata::{ByteSet, ClassId};
-
-use super::{Detail, Section, Table};
+use super::section::{Section, Table};
+use crate::automata::toolkit::Unit;
+use crate::automata::{ByteSet, ClassId};
 use crate::explain::study::Study;
-use crate::words::{count, quoted};
+use crate::explain::words::{count, quoted};
+use crate::grammar::FastPath;
+use crate::layout::Layout;
 
-pub fn section(study: &Study<'_>, detail: Detail) -> Section {
-    let classes = study.working.minimal.classes();
+pub fn section(study: &Study<'_>) -> Section {
+    let (classes, detail) = (study.minimal.classes(), study.detail);
     let row = |(class, bytes): (ClassId, ByteSet)| vec![class.to_string(), spell(study, bytes)];
     let mut section = Section {
         summary: count(classes.count(), "byte class"),
@@ -36,14 +37,14 @@ pub fn section(study: &Study<'_>, detail: Detail) -> Section {
         .to_owned(),
     );
     let row = |(name, path): (&str, FastPath)| {
-        let is_allowed = study.lexer.grammar.options.allows(path);
-        let used = is_allowed.then(|| fast_path(study, layout, path, detail));
-        let words = used.map_or(Some("disabled".to_owned()), |used| used);
-        vec![name.to_owned(), words.unwrap_or_else(|| "does not apply".to_owned())]
+        let words = match study.lexer.grammar.options.allows(path) {
+            true => fast_path(study, layout, path).unwrap_or_else(|| "does not apply".to_owned()),
+            false => "disabled".to_owned(),
+        };
+        vec![name.to_owned(), words]
     };
-    section
-        .tables
-        .insert(0, Table::new(&["Fast path", "Use"], FastPath::ALL.into_iter().map(row), detail));
+    let rows = FastPath::ALL.into_iter().map(row);
+    section.tables.insert(0, Table::new(&["Fast path", "Use"], rows, detail));
     section
 }
 
@@ -51,7 +52,7 @@ fn spell(study: &Study<'_>, bytes: ByteSet) -> String {
     study.lexer.speller.spell(&bytes.into(), Unit::Byte)
 }
 
-fn fast_path(study: &Study<'_>, layout: &Layout, path: FastPath, detail: Detail) -> Option<String> {
+fn fast_path(study: &Study<'_>, layout: &Layout, path: FastPath) -> Option<String> {
     match path {
         FastPath::Blanks => (!layout.blanks.is_empty())
             .then(|| format!("skips {} before each token", spell(study, layout.blanks))),
@@ -60,11 +61,11 @@ fn fast_path(study: &Study<'_>, layout: &Layout, path: FastPath, detail: Detail)
             count(layout.single_bytes, "first byte")
         )),
         FastPath::Runs => (!layout.runs.is_empty()).then(|| {
-            let runs = detail.list(layout.runs.iter().map(|&bytes| spell(study, bytes)));
+            let runs = study.detail.list(layout.runs.iter().map(|&bytes| spell(study, bytes)));
             format!("reads {runs} a block at a time")
         }),
         FastPath::Keywords => (!layout.keywords.is_empty()).then(|| {
-            let words = detail.list(layout.keywords.iter().map(|word| quoted(word)));
+            let words = study.detail.list(layout.keywords.iter().map(|word| quoted(word)));
             format!("looks up {words} in a hash table")
         }),
         FastPath::Chains => (layout.chains > 0)

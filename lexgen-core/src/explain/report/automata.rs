@@ -1,43 +1,49 @@
 //! The NFA, the subset table, the refinement and the minimal DFA.
 
-use lexgen_core::__internal::{Letters, Unit};
-use lexgen_core::automata::{ByteSet, DfaStateId, NfaStateId};
-
-use super::{Detail, Section, Table};
+use super::section::{Section, Table};
+use crate::automata::toolkit::{Letters, Unit};
+use crate::automata::{ByteSet, DfaStateId, NfaStateId};
 use crate::explain::graph::{Edge, Entry, Graph, Node, Symbol};
+use crate::explain::stage::{Detail, Stage};
 use crate::explain::study::Study;
-use crate::explain::Stage;
-use crate::words::{count, shorten};
+use crate::explain::words::{count, shorten};
 
 /// A stage's automaton, ready to be put in rows.
-struct Rows<'a> {
-    study: &'a Study<'a>,
-    graph: &'a Graph,
+struct Rows<'a, 'l> {
+    study: &'a Study<'l>,
+    graph: &'a Graph<'l>,
     detail: Detail,
 }
 
-impl<'a> Rows<'a> {
-    fn new(study: &'a Study<'a>, stage: Stage, detail: Detail) -> Rows<'a> {
-        Rows { study, graph: study.graph(stage), detail }
+impl<'a, 'l> Rows<'a, 'l> {
+    fn new(study: &'a Study<'l>, stage: Stage) -> Self {
+        Rows { study, graph: study.graph(stage), detail: study.detail }
     }
 
     fn label(&self, symbol: &Symbol) -> String {
-        shorten(&self.graph.label(symbol, self.study), self.detail.width)
+        shorten(&self.graph.label(symbol), self.detail.width)
     }
 
     /// A node's edges, as in `a → 1, b → 2`.
-    fn moves(&self, node: &Node) -> String {
+    fn moves(&self, node: &Node<'_>) -> String {
         let edges =
             node.edges.iter().map(|Edge { symbol, to }| format!("{} → {to}", self.label(symbol)));
         self.detail.list(edges)
     }
 
-    /// Where the automaton starts, and what is hidden of it.
-    fn section(&self, table: Table) -> Section {
-        let entries = self.graph.entries(self.study).into_iter();
-        let starts = entries.map(|Entry { state, words }| match words.strip_prefix("start") {
+    /// A row for each state, under where the automaton starts and what is hidden of it.
+    fn section<const N: usize>(
+        &self,
+        columns: &'static [&'static str],
+        cells: impl Fn(&Node<'_>) -> [String; N],
+    ) -> Section {
+        let row =
+            |node: &Node<'_>| [&[node.id.to_string(), node.caption()][..], &cells(node)].concat();
+        let table = Table::new(columns, self.graph.nodes.iter().map(row), self.detail);
+        let entries = self.graph.entries.iter();
+        let starts = entries.map(|Entry { state, name }| match name.strip_prefix("start") {
             Some(rest) => format!("state {state}{rest}"),
-            None => format!("state {state} for {words}"),
+            None => format!("state {state} for {name}"),
         });
         let mut paragraphs = vec![match starts.len() {
             0 => "Nothing can match, so there is only the dead state.".to_owned(),
@@ -65,16 +71,18 @@ impl<'a> Rows<'a> {
 
     /// An edge of the subset DFA, in the parts that have different moves.
     fn by_move(&self, from: usize, letters: &Letters) -> Vec<(Letters, &'a [NfaStateId])> {
-        let (working, from) = (&self.study.working, DfaStateId::new(from));
+        let (dfa, moves) = (&self.study.dfa, &self.study.subsets.moves);
         let wide = Letters { bytes: ByteSet::EMPTY, wide: letters.wide.clone() };
-        let classes = working.dfa.classes().iter().map(|(_, bytes)| (bytes & letters.bytes).into());
+        let classes = dfa.classes().iter().map(|(_, bytes)| (bytes & letters.bytes).into());
         let mut parts: Vec<(Letters, &[NfaStateId])> = Vec::new();
         for part in classes.chain([wide]) {
             // A character of several bytes is shown by the move on its last.
             let example = part.example();
             let Some((&last, lead)) = example.split_last() else { continue };
-            let state = lead.iter().try_fold(from, |state, &byte| working.dfa.next(state, byte));
-            let moved = state.map_or(&[][..], |state| working.move_of(state, last));
+            let state = lead.iter().try_fold(DfaStateId::new(from), |at, &byte| dfa.next(at, byte));
+            let key = state.map(|state| (state, dfa.classes().of(last)));
+            let found = moves.binary_search_by_key(&key, |one| Some((one.0, one.1)));
+            let moved = found.map_or(&[][..], |at| &moves[at].2);
             match parts.iter_mut().find(|known| known.1 == moved) {
                 Some(known) => known.0 = known.0.union(&part),
                 None => parts.push((part, moved)),
@@ -84,23 +92,14 @@ impl<'a> Rows<'a> {
     }
 }
 
-pub fn nfa(study: &Study<'_>, detail: Detail) -> Section {
-    let rows = Rows::new(study, Stage::Nfa, detail);
-    let row = |node: &Node| vec![node.id.to_string(), node.caption(study), rows.moves(node)];
-    rows.section(Table::new(
-        &["State", "Accepts", "Edges"],
-        rows.graph.nodes.iter().map(row),
-        detail,
-    ))
+pub fn nfa(study: &Study<'_>) -> Section {
+    let rows = Rows::new(study, Stage::Nfa);
+    rows.section(&["State", "Accepts", "Edges"], |node| [rows.moves(node)])
 }
 
-pub fn subsets(study: &Study<'_>, detail: Detail) -> Section {
-    let rows = &Rows::new(study, Stage::Dfa, detail);
-    let subset = |state: usize| rows.subset(&study.working.subsets.subsets[DfaStateId::new(state)]);
-    let state = |node: &Node| vec![node.id.to_string(), node.caption(study), subset(node.id)];
-    let states =
-        Table::new(&["State", "Accepts", "NFA states"], rows.graph.nodes.iter().map(state), detail);
-
+pub fn subsets(study: &Study<'_>) -> Section {
+    let (rows, detail) = (&Rows::new(study, Stage::Dfa), study.detail);
+    let subset = |state: usize| rows.subset(&study.subsets.subsets[DfaStateId::new(state)]);
     let edges =
         rows.graph.nodes.iter().flat_map(|node| node.edges.iter().map(|edge| (node.id, edge)));
     let moves = edges.flat_map(|(from, Edge { symbol, to })| {
@@ -111,14 +110,14 @@ pub fn subsets(study: &Study<'_>, detail: Detail) -> Section {
         };
         rows.by_move(from, letters).into_iter().map(row).collect()
     });
-    let mut section = rows.section(states);
+    let mut section = rows.section(&["State", "Accepts", "NFA states"], |node| [subset(node.id)]);
     section.tables.push(Table::new(&["State", "Symbol", "Move", "ε-closure", "To"], moves, detail));
     section
 }
 
-pub fn refinement(study: &Study<'_>, detail: Detail) -> Section {
-    let (rows, working) = (Rows::new(study, Stage::Refinement, detail), &study.working);
-    let trace = &working.refinement;
+pub fn refinement(study: &Study<'_>) -> Section {
+    let (rows, trace, detail) =
+        (Rows::new(study, Stage::Refinement), &study.refinement, study.detail);
     let set = |states: Vec<usize>| detail.set(states.into_iter());
     let blocks = |blocks: &[Vec<DfaStateId>]| {
         let shown = blocks.iter().map(|block| rows.shown(block)).filter(|block| !block.is_empty());
@@ -131,7 +130,7 @@ pub fn refinement(study: &Study<'_>, detail: Detail) -> Section {
             hidden += 1;
             return None;
         }
-        let bytes = working.dfa.classes().bytes(split.class);
+        let bytes = study.dfa.classes().bytes(split.class);
         let unit = if (bytes & !ByteSet::ASCII).is_empty() { rows.graph.unit } else { Unit::Byte };
         Some(vec![
             split.round.to_string(),
@@ -165,13 +164,10 @@ pub fn refinement(study: &Study<'_>, detail: Detail) -> Section {
     Section { summary, paragraphs, tables: vec![table] }
 }
 
-pub fn minimal(study: &Study<'_>, detail: Detail) -> Section {
-    let rows = Rows::new(study, Stage::Minimal, detail);
-    let row = |node: &Node| {
-        let merged = study.working.refinement.merged[DfaStateId::new(node.id)].iter();
-        let merged = detail.set(merged.map(|state| state.index()));
-        vec![node.id.to_string(), node.caption(study), merged, rows.moves(node)]
-    };
-    let nodes = rows.graph.nodes.iter();
-    rows.section(Table::new(&["State", "Accepts", "Merges", "Edges"], nodes.map(row), detail))
+pub fn minimal(study: &Study<'_>) -> Section {
+    let rows = Rows::new(study, Stage::Minimal);
+    rows.section(&["State", "Accepts", "Merges", "Edges"], |node| {
+        let merged = study.blocks()[node.id].iter().map(|state| state.index());
+        [study.detail.set(merged), rows.moves(node)]
+    })
 }

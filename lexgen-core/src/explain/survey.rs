@@ -4,19 +4,21 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use lexgen_core::__internal::{
-    quote_example, starts_of, Compiled, Diagnostic, Dialect, Grammar, Input, Letters, ModeId,
-    Paths, Place, Reading, Severity, Speller, Unit,
-};
-use lexgen_core::automata::{Dfa, DfaStateId, Match, Neighbour, RuleId};
+use super::words::{count, neighbour, shorten};
+use crate::automata::paths::Paths;
+use crate::automata::toolkit::{Letters, Reading, Speller, Unit};
+use crate::automata::{Dfa, DfaStateId, Match, Neighbour, RuleId};
+use crate::compile::Compiled;
+use crate::diagnostic::{quote_example, Diagnostic, Place, Severity};
+use crate::file::Document;
+use crate::grammar::{Dialect, Grammar, Input, ModeId};
 
-use crate::words::{count, neighbour, shorten};
-
-pub type Meetings = BTreeMap<RuleId, BTreeMap<RuleId, DfaStateId>>;
+pub(super) type Meetings = BTreeMap<RuleId, BTreeMap<RuleId, DfaStateId>>;
 
 /// Ties, then unmatched input, then backing up.
-pub fn findings(grammar: &Grammar, compiled: &Compiled) -> Vec<Diagnostic> {
-    let minimal = compiled.dfa.minimize();
+#[must_use]
+pub fn survey(document: &Document, compiled: &Compiled) -> Vec<Diagnostic> {
+    let (grammar, minimal) = (&document.grammar, compiled.dfa.minimize());
     let unit = if grammar.options.input == Input::Text { Unit::Char } else { Unit::Byte };
     let survey = Survey {
         grammar,
@@ -34,13 +36,13 @@ fn note(code: &'static str, place: Place, message: String, help: &str) -> Diagno
     Diagnostic::error(code, place, message, help).severity(Severity::Note)
 }
 
-fn mode_starts<'a>(grammar: &Grammar, dfa: &'a Dfa) -> impl Iterator<Item = DfaStateId> + 'a {
-    (0..grammar.modes.len()).flat_map(|mode| starts_of(dfa, mode)).flatten()
+fn mode_starts(grammar: &Grammar, dfa: &Dfa) -> Vec<DfaStateId> {
+    dfa.starts[..grammar.modes.len()].iter().flatten().filter_map(|start| start.live()).collect()
 }
 
 /// By loser and winner, the first of `states` where two rules tie. `dfa` must not be
 /// minimal, since that forgets the losers.
-pub fn meetings(dfa: &Dfa, states: impl Iterator<Item = DfaStateId>) -> Meetings {
+pub(super) fn meetings(dfa: &Dfa, states: impl Iterator<Item = DfaStateId>) -> Meetings {
     let mut meetings = Meetings::new();
     for state in states {
         let matches = dfa.matches(state);
@@ -54,7 +56,6 @@ pub fn meetings(dfa: &Dfa, states: impl Iterator<Item = DfaStateId>) -> Meetings
             }
         }
     }
-
     meetings
 }
 
@@ -127,7 +128,7 @@ impl Survey<'_> {
     /// A letter that is no token is an error when the input ends after it. And where every
     /// letter is a token, there are no errors.
     fn unmatched(&self, mode: ModeId) -> Option<Diagnostic> {
-        let starts = starts_of(self.dfa, mode.index());
+        let starts = self.dfa.starts[mode.index()].map(DfaStateId::live);
         Neighbour::ALL.into_iter().zip(starts).find_map(|(before, start)| {
             let leading = |wanted: &dyn Fn(DfaStateId) -> bool| {
                 let edges = start.into_iter().flat_map(|start| self.edges(start));
@@ -203,10 +204,10 @@ impl Survey<'_> {
 
     /// A finding for each rule that the scanner backs up to, and one for backing up to an error.
     fn backing_up(&self) -> Vec<Diagnostic> {
-        let (paths, reaches) =
-            (Paths::new(self.dfa, mode_starts(self.grammar, self.dfa)), self.reaches());
+        let starts = mode_starts(self.grammar, self.dfa);
+        let (paths, reaches) = (Paths::new(self.dfa, starts.clone()), self.reaches());
         // An error consumes one letter, so the states after one fall back to that.
-        let firsts = mode_starts(self.grammar, self.dfa).flat_map(|start| self.edges(start));
+        let firsts = starts.into_iter().flat_map(|start| self.edges(start));
         let errors = firsts
             .filter(|edge| !self.is_sure(edge.1))
             .map(|edge| (Fallback::Error(edge.0), edge.1));

@@ -1,0 +1,179 @@
+//! What the page's scripts read: the rules, and each view's automata. `scan.js` describes it.
+
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
+
+use serde::Serialize;
+
+use super::graph::{Edge, Node, Symbol};
+use super::stage::Stage;
+use super::study::Study;
+use crate::automata::paths::Paths;
+use crate::automata::toolkit::{Letters, Unit};
+use crate::automata::{DfaStateId, Match, Neighbour, RuleId};
+use crate::grammar::{Dialect, Input, Move};
+
+/// The page's data, to be written as JSON.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct PageData<'a> {
+    input: String,
+    text: bool,
+    long_errors: bool,
+    max_depth: usize,
+    catch_all: Option<&'a str>,
+    eof: Option<&'a str>,
+    modes: Vec<&'a str>,
+    rules: Vec<Rule<'a>>,
+    #[serde(flatten)]
+    sets: Sets,
+    views: Vec<View>,
+}
+
+#[derive(Serialize)]
+struct Rule<'a> {
+    name: &'a str,
+    skip: bool,
+    callback: bool,
+    /// As text, since a script's numbers cannot hold every priority.
+    priority: String,
+    change: Option<&'static str>,
+    mode: usize,
+}
+
+#[derive(Serialize)]
+struct View {
+    rule: Option<RuleId>,
+    graphs: BTreeMap<Stage, Automaton>,
+}
+
+#[derive(Serialize)]
+struct Automaton {
+    bytes: bool,
+    starts: Vec<[Option<usize>; 5]>,
+    states: BTreeMap<usize, State>,
+}
+
+/// A state's edges, ε-edges and matches.
+type State = (Vec<[usize; 3]>, Vec<[usize; 2]>, Vec<(RuleId, u8, [Option<usize>; 2])>);
+
+impl<'a> PageData<'a> {
+    /// The data with no views yet. Without `input`, the page starts from a sample.
+    #[must_use]
+    pub fn new(study: &Study<'a>, input: Option<&str>) -> PageData<'a> {
+        let (lexer, grammar) = (study.lexer, &study.lexer.grammar);
+        let rules = grammar.rules.entries().map(|(id, rule)| {
+            let (change, mode) = match rule.change.filter(|_| study.part.is_none()) {
+                Some(Move::Push(mode)) => (Some("push"), mode.index()),
+                Some(Move::Switch(mode)) => (Some("switch"), mode.index()),
+                Some(Move::Pop) => (Some("pop"), 0),
+                None => (None, 0),
+            };
+            let (name, priority) = (lexer.name(id), lexer.priority(id).to_string());
+            let (skip, callback) = (rule.token().is_none(), rule.calls_back());
+            Rule { name, skip, callback, priority, change, mode }
+        });
+        let modes = grammar.modes.iter().filter(|_| study.part.is_none());
+        PageData {
+            input: input.map_or_else(|| sample(study), str::to_owned),
+            text: grammar.options.input == Input::Text,
+            long_errors: grammar.options.dialect == Dialect::Logos,
+            max_depth: grammar.max_depth(),
+            catch_all: study.stand_in(grammar.options.catch_all),
+            eof: study.stand_in(grammar.options.eof),
+            modes: modes.map(|mode| mode.text.as_str()).collect(),
+            rules: rules.collect(),
+            sets: Sets::default(),
+            views: Vec::new(),
+        }
+    }
+
+    /// Adds the view of a mode, or of `rule` on its own, and returns its index.
+    pub fn add(&mut self, study: &Study<'_>, rule: Option<RuleId>) -> usize {
+        let graphs = Stage::AUTOMATA.map(|stage| (stage, self.automaton(study, stage))).into();
+        self.views.push(View { rule, graphs });
+        self.views.len() - 1
+    }
+
+    fn automaton(&mut self, study: &Study<'_>, stage: Stage) -> Automaton {
+        let (graph, dfa) = (study.graph(stage), study.dfa_of(stage));
+        let states = graph.nodes.iter().map(|node| {
+            let matches = dfa.map_or(&[][..], |dfa| dfa.matches(DfaStateId::new(node.id)));
+            (node.id, self.state(node, matches))
+        });
+        let (bytes, starts) = (graph.unit == Unit::Byte, graph.starts.clone());
+        Automaton { bytes, starts, states: states.collect() }
+    }
+
+    fn state(&mut self, node: &Node<'_>, matches: &[Match]) -> State {
+        let (mut edges, mut epsilons) = (Vec::new(), Vec::new());
+        for Edge { symbol, to } in &node.edges {
+            match symbol {
+                Symbol::Letters(Letters { bytes, wide }) => {
+                    edges.push([*to, self.sets.id((*bytes).into()), self.sets.wide(wide)]);
+                }
+                Symbol::Epsilon(look) => {
+                    let pairs = Neighbour::ALL.iter().flat_map(|&a| Neighbour::ALL.map(|b| (a, b)));
+                    let holds = pairs.map(|(a, b)| look.is_none_or(|look| look.holds(a, b)));
+                    let bits = holds.enumerate().map(|(at, holds)| usize::from(holds) << at);
+                    epsilons.push([*to, bits.sum()]);
+                }
+            }
+        }
+        let matches = matches.iter().map(|found| (found.rule, found.next.bits(), found.contexts));
+        (edges, epsilons, matches.collect())
+    }
+}
+
+/// The characters of several bytes that an edge reads.
+type Wide = Rc<[(u32, u32)]>;
+
+/// Sets of letters, which edges refer to by index.
+#[derive(Default, Serialize)]
+struct Sets {
+    sets: Vec<Vec<u32>>,
+    #[serde(skip)]
+    ids: HashMap<Letters, usize>,
+    /// Thousands of edges share one Unicode class, which is slow to hash, so a class that was
+    /// seen is known by its address. Holding on to it keeps that address from being reused.
+    #[serde(skip)]
+    by_address: HashMap<*const [(u32, u32)], (Wide, usize)>,
+}
+
+impl Sets {
+    fn id(&mut self, letters: Letters) -> usize {
+        *self.ids.entry(letters).or_insert_with_key(|letters| {
+            let ends = letters.ranges().into_iter().flat_map(|(first, last)| [first, last]);
+            self.sets.push(ends.collect());
+            self.sets.len() - 1
+        })
+    }
+
+    fn wide(&mut self, wide: &Wide) -> usize {
+        if wide.is_empty() {
+            return self.id(Letters::default());
+        }
+        if let Some(&(_, id)) = self.by_address.get(&Rc::as_ptr(wide)) {
+            return id;
+        }
+        let id = self.id(Letters { wide: wide.clone(), ..Letters::default() });
+        self.by_address.insert(Rc::as_ptr(wide), (wide.clone(), id));
+        id
+    }
+}
+
+/// Something to start from: a shortest string of each of the first few rules.
+fn sample(study: &Study<'_>) -> String {
+    let dfa = &study.minimal;
+    let paths = Paths::new(dfa, dfa.start());
+    let mut firsts = BTreeMap::new();
+    for &state in paths.order.iter().skip(1) {
+        firsts.entry(dfa.certain_winner(state)).or_insert(state);
+    }
+    let rules = &study.lexer.grammar.rules;
+    let is_plain = |rule: RuleId| rules[rule].variant.is_some() && rules[rule].change.is_none();
+    let states = firsts.into_iter().filter(|(rule, _)| rule.is_some_and(is_plain));
+    let words = states.filter_map(|(_, state)| String::from_utf8(paths.to(state)).ok());
+    let gap = if dfa.winner(" ").is_some() { " " } else { "" };
+    words.take(12).collect::<Vec<_>>().join(gap)
+}

@@ -1,0 +1,171 @@
+//! The trace of a scan: what the runtime's scanner did, in terms of the automata shown.
+//!
+//! In: for each lexeme its span, and what the scanner's walk accepted after each byte. Out: the
+//! same with the states of the minimal DFA, and with the rules that lost, which only the subset
+//! DFA still knows. Nothing here decides where a lexeme ends or what it is.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use serde::Serialize;
+
+use super::study::Study;
+use crate::automata::{Dfa, DfaStateId, Match, Neighbour, RuleId};
+use crate::grammar::ModeId;
+
+/// A lexeme as the scanner reports it. The `eof` token has neither a rule nor a fault.
+pub struct Scanned {
+    pub span: Range<usize>,
+    /// The mode that it was lexed in.
+    pub mode: usize,
+    /// The rule that the walk accepted at the start, and after each byte that it read.
+    pub accepts: Vec<Option<RuleId>>,
+    pub fault: Option<Fault>,
+}
+
+/// Why a lexeme is an error.
+#[derive(Clone, Copy)]
+pub enum Fault {
+    Unmatched,
+    TooDeep,
+    NothingToPop,
+    UnclosedMode,
+}
+
+/// An input, and its lexemes.
+#[derive(Default)]
+pub struct Trace<'a> {
+    pub(super) input: &'a str,
+    pub(super) lexemes: Vec<Lexeme<'a>>,
+}
+
+/// A token, a skip or an error.
+#[derive(Serialize)]
+pub(super) struct Lexeme<'a> {
+    /// The variant that the lexer yields; `None` for a skip, or an error that stays one.
+    pub token: Option<&'a str>,
+    /// The rule that won.
+    pub rule: Option<&'a str>,
+    pub error: Option<String>,
+    pub mode: &'a str,
+    pub start: usize,
+    pub end: usize,
+    /// How far the scanner read.
+    reached: usize,
+    text: Cow<'a, str>,
+    /// From the start state, a step for each byte read.
+    pub path: Vec<Step<'a>>,
+    pub losers: Vec<Loser<'a>>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Step<'a> {
+    pub offset: usize,
+    /// In the minimal DFA.
+    pub state: DfaStateId,
+    pub accepts: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Loser<'a> {
+    pub rule: &'a str,
+    /// Where its best match ends.
+    pub end: usize,
+    pub reason: &'static str,
+}
+
+impl<'a> Trace<'a> {
+    /// Annotates a scan. `is_there` asks the scanner whether a context, given by the number of
+    /// its start, matches at an offset.
+    pub fn new(
+        study: &Study<'a>,
+        input: &'a str,
+        scanned: &[Scanned],
+        is_there: &mut dyn FnMut(usize, usize) -> bool,
+    ) -> Trace<'a> {
+        let mut annotator = Annotator { study, input: input.as_bytes(), is_there };
+        Trace { input, lexemes: scanned.iter().map(|one| annotator.lexeme(one)).collect() }
+    }
+}
+
+struct Annotator<'s, 'a> {
+    study: &'s Study<'a>,
+    input: &'a [u8],
+    is_there: &'s mut dyn FnMut(usize, usize) -> bool,
+}
+
+impl<'a> Annotator<'_, 'a> {
+    fn lexeme(&mut self, scanned: &Scanned) -> Lexeme<'a> {
+        let (study, lexer, grammar) = (self.study, self.study.lexer, &self.study.lexer.grammar);
+        let mode = study.part.as_ref().and_then(|part| part.mode);
+        let mode = &grammar.modes[mode.unwrap_or(ModeId::new(scanned.mode))].text;
+        let error = scanned.fault.map(|fault| match fault {
+            Fault::Unmatched => "no rule matches".to_owned(),
+            Fault::TooDeep => format!("modes nest deeper than {}", grammar.max_depth()),
+            Fault::NothingToPop => "there is no pushed mode to pop".to_owned(),
+            Fault::UnclosedMode => format!("the input ends inside mode {mode}"),
+        });
+        let rule = scanned.accepts.iter().rev().find_map(|&rule| rule);
+        let token = match (&error, rule) {
+            (Some(_), _) => study.stand_in(grammar.options.catch_all),
+            (None, None) => study.stand_in(grammar.options.eof),
+            (None, Some(rule)) => {
+                grammar.rules[rule].token().map(|id| &*grammar.variants[id].name.text)
+            }
+        };
+        let name = |rule| lexer.name(rule);
+        let steps = states(&study.minimal, self.input, scanned).zip(&scanned.accepts);
+        let step = |((offset, state), rule): (_, &Option<_>)| Step {
+            offset,
+            state,
+            accepts: rule.map(name),
+        };
+        let (path, Range { start, end }): (Vec<_>, _) =
+            (steps.map(step).collect(), scanned.span.clone());
+        let reached = path.last().map_or(start, |step| step.offset);
+        let (text, losers) =
+            (String::from_utf8_lossy(&self.input[start..end]), self.losers(scanned, rule));
+        Lexeme { token, rule: rule.map(name), error, mode, start, end, reached, text, path, losers }
+    }
+
+    fn losers(&mut self, scanned: &Scanned, winner: Option<RuleId>) -> Vec<Loser<'a>> {
+        let (dfa, lexer) = (&self.study.dfa, self.study.lexer);
+        let outranks = |winner, rule| lexer.priority(winner) > lexer.priority(rule);
+        let mut losers = BTreeMap::new();
+        for (end, state) in states(dfa, self.input, scanned).skip(1) {
+            for found in dfa.matches(state).iter().filter(|found| Some(found.rule) != winner) {
+                let reason = match (self.holds(found, end), winner) {
+                    (true, _) if end < scanned.span.end => "length",
+                    (true, Some(winner)) if outranks(winner, found.rule) => "priority",
+                    (true, _) => "order",
+                    (false, Some(_)) if end < scanned.span.end => continue,
+                    (false, _) => "condition",
+                };
+                losers.insert(found.rule, Loser { rule: lexer.name(found.rule), end, reason });
+            }
+        }
+        losers.into_values().collect()
+    }
+
+    /// Whether the assertion and the contexts after a match hold.
+    fn holds(&mut self, found: &Match, offset: usize) -> bool {
+        let [wanted, unwanted] = found.contexts;
+        found.next.contains(Neighbour::of(self.input.get(offset).copied()))
+            && wanted.is_none_or(|start| (self.is_there)(start, offset))
+            && !unwanted.is_some_and(|start| (self.is_there)(start, offset))
+    }
+}
+
+/// The states of `dfa` along the bytes that the scanner read, each with its offset.
+fn states<'a>(
+    dfa: &'a Dfa,
+    input: &'a [u8],
+    scanned: &Scanned,
+) -> impl Iterator<Item = (usize, DfaStateId)> + 'a {
+    let start = scanned.span.start;
+    let first = dfa.starts[scanned.mode][Neighbour::of(input[..start].last().copied()) as usize];
+    let next = |&(at, state): &(usize, _)| Some((at + 1, dfa.next(state, *input.get(at)?)?));
+    std::iter::successors(first.live().map(|state| (start, state)), next)
+        .take(scanned.accepts.len())
+}
