@@ -1,4 +1,5 @@
-// The textbook scan, as in scan.rs. Offsets are in UTF-8 bytes.
+// The textbook scan. Tests hold it to the trace, which the runtime's scanner makes.
+// Offsets are in UTF-8 bytes.
 //
 // A graph has `starts`, each a state for every kind of byte before, and `states` by number.
 // A state is [edges, epsilons, matches]:

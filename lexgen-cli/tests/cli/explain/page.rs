@@ -1,4 +1,4 @@
-//! The HTML page, in headless Chromium where there is one.
+//! The HTML page, in headless Chromium, and its scanner in Node, where there are those.
 
 use std::env;
 use std::path::PathBuf;
@@ -7,8 +7,8 @@ use std::process::Command;
 use serde_json::{json, Value};
 
 use super::scan::{input, SPECS};
-use super::{explain, explain_json, items};
-use crate::support::Folder;
+use super::{column, explain, explain_json, items};
+use crate::support::{Folder, Ran};
 
 const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run \
     --disable-background-networking --disable-component-update --disable-sync --dump-dom";
@@ -22,17 +22,22 @@ const HELPERS: &str = r#"
     };
     const marked = (kind) => all(`.edge.${kind}`).map((edge) => edge.dataset.edge).sort();"#;
 
-fn browser() -> Option<PathBuf> {
+fn program(names: &[&str]) -> Option<PathBuf> {
     let folders: Vec<_> = env::split_paths(&env::var_os("PATH").unwrap_or_default()).collect();
-    let names = ["chromium", "chromium-browser", "google-chrome"];
     let mut paths = names.iter().flat_map(|name| folders.iter().map(move |path| path.join(name)));
     let found = paths.find(|path| path.is_file());
     if found.is_none() {
-        assert!(env::var_os("LEXGEN_REQUIRE_BROWSER").is_none(), "there is no Chromium on PATH");
         // The test harness would swallow `eprintln!`.
-        let notice = b"notice: no Chromium on PATH, so a test of the page is skipped\n";
-        let _ = std::io::Write::write_all(&mut std::io::stderr(), notice);
+        let notice = format!("notice: no {} on PATH, so a test of the page is skipped\n", names[0]);
+        let _ = std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes());
     }
+    found
+}
+
+fn browser() -> Option<PathBuf> {
+    let found = program(&["chromium", "chromium-browser", "google-chrome"]);
+    let is_required = env::var_os("LEXGEN_REQUIRE_BROWSER").is_some();
+    assert!(found.is_some() || !is_required, "there is no Chromium on PATH");
     found
 }
 
@@ -60,6 +65,38 @@ fn in_page(folder: &Folder, args: &[&str], script: &str) -> Option<Value> {
     let numbers = numbers.unwrap_or_else(|| panic!("{}", String::from_utf8_lossy(&output.stderr)));
     let bytes: Vec<u8> = numbers.trim().split(',').map(|byte| byte.parse().unwrap()).collect();
     Some(serde_json::from_slice(&bytes).unwrap())
+}
+
+#[test]
+fn the_scanner_of_the_page_takes_the_steps_of_the_real_one() {
+    let Some(node) = program(&["node"]) else { return };
+    for spec in SPECS {
+        let (folder, input) = (Folder::with_spec(spec), input(2, 900));
+        let args = ["spec.lexgen", "--bytes", "--input", &input];
+        let page = explain(&folder, &[&args[..], &["--format", "html"]].concat());
+        let between = |open, close| page.split_once(open).unwrap().1.split_once(close).unwrap().0;
+        let (data, scanner) = (between("id=\"data\">", "</script>"), between("<script>", "\n}\n"));
+        let script = format!(
+            r#"{scanner} }}
+               const data = {data};
+               const scanner = new Scanner(data, data.input);
+               const name = (rule) => data.rules[rule]?.name ?? null;
+               console.log(JSON.stringify(scanner.run().map((l) => [
+                 name(l.rule), l.error, l.start, l.end, l.path.map((step) => name(step.accepts)),
+                 scanner.losers(l).map((loser) => ({{ ...loser, rule: name(loser.rule) }})),
+               ])));"#
+        );
+        folder.write("scan.js", script);
+        let output = Command::new(&node).arg(folder.path("scan.js")).output().unwrap();
+        let scanned = &Ran::from(output).exits(0).json_lines()[0];
+        let traced = explain_json(&folder, &[&args[..], &["--stage", "scan"]].concat());
+        assert_eq!(items(scanned).len(), items(&traced["scan"]).len(), "{spec}");
+        for (scanned, l) in items(scanned).iter().zip(items(&traced["scan"])) {
+            let path = column(&l["path"], "accepts");
+            let traced = json!([l["rule"], l["error"], l["start"], l["end"], path, l["losers"]]);
+            assert_eq!(*scanned, traced, "{spec}");
+        }
+    }
 }
 
 #[test]

@@ -6,9 +6,9 @@ use super::{explain, explain_json, items};
 use crate::support::Folder;
 
 /// Between them: modes and their faults, contexts, assertions, laziness, priorities,
-/// characters that share a first byte, logos's long errors, byte input, and the tokens
-/// that have no rule.
-pub const SPECS: [&str; 5] = [
+/// characters that share a first byte, logos's long errors, byte input, the tokens that
+/// have no rule, and lazy rules with contexts.
+pub const SPECS: [&str; 6] = [
     r#"lexer max_depth = 2;
        skip " ";
        Open = "(", push = Inner;
@@ -27,6 +27,7 @@ pub const SPECS: [&str; 5] = [
     r#"lexer eof = End, catch_all = Other, max_depth = 2;
        Gap = " ", callback = lexgen::skip;
        Open = "(", push = Main; Close = ")", pop; Word = /[ab]+/; End; Other;"#,
+    r#"Text = /[^<]+?/, followed_by = /\) *\)|</; Tag = /<.*?>/, not_followed_by = "a"; Any = /./;"#,
 ];
 
 /// A seeded text over the letters that [`SPECS`] care about.
