@@ -4,9 +4,11 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use crate::callback::Outcome;
-use crate::mode::{change_mode, Move, Stack};
-use crate::tables::{word, Action, Fields, Tables};
+use lexgen_format::Action;
+
+use crate::lexer::callback::Outcome;
+use crate::lexer::mode::{change_mode, Move, Stack};
+use crate::tables::{word, Fields, Tables};
 use crate::{Error, Lexer, Lexgen, Mode, Source, Streamable};
 
 /// Stands where a variant's index would, to say there is none.
@@ -19,9 +21,6 @@ pub struct Program<'p> {
     catch_all: u32,
     /// For each action, its variant if it is plain.
     pub(crate) plain: Vec<u32>,
-    /// For each mode and byte, the variant that the byte always is by itself.
-    #[cfg(feature = "__command")]
-    pub(crate) singles: Vec<[u32; 256]>,
     actions: Vec<(u32, Option<Move<ModeIndex>>)>,
 }
 
@@ -44,15 +43,7 @@ impl<'p> Program<'p> {
         let actions: Vec<_> = bytes.section().chunks_exact(6).map(read).collect();
         let plain = actions.iter().map(|&(variant, change)| change.map_or(variant, |_| NO_VARIANT));
         let plain: Vec<_> = plain.collect();
-        Program {
-            #[cfg(feature = "__command")]
-            singles: crate::stream::singles(&tables, &plain),
-            tables,
-            eof,
-            catch_all,
-            plain,
-            actions,
-        }
+        Program { tables, eof, catch_all, plain, actions }
     }
 }
 

@@ -4,7 +4,8 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::Span;
+/// A range of the input, in bytes.
+pub type Span = Range<usize>;
 
 /// What went wrong while lexing, and where.
 ///

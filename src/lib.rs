@@ -39,56 +39,47 @@ extern crate alloc;
 #[cfg(any(feature = "std", feature = "__probe"))]
 extern crate std;
 
-mod callback;
 #[cfg(any(feature = "__command", feature = "__probe"))]
 mod dynamic;
 mod error;
+mod hint;
 mod lexer;
-mod mode;
 mod position;
 mod probe;
 mod scan;
 mod source;
-#[cfg(feature = "__command")]
-mod sources;
-#[cfg(feature = "alloc")]
+// A stream needs to load and store an atomic byte, which every other target can.
+#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
 mod stream;
 mod tables;
-mod token;
 
-pub use crate::callback::{skip, Filter, FilterResult, Skip};
-pub use crate::error::{Error, ErrorKind};
-pub use crate::lexer::{Checkpoint, Lexer, SpannedIter};
-pub use crate::mode::Mode;
+pub use crate::error::{Error, ErrorKind, Span};
+pub use crate::lexer::callback::{skip, Filter, FilterResult, Skip};
+pub use crate::lexer::{Checkpoint, Lexer, Lexgen, Mode, SpannedIter, Streamable};
 pub use crate::position::{Locator, Position, Unit};
 pub use crate::source::Source;
 #[cfg(feature = "std")]
 pub use crate::stream::Reader;
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
 pub use crate::stream::{Lexeme, Step, Stream, StreamError};
-pub use crate::token::{Lexgen, Streamable};
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lexgen;
-
-/// A range of the input, in bytes.
-pub type Span = core::ops::Range<usize>;
 
 /// What generated code calls. Generated source gets checked in, so whatever it
 /// names here must keep working.
 #[doc(hidden)]
 pub mod __private {
+    pub use core::ops::FnMut;
     pub use core::option::Option;
     pub use core::primitive::{bool, str, u32, u8};
     pub use core::result::Result;
 
-    pub use crate::callback::{
-        from_slice, no_such_action, on_error, on_skip, on_unit, on_value, Outcome,
-    };
-    pub use crate::error::error_for;
-    pub use crate::mode::{change_mode, InlineStack, Move};
+    pub use crate::error::{error_for, Error};
+    pub use crate::lexer::callback::{from_slice, on_error, on_skip, on_unit, on_value, Outcome};
+    pub use crate::lexer::generated::{no_such_action, pick, unmatched, yielded, PICKS};
+    pub use crate::lexer::mode::{change_mode, InlineStack, Move};
+    pub use crate::lexer::{Lexer, Lexgen, Mode, Streamable};
     pub use crate::tables::Tables;
-    pub use crate::token::{Lexgen, Streamable};
-    pub use crate::{Error, Lexer, Mode};
 
     /// Only one of the two is ever used, so they are imported together.
     pub mod error_makers {
@@ -102,7 +93,5 @@ pub mod __internal {
     #[cfg(any(feature = "__command", feature = "__probe"))]
     pub use crate::dynamic::{Dynamic, ModeIndex, Program};
     #[cfg(feature = "__probe")]
-    pub use crate::probe::{take_counts, Counts, Event};
-    #[cfg(feature = "__command")]
-    pub use crate::sources::{parts, SOURCES};
+    pub use crate::probe::{take_counts, unoptimized, Counts, Event};
 }

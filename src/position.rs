@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use crate::{Lexer, Lexgen, Source};
+use crate::source::Source;
+use crate::tables::Run;
 
 /// A line and a column, both counted from 1.
 ///
@@ -54,24 +55,6 @@ impl<'s> Locator<'s> {
     }
 }
 
-impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
-    /// The line and column where the current token starts.
-    #[inline]
-    pub fn position(&mut self, unit: Unit) -> Position {
-        self.cursor.locate(self.source.as_ref(), self.start, unit)
-    }
-
-    /// The line and column of any byte offset, such as either end of a span.
-    ///
-    /// Each answer costs the distance from the one before, so asking for every
-    /// token is linear. An offset past the end stands for the end.
-    #[inline]
-    pub fn locate(&mut self, offset: usize, unit: Unit) -> Position {
-        let offset = offset.saturating_sub(self.base as usize);
-        self.cursor.locate(self.source.as_ref(), offset, unit)
-    }
-}
-
 /// The length of a piece of one line, in each unit.
 #[derive(Clone, Copy, Debug, Default)]
 struct Width {
@@ -88,6 +71,11 @@ impl Width {
             chars: count(text, starts_char),
             pairs: count(text, starts_pair),
         }
+    }
+
+    #[inline]
+    fn ascii(length: usize) -> Width {
+        Width { bytes: length as u64, chars: length as u64, pairs: 0 }
     }
 
     #[inline]
@@ -114,40 +102,55 @@ pub(crate) struct Cursor {
     offset: usize,
     line: u64,
     column: Width,
+    /// So many bytes from `offset` on are [`SIMPLE`].
+    simple: usize,
     /// The column of offset 0, which is not 0 once a stream has dropped part of a line.
     origin: Width,
 }
 
-impl Cursor {
-    /// Up to this distance, one pass over the bytes beats several vectorized ones.
-    const NEAR: usize = 64;
+/// Bytes that are one column in every unit, and end no line.
+const SIMPLE: Run = Run::of((0, b'\t'), (b'\r' + 1, 0x7F));
 
+impl Cursor {
+    /// Up to this distance, going from line to line beats counting in several passes. It is also
+    /// how far the cursor reads ahead.
+    const NEAR: usize = 256;
+
+    /// Most tokens are on the line of the one before, and take an addition.
+    #[inline]
     pub(crate) fn locate(&mut self, bytes: &[u8], offset: usize, unit: Unit) -> Position {
-        self.move_to(bytes, offset.min(bytes.len()));
+        let offset = offset.min(bytes.len());
+        if offset.wrapping_sub(self.offset) > self.simple {
+            self.approach(bytes, offset);
+        }
         let column = match unit {
             Unit::Chars => self.column.chars,
             Unit::Bytes => self.column.bytes,
             Unit::Utf16 => self.column.chars + self.column.pairs,
         };
-        Position { line: self.line + 1, column: column + 1 }
+        Position { line: self.line + 1, column: column + (offset - self.offset) as u64 + 1 }
     }
 
-    #[cfg(feature = "alloc")]
-    pub(crate) fn offset(&self) -> usize {
-        self.offset
+    /// Prepares for the bytes from `end` on to be hidden.
+    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+    #[inline]
+    pub(crate) fn stay_before(&mut self, bytes: &[u8], end: usize) {
+        if self.offset >= end {
+            self.approach(bytes, end.saturating_sub(1));
+        }
     }
 
     /// Prepares for the first `count` bytes of the buffer to be dropped.
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
     pub(crate) fn drop_front(&mut self, bytes: &[u8], count: usize) {
-        self.move_to(bytes, count);
-        self.offset = 0;
-        self.origin = self.column;
+        self.approach(bytes, count);
+        self.column = self.column.plus(Width::ascii(count - self.offset));
+        (self.offset, self.simple, self.origin) = (0, 0, self.column);
     }
 
-    fn move_to(&mut self, bytes: &[u8], target: usize) {
-        let from = self.offset;
-        self.offset = target;
+    /// Moves to where only simple bytes lie before `target`.
+    fn approach(&mut self, bytes: &[u8], target: usize) {
+        let (from, ahead) = (self.offset, bytes.len().min(target.saturating_add(Cursor::NEAR)));
         if target < from {
             let breaks = count_breaks(bytes, target, from);
             self.line -= breaks;
@@ -155,23 +158,31 @@ impl Cursor {
                 0 => self.column.minus(Width::of(&bytes[target..from])),
                 _ => column_at(bytes, 0, self.origin, target),
             };
-        } else if target - from > Cursor::NEAR {
+            (self.offset, self.simple) = (target, 0);
+        } else if target - from > self.simple + Cursor::NEAR {
             let breaks = count_breaks(bytes, from, target);
             self.line += breaks;
             self.column = match breaks {
                 0 => self.column.plus(Width::of(&bytes[from..target])),
                 _ => column_at(bytes, from, self.column, target),
             };
-        } else {
-            for (at, &byte) in (from..).zip(&bytes[from..target]) {
-                if byte <= b'\r' && ends_line(bytes, at) {
-                    self.line += 1;
-                    self.column = Width::default();
-                } else {
-                    let (chars, pairs) = (starts_char(byte).into(), starts_pair(byte).into());
-                    self.column = self.column.plus(Width { bytes: 1, chars, pairs });
-                }
+            (self.offset, self.simple) = (target, SIMPLE.prefix(&bytes[target..ahead]));
+        }
+        while target - self.offset > self.simple {
+            let at = self.offset + self.simple;
+            if ends_line(bytes, at) {
+                self.line += 1;
+                self.column = Width::default();
+            } else {
+                let (chars, pairs) = (starts_char(bytes[at]).into(), starts_pair(bytes[at]).into());
+                let passed = Width::ascii(self.simple).plus(Width { bytes: 1, chars, pairs });
+                self.column = self.column.plus(passed);
             }
+            self.offset = at + 1;
+            self.simple = match &bytes[at + 1..ahead] {
+                [0x80..=0xFF, ..] => 0,
+                rest => SIMPLE.prefix(rest),
+            };
         }
     }
 }

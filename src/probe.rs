@@ -31,6 +31,8 @@ pub enum Event {
     KeywordMiss,
     /// Looked a lexeme up with less than a whole key of input left.
     KeywordAtEnd,
+    /// Scanned a token as a build without optimization does.
+    Unoptimized,
     /// Handed a token to the careful walk.
     Walk,
     /// Took a step from a state with a sparse row.
@@ -53,13 +55,13 @@ pub(crate) fn hit(event: Event) {
 pub(crate) fn add(_event: Event, _count: usize) {}
 
 #[cfg(feature = "__probe")]
-pub(crate) use self::counters::add;
+pub(crate) use self::counters::{add, wants_unoptimized};
 #[cfg(feature = "__probe")]
-pub use self::counters::{take_counts, Counts};
+pub use self::counters::{take_counts, unoptimized, Counts};
 
 #[cfg(feature = "__probe")]
 mod counters {
-    use core::cell::RefCell;
+    use core::cell::{Cell, RefCell};
 
     use super::Event;
 
@@ -79,6 +81,20 @@ mod counters {
 
     std::thread_local! {
         static COUNTS: RefCell<Counts> = const { RefCell::new(Counts([0; EVENTS])) };
+        static UNOPTIMIZED: Cell<bool> = const { Cell::new(false) };
+    }
+
+    pub(crate) fn wants_unoptimized() -> bool {
+        UNOPTIMIZED.get()
+    }
+
+    /// Runs `lex` with the hot path of a build without optimization. Otherwise this feature takes
+    /// that of a release build, in any profile.
+    pub fn unoptimized<R>(lex: impl FnOnce() -> R) -> R {
+        let before = UNOPTIMIZED.replace(true);
+        let result = lex();
+        UNOPTIMIZED.set(before);
+        result
     }
 
     pub(crate) fn add(event: Event, count: usize) {

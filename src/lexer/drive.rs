@@ -1,14 +1,17 @@
-//! The loop that turns matches into tokens: scan, run the action, repeat on a skip.
+//! From the scanner's matches to a lexer's items.
 
-use core::mem;
+use core::marker::PhantomData;
 
-use crate::callback::Outcome;
-use crate::probe::{self, Event};
-use crate::scan::{self, Found, Scan, Settled, Starved, Walk};
+use lexgen_format::{Action, NO_ACTION, SKIP};
+
+use super::loan::Note;
+use super::token::Lexgen;
+use super::{Lexer, Mode};
+use crate::error::ErrorKind;
+use crate::hint::unlikely;
+use crate::scan::{Extent, Scan, Settled};
 use crate::source::{round_up, Input};
-use crate::tables::{Action, Part, NO_ACTION, SKIP};
-use crate::token::plain;
-use crate::{ErrorKind, Lexer, Lexgen, Mode};
+use crate::tables::{Constant, Tables};
 
 /// How much of the end of input has been reported.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,132 +21,115 @@ pub(crate) enum Ending {
     Done,
 }
 
+/// The match that `peek` found from an offset in a mode, so that `next` need not scan for it.
+/// It follows from those two alone, and so never goes stale.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(super) struct Peeked {
+    pub(super) from: usize,
+    pub(super) start: usize,
+    pub(super) action: Action,
+    pub(super) mode: u8,
+    pub(super) end: usize,
+}
+
+impl Peeked {
+    pub(super) const NONE: Peeked =
+        Peeked { from: usize::MAX, start: 0, action: NO_ACTION, mode: 0, end: 0 };
+}
+
+/// Names the tables of a token type.
+pub(crate) struct TablesOf<'s, T>(PhantomData<(&'s (), T)>);
+
+impl<'s, T: Lexgen<'s>> Constant for TablesOf<'s, T> {
+    const TABLES: Option<&'static Tables<'static>> = T::__TABLES;
+}
+
 impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    // Inlined, a plain token reaches its consumer in a register. The larger parts are functions
-    // of their own, which stay single copies where there are several calls. They are given
-    // values, since a pointer into the lexer would keep all its fields out of registers.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let tables = T::__tables(&self.extras);
-        loop {
-            let (hot, mode, extent) = (self.hot(), self.mode().__index(), self.extent);
-            let action = if tables.uses(Part::Window) {
-                match self.window.guess::<T>(tables, hot, self.end, mode) {
-                    Ok(found) => {
-                        (self.start, self.end) = (found.start, found.end);
-                        found.action
-                    }
-                    Err(from) => {
-                        self.adopt(scan::quick_apart::<T>(tables, hot, from, mode, extent))
-                    }
-                }
-            } else {
-                if let Some(token) = plain::<T>(&self.extras, tables.single(mode, hot, self.end)) {
-                    probe::hit(Event::Single);
-                    probe::hit(Event::Step);
-                    (self.start, self.end) = (self.end, self.end + 1);
-                    return Some(Ok(token));
-                }
-                self.adopt(scan::quick_shared::<T>(tables, hot, self.end, mode, extent))
-            };
-            if let Some(token) = plain::<T>(&self.extras, action) {
-                return Some(Ok(token));
-            }
-            if action == SKIP {
-                continue;
-            }
-            if action == NO_ACTION {
-                scan::unlikely();
-                return if self.start == self.end { self.finish() } else { Some(self.unmatched()) };
-            }
-            if let Some(item) = self.act(action) {
-                return Some(item);
-            }
-        }
+        T::__run(
+            self,
+            #[inline(always)]
+            |lexer| lexer.advance(),
+        )
     }
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
-    /// What the hot path may read.
     #[inline(always)]
-    fn hot(&self) -> &'s [u8] {
-        if T::__tables(&self.extras).uses(Part::Memo) {
-            self.hot
-        } else {
-            self.source.as_ref()
-        }
+    fn input(&self) -> Scan<'s> {
+        let tables = T::__tables(&self.extras);
+        Scan { tables, bytes: self.source.bytes(), base: self.base, extent: self.extent }
     }
 
-    /// Makes what the hot path found the current match, or else what the careful walk does. With
-    /// [`NO_ACTION`], the span is that of an error, or empty if the input has run out.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn adopt(&mut self, Found { action, start, end, state }: Found) -> Action {
-        let (tables, mode) = (T::__tables(&self.extras), self.mode().__index());
-        (self.start, self.end) = (start, end);
-        if action != NO_ACTION {
-            return action;
-        }
-        scan::unlikely();
-        let bytes = self.source.as_ref();
-        if start == bytes.len() {
-            return NO_ACTION;
-        }
-        let mut memo = mem::take(&mut self.memo);
-        let scan = Scan { tables, bytes, base: 0, extent: self.extent };
-        let settled = Walk::settle::<T>(&scan, start, end, state, mode, &mut memo);
-        if tables.uses(Part::Memo) {
-            self.hot = if memo.covers(start as u64) { &[] } else { bytes };
-        }
-        self.memo = memo;
-        let (action, end) = match settled {
-            Ok(Settled::Match(action, end)) => (action, end),
-            Ok(Settled::Unmatched(end)) => (NO_ACTION, round_up(self.source, end)),
-            Ok(Settled::End) | Err(Starved) => (NO_ACTION, start),
-        };
-        self.end = end;
-        action
-    }
-
-    /// Runs an action that is not plain on the current match. `None` means that it was skipped.
+    /// Moves to the next match that is not a plain skip. With [`NO_ACTION`], the span is that of
+    /// an error, or empty if the input has run out.
     #[inline(always)]
-    pub(crate) fn act(&mut self, action: Action) -> Option<Result<T, T::Error>> {
-        match T::__act(self, action) {
-            Outcome::Emit(token) => Some(Ok(token)),
-            Outcome::Skip => None,
-            Outcome::Error(error) => Some(Err(error)),
-            Outcome::Fault => {
-                let kind = self.last_error.map_or(ErrorKind::Rejected, |error| error.kind());
-                Some(self.fail(kind))
+    pub(super) fn advance(&mut self) -> Action {
+        let mode = self.mode().__index();
+        if self.peeked.from == self.scanner.end && self.peeked.mode == mode {
+            self.scanner.start = self.peeked.start;
+            self.scanner.end = self.peeked.end;
+            return self.peeked.action;
+        }
+        loop {
+            let scan = self.input();
+            let action = self.scanner.advance::<TablesOf<'s, T>>(&scan, mode, usize::MAX);
+            if action != NO_ACTION {
+                return action;
+            }
+            unlikely();
+            if self.scanner.start == scan.bytes.len() {
+                return NO_ACTION;
+            }
+            let action = self.settle();
+            if action != SKIP {
+                return action;
             }
         }
     }
 
-    /// Reports that no rule matches the current span.
-    #[inline(always)]
-    pub(crate) fn unmatched(&mut self) -> Result<T, T::Error> {
-        self.fail(self.source.unexpected(self.start))
+    #[cold]
+    #[inline(never)]
+    fn settle(&mut self) -> Action {
+        let (action, end) = match self.scanner.settle(&self.input(), self.mode().__index()) {
+            Ok(Settled::Match(action, end)) => (action, end),
+            Ok(Settled::Unmatched(end)) => (NO_ACTION, round_up(self.source, end)),
+            Ok(Settled::End) | Err(_) => (NO_ACTION, self.scanner.start),
+        };
+        self.scanner.end = end;
+        action
     }
 
-    /// Yields what is due at the end of the input: an unclosed mode, then the end token.
+    /// What [`NO_ACTION`] yields: an error, or at the end of the input an unclosed mode, then the
+    /// end token, then nothing.
     #[inline(always)]
-    pub(crate) fn finish(&mut self) -> Option<Result<T, T::Error>> {
-        if self.extent == scan::Extent::Partial || self.ending == Ending::Done {
+    pub(super) fn unmatched(&mut self) -> Option<Result<T, T::Error>> {
+        if self.scanner.start != self.scanner.end {
+            return self.fail(None);
+        }
+        if let Extent::Partial = self.extent {
+            self.note(Note::Overran);
             return None;
         }
         if self.ending == Ending::Ahead && !self.outer_modes().is_empty() {
             self.ending = Ending::ModesChecked;
-            return Some(self.fail(ErrorKind::UnclosedMode(self.mode().name())));
+            return self.fail(Some(ErrorKind::UnclosedMode(self.mode().name())));
         }
+        let token = T::__eof(&self.extras).filter(|_| self.ending != Ending::Done);
         self.ending = Ending::Done;
-        T::__eof(&self.extras).map(Ok)
+        token.map(Ok)
     }
 
-    #[inline(always)]
-    fn fail(&mut self, kind: ErrorKind) -> Result<T, T::Error> {
-        self.note_error(kind);
-        let error = self.error(kind);
-        T::__fail(self, error)
+    /// Yields the lexer's own error; with no `kind`, that no rule matches.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn fail(&mut self, kind: Option<ErrorKind>) -> Option<Result<T, T::Error>> {
+        let error = self.error(kind.unwrap_or_else(|| self.source.unexpected(self.scanner.start)));
+        self.last_error = Some(error);
+        Some(T::__fail(self, error))
     }
 }

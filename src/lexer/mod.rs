@@ -1,45 +1,53 @@
 //! The lexer over input that is all in memory: its state, and what callbacks may do to it.
 
+pub(crate) mod callback;
 mod drive;
+pub(crate) mod generated;
+mod loan;
+mod locate;
+pub(crate) mod mode;
 mod rewind;
 mod spanned;
+mod token;
 
 use core::fmt;
-use core::ops::Range;
 
-#[cfg(feature = "alloc")]
-pub(crate) use self::drive::Ending;
+use self::drive::Peeked;
+pub(crate) use self::loan::Loan;
+use self::loan::Note;
+pub use self::mode::Mode;
+pub(crate) use self::mode::Stack;
 pub use self::rewind::Checkpoint;
 pub use self::spanned::SpannedIter;
-use crate::mode::Stack;
+pub use self::token::{Lexgen, Streamable};
+#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+pub(crate) use self::{
+    drive::{Ending, TablesOf},
+    token::{is_plain, STOP},
+};
+use crate::error::{Error, ErrorKind, Span};
 use crate::position::Cursor;
-use crate::scan::{Extent, Memo, Window};
+use crate::scan::{Extent, Scanner};
 use crate::source::Input;
-use crate::{Error, ErrorKind, Lexgen, Mode, Span};
 
 /// An iterator over the tokens of an input. Make one with [`Lexgen::lexer`].
 ///
 /// It yields `Result<T, T::Error>`, and goes on after an error.
-// Side by side, `start` and `end` would be read back as one vector, which stalls until both
-// stores are done. So the order of the fields is fixed, with others between them.
-#[repr(C)]
 pub struct Lexer<'s, T: Lexgen<'s>> {
     /// State for callbacks to share, of the type that `extras = Type` names.
     pub extras: T::Extras,
-    /// With `end`, the current token. Both are always places where `source` can be cut.
-    pub(crate) start: usize,
     pub(crate) source: &'s T::Source,
-    pub(crate) end: usize,
+    /// Its `start` and `end` are the current token, and always places where `source` can be cut.
+    pub(crate) scanner: Scanner,
+    peeked: Peeked,
     pub(crate) extent: Extent,
     pub(crate) ending: drive::Ending,
     /// The offset of `source` in the whole input: 0, unless a stream made this lexer.
     pub(crate) base: u64,
+    /// Where to note what it cannot answer, if a stream made it.
+    pub(crate) loan: Option<&'s Loan>,
     pub(crate) modes: <T::Mode as Mode>::__Stack,
     pub(crate) cursor: Cursor,
-    pub(crate) memo: Memo,
-    /// What the hot path may read: `source`, or nothing while the memo must be heeded.
-    hot: &'s [u8],
-    window: Window<'s>,
     pub(crate) last_error: Option<Error>,
 }
 
@@ -59,16 +67,14 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         Lexer {
             extras,
             source,
-            start: 0,
-            end: 0,
+            scanner: Scanner::new(),
+            peeked: Peeked::NONE,
             base: 0,
+            loan: None,
             extent: Extent::Whole,
             ending: drive::Ending::Ahead,
             modes: Stack::new(),
             cursor: Cursor::default(),
-            memo: Memo::default(),
-            hot: source.as_ref(),
-            window: Window::EMPTY,
             last_error: None,
         }
     }
@@ -92,29 +98,34 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         Lexer { extent: Extent::Partial, ..Lexer::with_extras(source, extras) }
     }
 
-    /// The whole input. In a stream's callback, it is only the part at hand.
+    /// The whole input. A stream has dropped most of it, and so fails a callback that asks.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        if self.base > 0 {
+            self.note(Note::Underran);
+        }
+        self.note_look();
         self.source
     }
 
     /// Where the current token is. It is empty before the first token and after the last.
-    #[inline]
+    #[inline(always)]
     pub fn span(&self) -> Span {
         let base = self.base as usize;
-        base.wrapping_add(self.start)..base.wrapping_add(self.end)
+        base.wrapping_add(self.scanner.start)..base.wrapping_add(self.scanner.end)
     }
 
     /// The text of the current token.
-    #[inline]
+    #[inline(always)]
     pub fn slice(&self) -> &'s T::Source {
-        self.source.cut(self.start..self.end)
+        self.source.cut(self.scanner.start..self.scanner.end)
     }
 
-    /// The input after the current token.
+    /// The input after the current token. In a stream, it ends with the callback window.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source.cut(self.end..self.source.as_ref().len())
+        self.note_look();
+        self.source.cut(self.scanner.end..self.source.bytes().len())
     }
 
     /// Extends the current token by `count` bytes.
@@ -125,7 +136,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, count: usize) {
-        if self.try_bump(count).is_err() {
+        // Past the end of a loan the whole input may go on, and the stream reports that.
+        let passes_loan = self.is_cut() && count > self.source.bytes().len() - self.scanner.end;
+        if self.try_bump(count).is_err() && !passes_loan {
             panic!("cannot bump by {}: that is past the end or inside a character", count);
         }
     }
@@ -137,7 +150,11 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// [`ErrorKind::BadOffset`] past the end or inside a character. Nothing changes.
     #[inline]
     pub fn try_bump(&mut self, count: usize) -> Result<(), Error> {
-        self.end = self.check_offset(self.end.checked_add(count))?;
+        self.scanner.end = self.check_offset(self.scanner.end.checked_add(count))?;
+        if self.is_cut() && count > 0 {
+            let is_all = self.scanner.end == self.source.bytes().len();
+            self.note(if is_all { Note::ConsumedAll } else { Note::Consumed });
+        }
         Ok(())
     }
 
@@ -151,8 +168,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// [`ErrorKind::BadOffset`] past the token's end or inside a character. Nothing changes.
     #[inline]
     pub fn shorten(&mut self, length: usize) -> Result<(), Error> {
-        let end = self.start.checked_add(length).filter(|&end| end <= self.end);
-        self.end = self.check_offset(end)?;
+        let end = self.scanner.start.checked_add(length).filter(|&end| end <= self.scanner.end);
+        self.scanner.end = self.check_offset(end)?;
         Ok(())
     }
 
@@ -165,7 +182,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 
     /// Turns the lexer into an iterator of tokens with their spans.
-    #[inline]
+    #[inline(always)]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter::new(self)
     }
@@ -205,39 +222,58 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     where
         U: Lexgen<'s, Source = T::Source>,
     {
-        Lexer {
-            start: self.start,
-            end: self.end,
-            base: self.base,
-            extent: self.extent,
-            cursor: self.cursor,
-            ..Lexer::with_extras(self.source, map(self.extras))
-        }
+        let Lexer { extras, source, mut scanner, base, loan, extent, cursor, .. } = self;
+        scanner.close_window();
+        Lexer { scanner, base, loan, extent, cursor, ..Lexer::with_extras(source, map(extras)) }
     }
 
     #[inline]
     fn check_offset(&self, offset: Option<usize>) -> Result<usize, Error> {
         match offset {
-            Some(offset) if self.source.can_cut_at(offset) => Ok(offset),
-            _ => Err(self.error(ErrorKind::BadOffset)),
+            Some(offset) if self.source.can_cut_at(offset) => return Ok(offset),
+            Some(offset) if self.is_cut() && offset > self.source.bytes().len() => {
+                self.note(Note::Overran);
+            }
+            _ => {}
+        }
+        Err(self.error(ErrorKind::BadOffset))
+    }
+
+    /// Where in `source` an offset of the whole input is; `None` if a stream has dropped it.
+    #[inline]
+    fn at_hand(&self, offset: usize) -> Option<usize> {
+        let offset = offset.checked_sub(self.base as usize);
+        if offset.is_none() {
+            self.note(Note::Underran);
+        }
+        offset
+    }
+
+    /// Whether a stream lent `source`, and more input may follow it.
+    #[inline(always)]
+    fn is_cut(&self) -> bool {
+        matches!((self.loan, self.extent), (Some(_), Extent::Partial))
+    }
+
+    #[inline(always)]
+    fn note_look(&self) {
+        if self.is_cut() {
+            let is_empty = self.scanner.end == self.source.bytes().len();
+            self.note(if is_empty { Note::Overran } else { Note::Looked });
         }
     }
 
-    /// The current token's place in the whole input.
-    #[inline]
-    pub(crate) fn offsets(&self) -> Range<u64> {
-        self.base + self.start as u64..self.base + self.end as u64
+    #[inline(always)]
+    fn note(&self, note: Note) {
+        if let Some(loan) = self.loan {
+            loan.note(note);
+        }
     }
 
     /// An error at the current token.
     #[inline]
-    pub(crate) fn error(&self, kind: ErrorKind) -> Error {
-        Error::new(kind, self.offsets())
-    }
-
-    #[inline]
-    pub(crate) fn note_error(&mut self, kind: ErrorKind) {
-        self.last_error = Some(self.error(kind));
+    fn error(&self, kind: ErrorKind) -> Error {
+        Error::new(kind, self.base + self.scanner.start as u64..self.base + self.scanner.end as u64)
     }
 }
 
@@ -249,7 +285,7 @@ where
         Lexer {
             extras: self.extras.clone(),
             modes: self.modes.clone(),
-            memo: self.memo.clone(),
+            scanner: self.scanner.clone(),
             ..*self
         }
     }

@@ -2,8 +2,13 @@
 
 use core::fmt;
 
-use super::drive::Ending;
-use crate::{Error, Lexer, Lexgen, Mode, Span};
+use super::drive::{Ending, Peeked};
+use super::loan::Note;
+use super::mode::Mode;
+use super::token::{is_plain, Lexgen};
+use super::Lexer;
+use crate::error::{Error, Span};
+use crate::source::round_down;
 
 /// A place that a lexer can go back to, with its modes and extras there.
 pub struct Checkpoint<'s, T: Lexgen<'s>> {
@@ -41,8 +46,12 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// [`BadOffset`](crate::ErrorKind::BadOffset) past the end or inside a character.
     /// Nothing changes.
     pub fn seek(&mut self, offset: usize) -> Result<(), Error> {
-        self.end = self.check_offset(offset.checked_sub(self.base as usize))?;
-        self.start = self.end;
+        self.scanner.end = self.check_offset(self.at_hand(offset))?;
+        if self.scanner.end == 0 && self.base > 0 {
+            // Assertions would need the byte before.
+            self.note(Note::Underran);
+        }
+        self.scanner.start = self.scanner.end;
         self.ending = Ending::Ahead;
         Ok(())
     }
@@ -54,7 +63,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         T::Extras: Clone,
     {
         Checkpoint {
-            span: self.start..self.end,
+            span: self.scanner.start..self.scanner.end,
             ending: self.ending,
             modes: self.modes.clone(),
             extras: self.extras.clone(),
@@ -66,8 +75,14 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
         // Rounding changes nothing unless the checkpoint is from another input.
-        self.start = crate::source::round_down(self.source, checkpoint.span.start);
-        self.end = crate::source::round_down(self.source, checkpoint.span.end);
+        let Span { start, end } = checkpoint.span;
+        let span = round_down(self.source, start)..round_down(self.source, end);
+        self.restore(Checkpoint { span, ..checkpoint });
+    }
+
+    #[inline(always)]
+    fn restore(&mut self, checkpoint: Checkpoint<'s, T>) {
+        (self.scanner.start, self.scanner.end) = (checkpoint.span.start, checkpoint.span.end);
         self.ending = checkpoint.ending;
         self.modes = checkpoint.modes;
         self.extras = checkpoint.extras;
@@ -76,7 +91,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
 
     /// The next token, leaving the current span, the modes and the extras as they are.
     ///
-    /// The token is lexed again by `next`, so its callback runs twice.
+    /// `next` makes the token again, so its callback runs twice.
+    #[inline]
     pub fn peek(&mut self) -> Option<Result<T, T::Error>>
     where
         T::Extras: Clone,
@@ -85,13 +101,31 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 
     /// [`peek`](Self::peek), with the next token's span.
+    #[inline]
     pub fn peek_spanned(&mut self) -> Option<(Result<T, T::Error>, Span)>
+    where
+        T::Extras: Clone,
+    {
+        let (start, from, mode) = (self.scanner.start, self.scanner.end, self.mode().__index());
+        let action = self.advance();
+        let span = self.span();
+        self.peeked =
+            Peeked { from, mode, action, start: self.scanner.start, end: self.scanner.end };
+        (self.scanner.start, self.scanner.end) = (start, from);
+        if is_plain::<T>(&self.extras, action) {
+            return Some((Ok(T::__unit(&self.extras, action)), span));
+        }
+        self.run_and_return()
+    }
+
+    #[inline(never)]
+    fn run_and_return(&mut self) -> Option<(Result<T, T::Error>, Span)>
     where
         T::Extras: Clone,
     {
         let here = self.checkpoint();
         let next = self.next().map(|token| (token, self.span()));
-        self.rewind(here);
+        self.restore(here);
         next
     }
 }

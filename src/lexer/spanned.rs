@@ -3,7 +3,9 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lexer, Lexgen, Span};
+use super::token::Lexgen;
+use super::Lexer;
+use crate::error::Span;
 
 /// Yields each token with its span, and dereferences to the lexer. See [`Lexer::spanned`].
 pub struct SpannedIter<'s, T: Lexgen<'s>> {
@@ -20,7 +22,7 @@ impl<'s, T: Lexgen<'s>> SpannedIter<'s, T> {
 impl<'s, T: Lexgen<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.lexer.next()?;
         Some((token, self.lexer.span()))

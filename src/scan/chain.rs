@@ -1,11 +1,10 @@
 //! Chains: a stretch of states with one way on each, as in a timestamp, tested all at once.
 
-use super::{kernel, Run};
-use crate::probe::{self, Event};
-use crate::tables::{chunk, word, State, Tables};
+use lexgen_format::chain::{LANES, RANGES};
 
-const LANES: usize = 16;
-const RANGES: usize = 3;
+use super::kernel;
+use crate::probe::{self, Event};
+use crate::tables::{chunk, word, Run, State, Tables};
 
 /// A chain is the operands of each range, which differ from lane to lane; then the length
 /// and the last state.

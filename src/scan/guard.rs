@@ -3,10 +3,12 @@
 //! A context is an automaton in the same tables, run from the end of the match to its
 //! first accept or its death.
 
+use lexgen_format::{Action, Part, NO_ACTION};
+
+use super::input::{Scan, Starved};
 use super::memo::{Memo, Trail, Verdict};
-use super::{Scan, Starved};
 use crate::probe::{self, Event};
-use crate::tables::{Action, Guard, Neighbour, Part, State, NO_ACTION};
+use crate::tables::{neighbour, Guard, State};
 
 /// Tries a state's guards in order. After [`Starved`], the same call goes on where it stopped.
 #[derive(Clone, Default)]
@@ -99,7 +101,7 @@ impl Judge {
 
 /// A context's state has at most one guard, and that has no context of its own.
 fn context_accepts(scan: &Scan<'_>, state: State, offset: usize) -> Result<bool, Starved> {
-    if scan.tables.action(state) != NO_ACTION {
+    if scan.tables.action_exactly(state) != NO_ACTION {
         return Ok(true);
     }
     let guard = scan.tables.guard(scan.tables.first_guard(state));
@@ -107,6 +109,5 @@ fn context_accepts(scan: &Scan<'_>, state: State, offset: usize) -> Result<bool,
 }
 
 fn next_fits(scan: &Scan<'_>, guard: Guard, offset: usize) -> Result<bool, Starved> {
-    Ok(guard.next == Guard::ANY_NEXT
-        || guard.next >> Neighbour::of(scan.byte(offset)?) as u32 & 1 != 0)
+    Ok(guard.next == Guard::ANY_NEXT || guard.next >> neighbour(scan.byte(offset)?) as u32 & 1 != 0)
 }

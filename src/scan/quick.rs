@@ -1,56 +1,16 @@
 //! The hot path: run to the last live state, recording nothing on the way.
 
+use lexgen_format::Part;
+
 use super::chain::skip_chains;
-use super::{constant, unlikely, Extent, Run};
+use super::input::{Extent, Found};
+use crate::hint::unlikely;
 use crate::probe::{self, Event};
-use crate::tables::{chunk, Action, Kind, Part, State, Tables, NO_ACTION};
-use crate::Lexgen;
-
-/// Where the hot path stopped.
-#[derive(Clone, Copy)]
-pub(crate) struct Found {
-    /// [`NO_ACTION`] leaves the token at `start` to the careful walk.
-    pub(crate) action: Action,
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-    /// The last live state, if its guards alone could settle the token.
-    pub(crate) state: State,
-}
-
-impl Found {
-    #[inline(always)]
-    pub(crate) fn nothing(offset: usize) -> Found {
-        Found { action: NO_ACTION, start: offset, end: offset, state: State::DEAD }
-    }
-}
-
-/// [`quick`] for the optimizer to inline if it has one caller, and to share if it has more.
-#[inline]
-pub(crate) fn quick_shared<'s, T: Lexgen<'s>>(
-    tables: &Tables<'_>,
-    bytes: &[u8],
-    offset: usize,
-    mode: u8,
-    extent: Extent,
-) -> Found {
-    quick(constant::<T>(tables), bytes, offset, mode, extent)
-}
-
-/// [`quick`] out of line, for a lexer whose window settles most tokens.
-#[inline(never)]
-pub(crate) fn quick_apart<'s, T: Lexgen<'s>>(
-    tables: &Tables<'_>,
-    bytes: &[u8],
-    offset: usize,
-    mode: u8,
-    extent: Extent,
-) -> Found {
-    quick(constant::<T>(tables), bytes, offset, mode, extent)
-}
+use crate::tables::{chunk, Kind, Run, State, Tables};
 
 /// Skips blanks from `offset`, and scans one token.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn quick(
+pub(super) fn quick(
     tables: &Tables<'_>,
     bytes: &[u8],
     offset: usize,

@@ -3,12 +3,13 @@
 //! It can stop where a partial input ends and go on later, so its offsets count from
 //! the start of the token, which a stream may move.
 
+use lexgen_format::{Action, Part, NO_ACTION};
+
 use super::guard::Judge;
+use super::input::{Scan, Starved};
 use super::memo::{Memo, Trail, Verdict};
-use super::{constant, Scan, Starved};
 use crate::probe::{self, Event};
-use crate::tables::{Action, Part, State, NO_ACTION};
-use crate::Lexgen;
+use crate::tables::State;
 
 /// What stands at an offset.
 #[derive(Clone, Copy)]
@@ -50,28 +51,6 @@ impl Walk {
         }
     }
 
-    /// Settles what the hot path left open, in one go. It stopped at `end`, in `state`.
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn settle<'s, T: Lexgen<'s>>(
-        scan: &Scan<'_>,
-        start: usize,
-        end: usize,
-        state: State,
-        mode: u8,
-        memo: &mut Memo,
-    ) -> Result<Settled, Starved> {
-        let scan = &Scan { tables: constant::<T>(scan.tables), ..*scan };
-        if scan.tables.uses(Part::Guards) && state != State::DEAD {
-            // Nothing longer matches, so if a guard holds here there is no need to scan again.
-            let action = Judge::default().action(scan, state, end, memo)?;
-            if action != NO_ACTION {
-                return Ok(Settled::Match(action, end));
-            }
-        }
-        Walk::new(scan, start, mode).resume(scan, start, memo)
-    }
-
     /// Scans on, from where the input last ran out.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn resume(
@@ -89,7 +68,7 @@ impl Walk {
         }
         loop {
             let offset = start + self.length;
-            let mut action = tables.action(self.state);
+            let mut action = tables.action_exactly(self.state);
             if tables.uses(Part::Guards) && action == NO_ACTION {
                 action = self.judge.action(scan, self.state, offset, memo)?;
             }

@@ -11,7 +11,7 @@ pub enum StreamError {
     Io {
         /// How many bytes had been read.
         offset: u64,
-        /// The reader's error.
+        /// The reader's error. The message leaves it to [`source`](core::error::Error::source).
         source: std::io::Error,
     },
     /// Text input is not UTF-8.
@@ -26,7 +26,7 @@ pub enum StreamError {
         /// The limit that [`Stream::with_limit`](crate::Stream::with_limit) sets.
         limit: usize,
     },
-    /// A callback consumed all the input that it was shown, and there is more.
+    /// A callback needed more of the input after its match than it was shown.
     CallbackTooLong {
         /// Where the token starts.
         offset: u64,
@@ -34,6 +34,39 @@ pub enum StreamError {
         /// [`Stream::with_callback_window`](crate::Stream::with_callback_window) sets.
         window: usize,
     },
+    /// A callback asked for input before its token, which the stream had dropped.
+    CallbackLookedBack {
+        /// Where the token starts.
+        offset: u64,
+    },
+    /// A callback panicked in an earlier step, and took the extras with it.
+    CallbackPanicked {
+        /// Where the token starts.
+        offset: u64,
+    },
+}
+
+/// A [`StreamError`] that lasts, and so can be made again.
+#[derive(Clone, Copy)]
+pub(super) enum Failure {
+    NotUtf8(u64),
+    TooLong(usize),
+    LookedAhead(usize),
+    LookedBack,
+    Panicked,
+}
+
+impl Failure {
+    /// The error for the token that starts at `offset`.
+    pub(super) fn at(self, offset: u64) -> StreamError {
+        match self {
+            Failure::NotUtf8(offset) => StreamError::InvalidUtf8 { offset },
+            Failure::TooLong(limit) => StreamError::TooLong { offset, limit },
+            Failure::LookedAhead(window) => StreamError::CallbackTooLong { offset, window },
+            Failure::LookedBack => StreamError::CallbackLookedBack { offset },
+            Failure::Panicked => StreamError::CallbackPanicked { offset },
+        }
+    }
 }
 
 impl StreamError {
@@ -45,7 +78,9 @@ impl StreamError {
             StreamError::Io { offset, .. } => offset,
             StreamError::InvalidUtf8 { offset }
             | StreamError::TooLong { offset, .. }
-            | StreamError::CallbackTooLong { offset, .. } => offset,
+            | StreamError::CallbackTooLong { offset, .. }
+            | StreamError::CallbackLookedBack { offset }
+            | StreamError::CallbackPanicked { offset } => offset,
         }
     }
 }
@@ -54,8 +89,8 @@ impl fmt::Display for StreamError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             #[cfg(feature = "std")]
-            StreamError::Io { offset, source } => {
-                write!(f, "cannot read the input at byte {}: {}", offset, source)
+            StreamError::Io { offset, .. } => {
+                write!(f, "cannot read the input at byte {}", offset)
             }
             StreamError::InvalidUtf8 { offset } => {
                 write!(f, "the input is not UTF-8 at byte {}", offset)
@@ -71,6 +106,15 @@ impl fmt::Display for StreamError {
                  `with_callback_window` raises it",
                 offset, window
             ),
+            StreamError::CallbackLookedBack { offset } => write!(
+                f,
+                "the callback at byte {} needs input that the stream has dropped; \
+                 keep what it needs in the extras",
+                offset
+            ),
+            StreamError::CallbackPanicked { offset } => {
+                write!(f, "the callback at byte {} has panicked", offset)
+            }
         }
     }
 }

@@ -4,9 +4,10 @@ use core::cell::Cell;
 use core::fmt;
 use core::ops::Range;
 
-use crate::position::Cursor;
+use crate::error::Span;
+use crate::lexer::Lexgen;
+use crate::position::{Cursor, Position, Unit};
 use crate::source::Input;
-use crate::{Lexgen, Position, Span, Unit};
 
 /// What [`Stream::step`](crate::Stream::step) came to.
 pub enum Step<'a, T: Lexgen<'a>> {

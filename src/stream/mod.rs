@@ -1,10 +1,9 @@
 //! Lexing input that arrives in pieces, in bounded memory.
 
-mod buffer;
-#[cfg(feature = "__command")]
-mod command;
 mod error;
+mod lend;
 mod lexeme;
+mod progress;
 #[cfg(feature = "std")]
 mod reader;
 mod step;
@@ -12,20 +11,17 @@ mod step;
 use core::cell::Cell;
 use core::fmt;
 
-pub(crate) use self::buffer::{Buffer, TextBuffer};
-#[cfg(feature = "__command")]
-pub(crate) use self::command::singles;
 pub use self::error::StreamError;
 pub use self::lexeme::{Lexeme, Step};
+use self::progress::{Pending, Progress, Supply};
 #[cfg(feature = "std")]
 pub use self::reader::Reader;
-use crate::lexer::Ending;
-use crate::mode::Stack;
-use crate::position::Cursor;
-use crate::scan::{Masks, Memo, Walk};
+use crate::error::Error;
+use crate::lexer::{Ending, Loan, Stack, Streamable};
+use crate::position::{Cursor, Position, Unit};
+use crate::scan::Scanner;
+use crate::source::buffer::{Buffer, NotUtf8};
 use crate::source::{round_down, Input};
-use crate::tables::Action;
-use crate::{Error, Mode, Position, Streamable, Unit};
 
 /// Input is checked and copied this much at a time. A longer copy makes glibc use
 /// `rep movsb`, which on AMD's Zen can be slower than lexing.
@@ -33,8 +29,8 @@ const PIECE: usize = 2048;
 
 /// A lexer that is given its input in chunks, and says when it needs more.
 ///
-/// The tokens, spans, lines and modes are those of the whole input, wherever the
-/// chunks are cut. Tokens may borrow from the stream until the next call.
+/// It gives what a [`Lexer`](crate::Lexer) gives for the whole input, wherever the chunks are
+/// cut, or else a [`StreamError`]. Tokens may borrow from the stream until the next call.
 ///
 /// ```
 /// use lexgen::{Lexgen, Step, Stream};
@@ -65,6 +61,7 @@ const PIECE: usize = 2048;
 pub struct Stream<T: Streamable> {
     buffer: <T::Source as Input>::Buffer,
     cursor: Cell<Cursor>,
+    loan: Loan,
     /// How many bytes have been pushed.
     received: u64,
     /// Where `read_from` reads to.
@@ -73,42 +70,13 @@ pub struct Stream<T: Streamable> {
     state: Progress<T>,
 }
 
-/// All of a stream that changes while tokens borrow its buffer.
-struct Progress<T: Streamable> {
-    /// The offset of the buffer in the whole input.
-    base: u64,
-    /// Where in the buffer the next token starts.
-    next: usize,
-    pending: Pending,
-    supply: Supply,
-    ending: Ending,
-    memo: Memo,
-    masks: Masks,
-    /// `None` while a callback has them, and for good if it panics.
-    extras: Option<T::Extras>,
-    modes: <T::Mode as Mode>::__Stack,
-    last_error: Option<Error>,
-    limit: usize,
-    window: usize,
-}
-
-/// How far the next token has got.
-enum Pending {
-    Nothing,
-    /// The scan ran out of input.
-    Walk(Walk),
-    /// A match of this length waits until its callback's window has arrived.
-    Callback(Action, usize),
-    /// The callback consumed all of its window.
-    Overrun,
-}
-
-/// What comes after the buffer.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Supply {
-    More,
-    End,
-    NotUtf8,
+/// A power of two, or all that a narrow `usize` can count.
+const fn up_to(bits: u32) -> usize {
+    if bits < usize::BITS {
+        1 << bits
+    } else {
+        usize::MAX
+    }
 }
 
 impl<T: Streamable> Stream<T> {
@@ -126,22 +94,21 @@ impl<T: Streamable> Stream<T> {
         Stream {
             buffer: Default::default(),
             cursor: Cell::default(),
+            loan: Loan::default(),
             received: 0,
             #[cfg(feature = "std")]
             chunk: alloc::vec::Vec::new(),
             state: Progress {
                 base: 0,
-                next: 0,
+                scanner: Scanner::new(),
                 pending: Pending::Nothing,
                 supply: Supply::More,
                 ending: Ending::Ahead,
-                memo: Memo::default(),
-                masks: Masks::default(),
                 extras: Some(extras),
                 modes: Stack::new(),
                 last_error: None,
-                limit: 16 << 20,
-                window: 1 << 20,
+                limit: up_to(24),
+                window: up_to(20),
             },
         }
     }
@@ -155,10 +122,10 @@ impl<T: Streamable> Stream<T> {
 
     /// Sets how many bytes after its match a callback can see. The default is 1 MiB.
     ///
-    /// A callback runs once, so its token is held back until that much has arrived or
-    /// the input has ended. A closure that plainly uses only `slice`, `span`, `extras`
-    /// and the modes is never held back. For interactive input whose callbacks do
-    /// not read ahead, set 0.
+    /// It is a promise that no callback reads further in `remainder`. A callback runs once, so its
+    /// token is held back until that much has arrived or the input has ended. A closure that
+    /// plainly uses only `slice`, `span`, `extras` and the modes is never held back. For
+    /// interactive input whose callbacks do not read ahead, set 0.
     #[must_use]
     pub fn with_callback_window(mut self, bytes: usize) -> Self {
         self.state.window = bytes;
@@ -170,13 +137,36 @@ impl<T: Streamable> Stream<T> {
     /// Nothing is added after [`finish`](Self::finish), or after bytes that are not UTF-8
     /// on text input.
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
-        if self.state.supply != Supply::More {
-            return;
-        }
-        self.drop_consumed();
-        self.received += chunk.as_ref().len() as u64;
-        if chunk.as_ref().chunks(PIECE).try_for_each(|piece| self.buffer.append(piece)).is_err() {
-            self.state.supply = Supply::NotUtf8;
+        let mut pieces = chunk.as_ref().chunks(PIECE);
+        self.add(chunk.as_ref().len(), |buffer| pieces.try_for_each(|piece| buffer.append(piece)));
+    }
+
+    /// [`push`](Self::push) for text, which need not be checked again.
+    pub fn push_str(&mut self, mut text: &str)
+    where
+        T: Streamable<Source = str>,
+    {
+        self.add(text.len(), |buffer| {
+            while !text.is_empty() {
+                let (piece, rest) = text.split_at(round_down(text, PIECE));
+                buffer.append_text(piece)?;
+                text = rest;
+            }
+            Ok(())
+        });
+    }
+
+    fn add(
+        &mut self,
+        length: usize,
+        append: impl FnOnce(&mut <T::Source as Input>::Buffer) -> Result<(), NotUtf8>,
+    ) {
+        if self.state.supply == Supply::More {
+            self.drop_consumed();
+            self.received += length as u64;
+            if append(&mut self.buffer).is_err() {
+                self.state.supply = Supply::NotUtf8;
+            }
         }
     }
 
@@ -228,7 +218,7 @@ impl<T: Streamable> Stream<T> {
     fn drop_consumed(&mut self) {
         let contents = self.buffer.contents();
         let bytes = contents.as_ref();
-        let cut = round_down(contents, self.state.next.saturating_sub(1));
+        let cut = round_down(contents, self.state.scanner.end.saturating_sub(1));
         // Moving only what is outweighed by the part dropped keeps the copying linear.
         if cut == 0 || cut < (bytes.len() - cut) / 4 {
             return;
@@ -236,8 +226,9 @@ impl<T: Streamable> Stream<T> {
         self.cursor.get_mut().drop_front(bytes, cut);
         self.buffer.drop_front(cut);
         self.state.base += cut as u64;
-        self.state.next -= cut;
-        self.state.masks = Masks::default();
+        let scanner = &mut self.state.scanner;
+        (scanner.start, scanner.end) = (scanner.end - cut, scanner.end - cut);
+        scanner.close_window();
     }
 }
 
@@ -253,7 +244,7 @@ where
 impl<T: Streamable> fmt::Debug for Stream<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
-            .field("offset", &(self.state.base + self.state.next as u64))
+            .field("offset", &(self.state.base + self.state.scanner.end as u64))
             .field("mode", &self.mode())
             .finish_non_exhaustive()
     }

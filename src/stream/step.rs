@@ -1,16 +1,19 @@
 //! Getting the next token out of a stream's buffer.
 
-use core::cell::Cell;
 use core::mem;
 
-use super::{Buffer, Lexeme, Pending, Progress, Step, Stream, StreamError, Supply};
-use crate::mode::Stack;
-use crate::position::Cursor;
-use crate::scan::{self, Extent, Found, Scan, Settled, Starved, Walk, Window};
-use crate::source::{round_down, round_up, Input};
-use crate::tables::{Part, Tables, NO_ACTION, SKIP};
-use crate::token::plain;
-use crate::{Lexer, Lexgen, Mode, Streamable};
+use lexgen_format::{Action, NO_ACTION, SKIP};
+
+use super::error::{Failure, StreamError};
+use super::lend::Place;
+use super::lexeme::{Lexeme, Step};
+use super::progress::{Pending, Progress, Supply};
+use super::Stream;
+use crate::lexer::{is_plain, Lexgen, Mode, Stack, Streamable, TablesOf};
+use crate::scan::{Extent, Scan, Settled, Walk};
+use crate::source::buffer::Buffer;
+use crate::source::{round_up, Input};
+use crate::tables::Tables;
 
 type Stepped<'a, T> = Result<Step<'a, <T as Streamable>::Token<'a>>, StreamError>;
 
@@ -19,148 +22,90 @@ impl<T: Streamable> Stream<T> {
     ///
     /// # Errors
     ///
-    /// On invalid UTF-8 and on a token that passes a limit, once the tokens before it
-    /// have been yielded. Every later call returns the same error.
+    /// On invalid UTF-8, on a token that passes a limit, and on a callback that needs input which
+    /// the stream cannot show it, once the tokens before it have been yielded. Every later call
+    /// returns the same error.
     #[inline]
     pub fn step(&mut self) -> Stepped<'_, T> {
         let (source, state) = (self.buffer.contents(), &mut self.state);
-        loop {
-            let Some(extras) = &state.extras else { return Ok(Step::End) };
-            let tables = T::Token::__tables(extras);
-            let found = state.quick(tables, source.as_ref());
-            let mut settled = None;
-            if found.action != NO_ACTION && found.end - found.start <= state.limit {
-                let Some(extras) = &state.extras else { return Ok(Step::End) };
-                if let Some(token) = plain::<T::Token<'_>>(extras, found.action) {
-                    state.next = found.end;
-                    let span = found.start..found.end;
-                    return Ok(Step::Token(Lexeme::new(
-                        Ok(token),
-                        source,
-                        state.base,
-                        span,
-                        &self.cursor,
-                    )));
-                }
-                if found.action == SKIP {
-                    state.next = found.end;
-                    continue;
-                }
-                settled = Some(Settled::Match(found.action, found.end));
-            }
-            state.next = found.start;
-            if let Some(step) = state.step_carefully(tables, source, &self.cursor, settled) {
-                return step;
+        let mut action = NO_ACTION;
+        if let (Pending::Nothing, Some(extras)) = (&state.pending, &state.extras) {
+            let (tables, extent) = (T::Token::__tables(extras), state.extent());
+            let scan = Scan { tables, bytes: source.bytes(), base: state.base, extent };
+            let (mode, scanner) = (state.modes.top().__index(), &mut state.scanner);
+            action = scanner.advance::<TablesOf<'_, T::Token<'_>>>(&scan, mode, state.limit);
+            let span = scanner.start..scanner.end;
+            if span.end - span.start > state.limit {
+                action = NO_ACTION;
+            } else if is_plain::<T::Token<'_>>(extras, action) {
+                let token = Ok(T::Token::__unit(extras, action));
+                return Ok(Step::Token(Lexeme::new(token, source, state.base, span, &self.cursor)));
             }
         }
+        state.step_carefully(Place { source, cursor: &self.cursor, loan: &self.loan }, action)
     }
 }
 
 impl<T: Streamable> Progress<T> {
-    #[inline(always)]
-    fn extent(&self) -> Extent {
-        match self.supply {
-            Supply::End => Extent::Whole,
-            Supply::More | Supply::NotUtf8 => Extent::Partial,
-        }
-    }
-
-    #[inline(always)]
-    fn quick(&mut self, tables: &Tables<'_>, bytes: &[u8]) -> Found {
-        let on_trail = tables.uses(Part::Memo) && self.memo.covers(self.base + self.next as u64);
-        if on_trail || !matches!(self.pending, Pending::Nothing) {
-            scan::unlikely();
-            return Found::nothing(self.next);
-        }
-        let (mode, extent) = (self.modes.top().__index(), self.extent());
-        if tables.uses(Part::Window) {
-            let mut window = Window::reopen(self.masks, bytes);
-            let guessed = window.guess::<T::Token<'_>>(tables, bytes, self.next, mode);
-            self.masks = window.masks;
-            return match guessed {
-                Ok(found) => found,
-                Err(offset) => {
-                    scan::quick_apart::<T::Token<'_>>(tables, bytes, offset, mode, extent)
-                }
-            };
-        }
-        scan::quick(tables, bytes, self.next, mode, extent)
-    }
-
-    /// Handles any token that is not plain and complete. `None` means that it was skipped.
+    /// Goes on from the scanner's match, which is not plain, or with no action from its `start`.
     #[inline(never)]
     fn step_carefully<'a>(
         &mut self,
-        tables: &Tables<'_>,
-        source: &'a T::Source,
-        cursor: &'a Cell<Cursor>,
-        settled: Option<Settled>,
-    ) -> Option<Stepped<'a, T>>
+        place: Place<'a, T::Source>,
+        mut action: Action,
+    ) -> Stepped<'a, T>
     where
         T: 'a,
     {
-        let settled =
-            match settled.map_or_else(|| self.settle(tables, source.as_ref()), |s| Ok(Some(s))) {
-                Ok(Some(settled)) => settled,
-                Ok(None) => return Some(Ok(Step::NeedInput)),
-                Err(error) => return Some(Err(error)),
-            };
-
-        // What a callback sees must not depend on where the chunks were cut.
-        let len = source.as_ref().len();
-        let (end, shown) = match settled {
-            Settled::Match(action, end) if T::Token::__looks_ahead(action) => {
-                if self.supply == Supply::More && len - end <= self.window {
-                    self.pending = Pending::Callback(action, end - self.next);
-                    return Some(Ok(Step::NeedInput));
-                }
-                (end, round_down(source, end.saturating_add(self.window)))
+        let source = place.source;
+        loop {
+            let start = self.scanner.start;
+            let offset = self.base + start as u64;
+            let Some(extras) = &self.extras else { return Err(Failure::Panicked.at(offset)) };
+            let tables = T::Token::<'a>::__tables(extras);
+            // Until the token is yielded, the stream stands at its start.
+            let mut end = mem::replace(&mut self.scanner.end, start);
+            if action == NO_ACTION {
+                (action, end) = match self.settle(tables, source.bytes()) {
+                    Ok(Some(Settled::Match(action, end))) => (action, end),
+                    Ok(Some(Settled::Unmatched(end))) => (NO_ACTION, round_up(source, end)),
+                    Ok(Some(Settled::End)) => (NO_ACTION, start),
+                    Ok(None) => return Ok(Step::NeedInput),
+                    Err(failure) => return Err(self.fail(failure)),
+                };
             }
-            Settled::Match(_, end) => (end, end),
-            Settled::Unmatched(end) => (round_up(source, end), round_up(source, end)),
-            Settled::End => (len, len),
-        };
-
-        let mut lexer = self.lend(source.cut(0..shown), cursor.get())?;
-        lexer.end = end;
-        if shown < len {
-            lexer.extent = Extent::Partial;
-        }
-        let token = match settled {
-            Settled::Match(action, _) => {
-                plain::<T::Token<'_>>(&lexer.extras, action).map(Ok).or_else(|| lexer.act(action))
+            // What a callback sees must not depend on where the chunks were cut.
+            let is_short = self.window > 0 && source.bytes().len() - end <= self.window;
+            if self.supply == Supply::More && is_short && T::Token::__looks_ahead(action) {
+                self.pending = Pending::Callback(action, end - start);
+                return Ok(Step::NeedInput);
             }
-            Settled::Unmatched(_) => Some(lexer.unmatched()),
-            Settled::End => lexer.finish(),
-        };
-        let span = lexer.start..lexer.end;
-        // At the very end of what was shown, a `\r` might be half of a `\r\n`.
-        if lexer.cursor.offset() < shown {
-            cursor.set(lexer.cursor);
-        }
-        self.take_back(lexer);
 
-        if span.end > end && span.end == shown && shown < len {
-            self.pending = Pending::Overrun;
-            return None;
-        }
-        self.next = span.end;
-        match (token, settled) {
-            (Some(token), _) => {
-                Some(Ok(Step::Token(Lexeme::new(token, source, self.base, span, cursor))))
+            if action == SKIP {
+                self.scanner.end = end;
+            } else if let Some(token) =
+                self.lend(place, action, end).map_err(|why| self.fail(why))?
+            {
+                let span = self.scanner.start..self.scanner.end;
+                return Ok(Step::Token(Lexeme::new(token, source, self.base, span, place.cursor)));
             }
-            (None, Settled::End) => Some(Ok(Step::End)),
-            (None, _) => None,
+            if end == start {
+                return Ok(Step::End);
+            }
+            let scan =
+                Scan { tables, bytes: source.bytes(), base: self.base, extent: self.extent() };
+            let mode = self.modes.top().__index();
+            action =
+                self.scanner.advance_apart::<TablesOf<'a, T::Token<'a>>>(&scan, mode, self.limit);
+            if self.scanner.end - self.scanner.start > self.limit {
+                action = NO_ACTION;
+            }
         }
     }
 
     /// Scans the next token with the careful walk. `None` asks for more input.
-    fn settle(
-        &mut self,
-        tables: &Tables<'_>,
-        bytes: &[u8],
-    ) -> Result<Option<Settled>, StreamError> {
-        let (start, offset) = (self.next, self.base + self.next as u64);
+    fn settle(&mut self, tables: &Tables<'_>, bytes: &[u8]) -> Result<Option<Settled>, Failure> {
+        let start = self.scanner.start;
         // The walk is shown no more than the limit, so that the outcome is the same
         // however much has arrived. One more byte is what shows where a token ends.
         let shown = bytes.len().min(start.saturating_add(self.limit).saturating_add(1));
@@ -173,54 +118,29 @@ impl<T: Streamable> Progress<T> {
             Pending::Callback(action, length) => {
                 return Ok(Some(Settled::Match(action, start + length)))
             }
-            Pending::Overrun => {
-                self.pending = Pending::Overrun;
-                return Err(StreamError::CallbackTooLong { offset, window: self.window });
-            }
+            Pending::Failed(failure) => return Err(failure),
         };
-        let too_long = StreamError::TooLong { offset, limit: self.limit };
-        match walk.resume(&scan, start, &mut self.memo) {
+        let too_long = Failure::TooLong(self.limit);
+        match walk.resume(&scan, start, &mut self.scanner.memo) {
             Ok(Settled::Match(_, end)) if end - start > self.limit => Err(too_long),
             Ok(settled) => Ok(Some(settled)),
-            Err(Starved) => {
+            Err(_) if shown - start > self.limit => Err(too_long),
+            Err(_) if self.supply == Supply::NotUtf8 => {
+                Err(Failure::NotUtf8(self.base + shown as u64))
+            }
+            Err(_) => {
                 // Before the first byte there is nothing to keep, and the hot path can try.
                 if start < bytes.len() {
                     self.pending = Pending::Walk(walk);
                 }
-                match self.supply {
-                    _ if shown - start > self.limit => Err(too_long),
-                    Supply::NotUtf8 => {
-                        Err(StreamError::InvalidUtf8 { offset: self.base + shown as u64 })
-                    }
-                    Supply::More | Supply::End => Ok(None),
-                }
+                Ok(None)
             }
         }
     }
 
-    /// Makes the lexer that actions run on, at the start of the next token.
-    fn lend<'a>(&mut self, source: &'a T::Source, cursor: Cursor) -> Option<Lexer<'a, T::Token<'a>>>
-    where
-        T: 'a,
-    {
-        let mut lexer = Lexer::with_extras(source, self.extras.take()?);
-        mem::swap(&mut lexer.modes, &mut self.modes);
-        lexer.start = self.next;
-        lexer.base = self.base;
-        lexer.extent = self.extent();
-        lexer.ending = self.ending;
-        lexer.cursor = cursor;
-        lexer.last_error = self.last_error;
-        Some(lexer)
-    }
-
-    fn take_back<'a>(&mut self, lexer: Lexer<'a, T::Token<'a>>)
-    where
-        T: 'a,
-    {
-        self.extras = Some(lexer.extras);
-        self.modes = lexer.modes;
-        self.ending = lexer.ending;
-        self.last_error = lexer.last_error;
+    /// Stops for good, at the start of the next token.
+    fn fail(&mut self, failure: Failure) -> StreamError {
+        self.pending = Pending::Failed(failure);
+        failure.at(self.base + self.scanner.start as u64)
     }
 }

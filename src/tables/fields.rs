@@ -6,13 +6,23 @@ pub(crate) fn word(bytes: &[u8], offset: usize) -> u32 {
     u32::from_le_bytes(array(bytes, offset))
 }
 
+/// The number of `width` bytes at `offset`, or 0.
+#[inline(always)]
+pub(crate) fn cell(bytes: &[u8], offset: usize, width: usize) -> u32 {
+    match width {
+        1 => u8::from_le_bytes(array(bytes, offset)) as u32,
+        2 => u16::from_le_bytes(array(bytes, offset)) as u32,
+        _ => word(bytes, offset),
+    }
+}
+
 /// The `N` bytes at `offset`, or zeros if they are out of range.
 #[inline(always)]
 pub(crate) fn array<const N: usize>(bytes: &[u8], offset: usize) -> [u8; N] {
     match chunk(bytes, offset) {
         Some(found) => *found,
         None => {
-            crate::scan::unlikely();
+            crate::hint::unlikely();
             [0; N]
         }
     }

@@ -6,44 +6,33 @@
 //! fields into the scanner.
 
 mod fields;
+mod guesses;
+mod keywords;
+pub(crate) mod run;
+mod sparse;
 mod values;
 
-pub(crate) use self::fields::{array, chunk, word, Fields, DAMAGED};
-pub(crate) use self::values::{Action, Guard, Kind, Neighbour, State, NO_ACTION, SKIP};
-use crate::probe::{self, Event};
-use crate::scan::{Guesses, Keywords, Run};
+use lexgen_format::{Action, Header, Neighbour, Part, HEADER_CELLS, ROW_UNIT, VERSION};
 
-/// The latest version of the format. This runtime reads every earlier one too.
-const VERSION: u32 = 2;
+pub(crate) use self::fields::{array, chunk, word, Fields};
+use self::fields::{cell, DAMAGED};
+use self::guesses::Guesses;
+use self::keywords::Keywords;
+pub(crate) use self::run::Run;
+use self::sparse::Sparse;
+pub(crate) use self::values::{neighbour, Guard, Kind, State};
 
-/// The most runs a lexer has. Run 0 is the blanks skipped before dispatch.
-pub(crate) const RUNS: usize = 13;
+/// Names one lexer's tables. A function that is generic over it has a copy for each lexer, in
+/// which they are a constant even if it is not inlined.
+pub(crate) trait Constant {
+    /// `None` for tables that are built at run time.
+    const TABLES: Option<&'static Tables<'static>>;
 
-/// A part of the scanner that a lexer may do without.
-#[derive(Clone, Copy)]
-pub(crate) enum Part {
-    /// Blanks are skipped before dispatch.
-    Blanks = 1,
-    /// Some states loop on a run.
-    Runs = 2,
-    /// Keywords are looked up, not walked.
-    Keywords = 4,
-    /// Some states accept only under a condition on what follows.
-    Guards = 8,
-    /// The start state depends on the byte before.
-    LookBehind = 16,
-    /// Backing up is unbounded.
-    Memo = 32,
-    /// An error reaches to the byte that failed, as in logos.
-    LongErrors = 64,
-    /// Some states loop on characters outside ASCII, but not on all.
-    Scripts = 128,
-    /// Tokens are guessed from the masks of a window.
-    Window = 256,
-    /// Some states start a chain.
-    Chains = 512,
-    /// Some states inside characters of four bytes have lists of ranges in place of rows.
-    Sparse = 1024,
+    /// The same tables, as a constant if they can be.
+    #[inline(always)]
+    fn or<'a>(tables: &'a Tables<'a>) -> &'a Tables<'a> {
+        Self::TABLES.unwrap_or(tables)
+    }
 }
 
 /// A lexer's tables.
@@ -53,37 +42,26 @@ pub struct Tables<'t> {
     /// The bytes in a cell of `firsts` and `rows`: 1, 2 or 4.
     pub(crate) width: usize,
     /// The dead state comes first, then the final ones, those with a loop to skip, and the rest.
-    last_final: State,
+    pub(crate) last_final: State,
     last_special: State,
     pub(crate) max_depth: u32,
-    classes: &'t [u8; 256],
+    pub(crate) classes: &'t [u8; 256],
     pub(crate) first_kinds: &'t [u8],
-    first_actions: &'t [u8],
-    firsts: &'t [u8],
+    pub(crate) first_actions: &'t [u8],
+    pub(crate) firsts: &'t [u8],
     starts: &'t [u8],
-    rows: &'t [u8],
+    pub(crate) rows: &'t [u8],
     /// How many names there are for states. Each has room in `rows` for the longest row.
-    names: usize,
-    /// For each name from `names` on, where its ranges start in `sparse_ranges`.
-    sparse_starts: &'t [u8],
-    sparse_ranges: &'t [u8],
+    pub(crate) names: usize,
+    /// The states that are named from `names` on.
+    sparse: Sparse<'t>,
     guards: &'t [u8],
     chains: &'t [u8],
     pub(crate) run_count: usize,
-    pub(crate) runs: [Run; RUNS],
+    pub(crate) runs: [Run; lexgen_format::run::MOST],
     pub(crate) keywords: Keywords<'t>,
     pub(crate) guesses: Guesses<'t>,
 }
-
-/// The cells that come before a row's transitions.
-#[derive(Clone, Copy)]
-enum Header {
-    Action,
-    Kind,
-    Guards,
-}
-
-const HEADER_CELLS: usize = 3;
 
 impl<'t> Tables<'t> {
     /// Reads tables.
@@ -119,16 +97,20 @@ impl<'t> Tables<'t> {
         );
 
         let run_count = bytes.word() as usize;
-        assert!(run_count <= RUNS, "{}", DAMAGED);
-        let mut runs = [Run::EMPTY; RUNS];
+        assert!(run_count <= lexgen_format::run::MOST, "{}", DAMAGED);
+        let mut runs = [Run::EMPTY; lexgen_format::run::MOST];
         let mut index = 0;
         while index < run_count {
             runs[index] = Run::new(&mut bytes);
             index += 1;
         }
-        let (keywords, guesses) = (Keywords::new(&mut bytes), Guesses::new(&mut bytes));
-        let (sparse_starts, sparse_ranges): (&[u8], &[u8]) =
-            if version == 1 { (&[], &[]) } else { (bytes.section(), bytes.section()) };
+        let keywords = if version < 3 {
+            Keywords::from_sections(&mut bytes)
+        } else {
+            Keywords::new(&mut bytes)
+        };
+        let guesses = Guesses::new(&mut bytes, version);
+        let sparse = Sparse::new(&mut bytes, version, width);
         Tables {
             parts,
             width,
@@ -141,9 +123,8 @@ impl<'t> Tables<'t> {
             firsts,
             starts,
             rows,
-            names: (rows.len() - longest_row) / 8 + 1,
-            sparse_starts,
-            sparse_ranges,
+            names: (rows.len() - longest_row) / ROW_UNIT + 1,
+            sparse,
             guards,
             chains,
             run_count,
@@ -162,7 +143,7 @@ impl<'t> Tables<'t> {
     #[inline(always)]
     fn start_index(&self, entry: usize, bytes: &[u8], offset: usize) -> usize {
         if self.uses(Part::LookBehind) {
-            entry * Neighbour::COUNT + Neighbour::of(bytes.get(offset.wrapping_sub(1))) as usize
+            entry * Neighbour::ALL.len() + neighbour(bytes.get(offset.wrapping_sub(1))) as usize
         } else {
             entry
         }
@@ -185,17 +166,10 @@ impl<'t> Tables<'t> {
         Kind(self.first_kinds.get(index).copied().unwrap_or(0))
     }
 
-    /// The action of a first byte that is a whole token, or [`NO_ACTION`].
+    /// The action of a first byte that is a whole token, or `NO_ACTION`.
     #[inline(always)]
     pub(crate) fn first_action(&self, index: usize) -> Action {
         self.cell(self.first_actions, index.wrapping_mul(self.width))
-    }
-
-    /// The action of the byte at `offset` if it is a whole token, or [`NO_ACTION`].
-    #[inline(always)]
-    pub(crate) fn single(&self, mode: u8, bytes: &[u8], offset: usize) -> Action {
-        let action = |&byte| self.first_action(self.first_index(mode, bytes, offset, byte));
-        bytes.get(offset).map_or(NO_ACTION, action)
     }
 
     /// The state after any other first byte.
@@ -215,20 +189,33 @@ impl<'t> Tables<'t> {
     /// The state after `byte`, from any state.
     #[inline(always)]
     pub(crate) fn step_exactly(&self, state: State, byte: u8) -> State {
-        if self.uses(Part::Sparse) && state.0 >= self.names {
-            return self.step_sparsely(state, byte);
+        match self.sparse_number(state) {
+            None => self.step(state, byte),
+            Some(number) => match self.sparse.step(number, byte) {
+                State::DEAD => self.step(self.sparse.model(number), byte),
+                next => next,
+            },
         }
-        self.step(state, byte)
     }
 
-    /// Each range is its last byte, and then a cell for where it leads.
-    #[inline]
-    fn step_sparsely(&self, state: State, byte: u8) -> State {
-        probe::hit(Event::Sparse);
-        let start = word(self.sparse_starts, (state.0 - self.names).wrapping_mul(4)) as usize;
-        let ranges = self.sparse_ranges.get(start..).unwrap_or(&[]);
-        let range = ranges.chunks_exact(1 + self.width).find(|range| byte <= range[0]);
-        range.map_or(State::DEAD, |range| State::named(self.cell(range, 1)))
+    /// What any state accepts for certain.
+    #[inline(always)]
+    pub(crate) fn action_exactly(&self, state: State) -> Action {
+        match self.sparse_number(state) {
+            None => self.action(state),
+            Some(number) => self.sparse.action(number),
+        }
+    }
+
+    #[inline(always)]
+    fn sparse_number(&self, state: State) -> Option<usize> {
+        state.0.checked_sub(self.names).filter(|_| self.uses(Part::Sparse))
+    }
+
+    /// What tells these tables from any other lexer's.
+    #[inline(always)]
+    pub(crate) fn identity(&self) -> usize {
+        self.classes.as_ptr() as usize
     }
 
     #[inline(always)]
@@ -283,20 +270,16 @@ impl<'t> Tables<'t> {
     fn row_cell(&self, state: State, column: usize) -> u32 {
         let name = state.0;
         if name >= self.names {
-            crate::scan::unlikely();
+            crate::hint::unlikely();
             return 0;
         }
         // The column is added first, so that only a load stands between one state and the next.
         let column = self.rows.get(column * self.width..).unwrap_or(&[]);
-        self.cell(column, name * 8)
+        self.cell(column, name * ROW_UNIT)
     }
 
     #[inline(always)]
     fn cell(&self, table: &[u8], offset: usize) -> u32 {
-        match self.width {
-            1 => u32::from(u8::from_le_bytes(array(table, offset))),
-            2 => u32::from(u16::from_le_bytes(array(table, offset))),
-            _ => word(table, offset),
-        }
+        cell(table, offset, self.width)
     }
 }

@@ -51,7 +51,7 @@ fn a_failed_read_is_reported_once_with_its_offset_and_cause() {
     let mut results: Vec<_> = stream().reader(script).collect();
     let failure = results.pop().unwrap().err().unwrap();
     assert!(results.len() == 2 && results.iter().all(Result::is_ok));
-    assert_eq!(failure.to_string(), "cannot read the input at byte 5: broken pipe");
+    assert_eq!(failure.to_string(), "cannot read the input at byte 5");
     let cause = failure.source().unwrap().downcast_ref::<io::Error>().unwrap();
     assert_eq!(cause.kind(), ErrorKind::BrokenPipe);
 }

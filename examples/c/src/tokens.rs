@@ -207,8 +207,8 @@ pub enum Token {
 #[allow(deprecated)]
 const _: () = {
     use ::lexgen::__private as __lexgen;
-    static __LEXGEN_BYTES: [__lexgen::u8; 13757] = *b"\
-        \x02\0\0\0\x27\x01\0\0\x02\0\0\0\x33\0\0\0\xd9\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\
+    static __LEXGEN_BYTES: [__lexgen::u8; 13749] = *b"\
+        \x03\0\0\0\x27\x01\0\0\x02\0\0\0\x33\0\0\0\xd9\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\
         \x01\x02\x01\x01\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x04\x05\x06\x07\x08\x09\x0a\
         \x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x14\x14\x14\x14\x14\x14\x14\x15\x16\x17\x18\x19\x1a\
         \x1b\x1c\0\x1d\x1d\x1d\x1d\x1e\x1f\x07\x07\x07\x07\x07\x20\x07\x07\x07\x21\x07\x07\x07\x07\
@@ -470,63 +470,63 @@ const _: () = {
         \0\0\0\0\0\0\0\x20\0\x26\0\0\0\0\0\0\0\x2a\0\0\0\0\0\0\0\0\0\0\0\0\x13\0\0\0\0\0\0\0\0\0\
         \x22\0\0\0\0\0\x29\x27\0\0\0\0\0\x19\0\0\0\x09\0\0\0\0\0\0\0\x25\x2b\x17\0\0\0\0\0\0\x03\
         \0\0\0\0\0\0\0\0\0\0\0\x1d\0\0\0\0\0\x0b\0\x0a\0\0\0\0\0\x28\0\0\0\0\0\x1c\0\x16\x15\0\x12\
-        \0\0\0\0\0\0\0\0\0\0\0\x10\x0d\x11\0\0\0\0\0\0\0\x1b\0\0\0\0\0\x07\0\0\x08\0\0\0\0\0\0\x01\
-        \0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x06\0\0\0\x07\0\0\0\x08\0\0\0\x09\0\0\0\x0a\
-        \0\0\0\x0b\0\0\0\x0c\0\0\0\x0d\0\0\0\x0e\0\0\0\x0f\0\0\0\x10\0\0\0\x11\0\0\0\x12\0\0\0\x13\
-        \0\0\0\x14\0\0\0\x15\0\0\0\x16\0\0\0\x17\0\0\0\x18\0\0\0\x19\0\0\0\x1a\0\0\0\x1b\0\0\0\x1c\
-        \0\0\0\x1d\0\0\0\x1e\0\0\0\x1f\0\0\0\x20\0\0\0\x21\0\0\0\x22\0\0\0\x23\0\0\0\x24\0\0\0\x25\
-        \0\0\0\x26\0\0\0\x27\0\0\0\x28\0\0\0\x29\0\0\0\x2a\0\0\0\x2b\0\0\0\x2c\0\0\0\x2d\0\0\0\x02\
-        \0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\
-        \0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\
-        \0\0\0\x02\0\0\0\0\x02\0\0auto\0\0\0\0break\0\0\0case\0\0\0\0char\0\0\0\0const\0\0\0cont\
-        inuedefault\0do\0\0\0\0\0\0double\0\0else\0\0\0\0enum\0\0\0\0extern\0\0float\0\0\0for\0\0\
-        \0\0\0goto\0\0\0\0if\0\0\0\0\0\0inline\0\0int\0\0\0\0\0long\0\0\0\0registerrestrictretur\
-        n\0\0short\0\0\0signed\0\0sizeof\0\0static\0\0struct\0\0switch\0\0typedef\0union\0\0\0un\
-        signedvoid\0\0\0\0volatilewhile\0\0\0\x5fAlignas\x5fAlignof\x5fAtomic\0\x5fBool\0\0\0\x5f\
-        Complex\x5fGeneric\x5fImagina\x5fNoretur\x5fStatic\x5f\x5fThread\x5fauto\0\0\0\0auto\0\0\
-        \0\0auto\0\0\0\0auto\0\0\0\0auto\0\0\0\0auto\0\0\0\0auto\0\0\0\0auto\0\0\0\0auto\0\0\0\0\
-        auto\0\0\0\0auto\0\0\0\0auto\0\0\0\0auto\0\0\0\0auto\0\0\0\0auto\0\0\0\0auto\0\0\0\0auto\
-        \0\0\0\0auto\0\0\0\0auto\0\0\0\0auto\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+        \0\0\0\0\0\0\0\0\0\0\0\x10\x0d\x11\0\0\0\0\0\0\0\x1b\0\0\0\0\0\x07\0\0\x08\0\0\0\0\0\x01\
+        \0\0\0\0\x05\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0break\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\
+        \0case\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0char\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\0const\0\0\0\
+        \0\0\0\0\0\0\0\0\x06\0\0\0continue\0\0\0\0\0\0\0\0\x07\0\0\0default\0\0\0\0\0\0\0\0\0\x08\
+        \0\0\0do\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x09\0\0\0double\0\0\0\0\0\0\0\0\0\0\x0a\0\0\0else\0\
+        \0\0\0\0\0\0\0\0\0\0\0\x0b\0\0\0enum\0\0\0\0\0\0\0\0\0\0\0\0\x0c\0\0\0extern\0\0\0\0\0\0\
+        \0\0\0\0\x0d\0\0\0float\0\0\0\0\0\0\0\0\0\0\0\x0e\0\0\0for\0\0\0\0\0\0\0\0\0\0\0\0\0\x0f\
+        \0\0\0goto\0\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0if\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x11\0\0\0inli\
+        ne\0\0\0\0\0\0\0\0\0\0\x12\0\0\0int\0\0\0\0\0\0\0\0\0\0\0\0\0\x13\0\0\0long\0\0\0\0\0\0\0\
+        \0\0\0\0\0\x14\0\0\0register\0\0\0\0\0\0\0\0\x15\0\0\0restrict\0\0\0\0\0\0\0\0\x16\0\0\0\
+        return\0\0\0\0\0\0\0\0\0\0\x17\0\0\0short\0\0\0\0\0\0\0\0\0\0\0\x18\0\0\0signed\0\0\0\0\0\
+        \0\0\0\0\0\x19\0\0\0sizeof\0\0\0\0\0\0\0\0\0\0\x1a\0\0\0static\0\0\0\0\0\0\0\0\0\0\x1b\0\
+        \0\0struct\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0switch\0\0\0\0\0\0\0\0\0\0\x1d\0\0\0typedef\0\0\0\
+        \0\0\0\0\0\0\x1e\0\0\0union\0\0\0\0\0\0\0\0\0\0\0\x1f\0\0\0unsigned\0\0\0\0\0\0\0\0\x20\0\
+        \0\0void\0\0\0\0\0\0\0\0\0\0\0\0\x21\0\0\0volatile\0\0\0\0\0\0\0\0\x22\0\0\0while\0\0\0\0\
+        \0\0\0\0\0\0\0\x23\0\0\0\x5fAlignas\0\0\0\0\0\0\0\0\x24\0\0\0\x5fAlignof\0\0\0\0\0\0\0\0\
+        \x25\0\0\0\x5fAtomic\0\0\0\0\0\0\0\0\0\x26\0\0\0\x5fBool\0\0\0\0\0\0\0\0\0\0\0\x27\0\0\0\
+        \x5fComplex\0\0\0\0\0\0\0\0\x28\0\0\0\x5fGeneric\0\0\0\0\0\0\0\0\x29\0\0\0\x5fImaginary\0\
+        \0\0\0\0\0\x2a\0\0\0\x5fNoreturn\0\0\0\0\0\0\0\x2b\0\0\0\x5fStatic\x5fassert\0\0\x2c\0\0\
+        \0\x5fThread\x5flocal\0\0\0\x2d\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\0\
+        \0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\
+        \0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\
+        auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\
+        \0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\
+        \0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\
+        \0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\
+        \0\0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\
+        \0\0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0auto\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\
+        \0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+        \0\0\0\0\0\x01\0\x40\0\0\0\0\0\x01\0\x40\0\0\0\0\0\x01\0\x40\0\0\0\0\0\x01\0\x40\0\0\0\0\
+        \0\x01\0\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0ry\0\0\0\0\
-        \0\0n\0\0\0\0\0\0\0assert\0\0local\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\x40\0\0\0\0\0\x01\0\x40\0\0\0\0\0\x01\0\x40\0\0\0\0\0\
-        \x01\0\x40\0\0\0\0\0\x01\0\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\x40\0\0\0\0\0J\0\x40\
-        \0\x01\0\0\0\0\0\0\0\0\0\0\x10\x39\0\x40\0\x02\0\x02\0\x2e\0\x40\0\0\0\0\0H\0\x40\0\x04\0\
-        \0\x04L\0\x40\0\x08\0\x08\0\0\0\0\0\0\0\0\x10\x33\0\x40\0\0\0\0\0\x34\0\x40\0\0\0\0\0F\0\
-        \x40\0\x01\0\x80\0B\0\x40\0\x10\0\x10\0A\0\x40\0\0\0\0\0D\0\x40\0\x20\0\x20\0\x3b\0\x40\0\
-        \x40\0\x40\x01G\0\x40\0\x80\0\x80\0\x2f\0\x01\0\0\x01\x40\0\x2f\0\x01\0\0\x01\x40\0\x2f\0\
-        \x01\0\0\x01\x40\0\x2f\0\x01\0\0\x01\x40\0\x2f\0\x01\0\0\x01\x40\0\x2f\0\x01\0\0\x01\x40\
+        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\x40\0\0\0\0\0J\0\x40\0\x01\0\0\0\0\0\
+        \0\0\0\0\0\x10\x39\0\x40\0\x02\0\x02\0\x2e\0\x40\0\0\0\0\0H\0\x40\0\x04\0\0\x04L\0\x40\0\
+        \x08\0\x08\0\0\0\0\0\0\0\0\x10\x33\0\x40\0\0\0\0\0\x34\0\x40\0\0\0\0\0F\0\x40\0\x01\0\x80\
+        \0B\0\x40\0\x10\0\x10\0A\0\x40\0\0\0\0\0D\0\x40\0\x20\0\x20\0\x3b\0\x40\0\x40\0\x40\x01G\
+        \0\x40\0\x80\0\x80\0\x2f\0\x01\0\0\x01\x40\0\x2f\0\x01\0\0\x01\x40\0\x2f\0\x01\0\0\x01\x40\
         \0\x2f\0\x01\0\0\x01\x40\0\x2f\0\x01\0\0\x01\x40\0\x2f\0\x01\0\0\x01\x40\0\x2f\0\x01\0\0\
-        \x01\x40\0\x3f\0\x40\0\0\x02\x04\x04\x40\0\x40\0\0\0\0\0R\0\x40\0\0\x04\0\x04X\0\x40\0\x01\
-        \0\xbd\x2cT\0\x40\0\0\x08\x24\x0a\x3e\0\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\
-        \x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\
-        \0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\
-        \0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\x10\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\
+        \x01\x40\0\x2f\0\x01\0\0\x01\x40\0\x2f\0\x01\0\0\x01\x40\0\x2f\0\x01\0\0\x01\x40\0\x3f\0\
+        \x40\0\0\x02\x04\x04\x40\0\x40\0\0\0\0\0R\0\x40\0\0\x04\0\x04X\0\x40\0\x01\0\xbd\x2cT\0\x40\
+        \0\0\x08\x24\x0a\x3e\0\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\
+        \0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\
+        \0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\
+        \0\0\0\0\x2e\0\x40\0\0\x10\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\
+        \0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\
+        \x40\0\0\0\0\0\x2e\0\x40\0\0\x10\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\
+        \0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x35\0\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\x36\
+        \0\x40\0\0\0\0\0K\0\x40\0\x01\0\0\0\x2e\0\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\x2e\0\x40\0\0\0\0\
+        \0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\
+        \x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\
+        \0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\
         \0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\
         \0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\x10\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\
-        \0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x35\0\x40\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\x36\0\x40\0\0\0\0\0K\0\x40\0\x01\0\0\0\x2e\0\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\x2e\
-        \0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\
-        \0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\
-        \x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\
-        \0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\
-        \0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\x10\0\0\x2e\0\x40\0\0\0\0\0\x2e\
-        \0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x37\0\x40\0\
-        \0\0\0\0N\0\x40\0\0\x20\0\x20\x38\0\x40\0\0\0\0\0I\0\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+        \0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x2e\0\x40\0\0\0\0\0\x37\0\x40\0\0\0\0\0N\0\x40\
+        \0\0\x20\0\x20\x38\0\x40\0\0\0\0\0I\0\x40\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -550,7 +550,7 @@ const _: () = {
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
         \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        \0\0\0\0\0\0\0\0\0\0\0\0\0";
     const __LEXGEN_TABLES: &__lexgen::Tables<'static> = &__lexgen::Tables::new(
         &__LEXGEN_BYTES,
     );
@@ -563,119 +563,239 @@ const _: () = {
         const __TABLES: __lexgen::Option<&'static __lexgen::Tables<'static>> = __lexgen::Option::Some(
             __LEXGEN_TABLES,
         );
-        const __LAST_PLAIN: __lexgen::u32 = 98;
-        #[inline]
-        fn __plain(_: &(), __action: __lexgen::u32) -> __lexgen::Option<Self> {
-            __lexgen::Option::Some(
-                match __action {
-                    2 => Self::Auto,
-                    3 => Self::Break,
-                    4 => Self::Case,
-                    5 => Self::Char,
-                    6 => Self::Const,
-                    7 => Self::Continue,
-                    8 => Self::Default,
-                    9 => Self::Do,
-                    10 => Self::Double,
-                    11 => Self::Else,
-                    12 => Self::Enum,
-                    13 => Self::Extern,
-                    14 => Self::Float,
-                    15 => Self::For,
-                    16 => Self::Goto,
-                    17 => Self::If,
-                    18 => Self::Inline,
-                    19 => Self::Int,
-                    20 => Self::Long,
-                    21 => Self::Register,
-                    22 => Self::Restrict,
-                    23 => Self::Return,
-                    24 => Self::Short,
-                    25 => Self::Signed,
-                    26 => Self::Sizeof,
-                    27 => Self::Static,
-                    28 => Self::Struct,
-                    29 => Self::Switch,
-                    30 => Self::Typedef,
-                    31 => Self::Union,
-                    32 => Self::Unsigned,
-                    33 => Self::Void,
-                    34 => Self::Volatile,
-                    35 => Self::While,
-                    36 => Self::Alignas,
-                    37 => Self::Alignof,
-                    38 => Self::Atomic,
-                    39 => Self::Bool,
-                    40 => Self::Complex,
-                    41 => Self::Generic,
-                    42 => Self::Imaginary,
-                    43 => Self::Noreturn,
-                    44 => Self::StaticAssert,
-                    45 => Self::ThreadLocal,
-                    46 => Self::Identifier,
-                    47 => Self::IntLiteral,
-                    48 => Self::FloatLiteral,
-                    49 => Self::CharLiteral,
-                    50 => Self::StringLiteral,
-                    51 => Self::OpenParen,
-                    52 => Self::CloseParen,
-                    53 => Self::OpenBracket,
-                    54 => Self::CloseBracket,
-                    55 => Self::OpenBrace,
-                    56 => Self::CloseBrace,
-                    57 => Self::Hash,
-                    58 => Self::HashHash,
-                    59 => Self::Dot,
-                    60 => Self::Ellipsis,
-                    61 => Self::Arrow,
-                    62 => Self::Question,
-                    63 => Self::Colon,
-                    64 => Self::Semicolon,
-                    65 => Self::Comma,
-                    66 => Self::Plus,
-                    67 => Self::PlusPlus,
-                    68 => Self::Minus,
-                    69 => Self::MinusMinus,
-                    70 => Self::Star,
-                    71 => Self::Slash,
-                    72 => Self::Percent,
-                    73 => Self::Tilde,
-                    74 => Self::Bang,
-                    75 => Self::Caret,
-                    76 => Self::And,
-                    77 => Self::AndAnd,
-                    78 => Self::Or,
-                    79 => Self::OrOr,
-                    80 => Self::Shl,
-                    81 => Self::Shr,
-                    82 => Self::Less,
-                    83 => Self::LessEq,
-                    84 => Self::Greater,
-                    85 => Self::GreaterEq,
-                    86 => Self::EqEq,
-                    87 => Self::BangEq,
-                    88 => Self::Eq,
-                    89 => Self::PlusEq,
-                    90 => Self::MinusEq,
-                    91 => Self::StarEq,
-                    92 => Self::SlashEq,
-                    93 => Self::PercentEq,
-                    94 => Self::CaretEq,
-                    95 => Self::AndEq,
-                    96 => Self::OrEq,
-                    97 => Self::ShlEq,
-                    98 => Self::ShrEq,
-                    _ => __lexgen::no_such_action(),
-                },
-            )
-        }
+        const __UNITS: __lexgen::Option<__lexgen::u32> = __lexgen::Option::Some(97);
         #[inline(always)]
-        fn __act(
-            __lexer: &mut __lexgen::Lexer<'s, Self>,
-            __action: __lexgen::u32,
-        ) -> __lexgen::Outcome<Self, __lexgen::Error> {
+        fn __unit(_: &(), __action: __lexgen::u32) -> Self {
+            if __lexgen::PICKS {
+                return __lexgen::pick(
+                    const {
+                        [
+                            Self::Auto,
+                            Self::Break,
+                            Self::Case,
+                            Self::Char,
+                            Self::Const,
+                            Self::Continue,
+                            Self::Default,
+                            Self::Do,
+                            Self::Double,
+                            Self::Else,
+                            Self::Enum,
+                            Self::Extern,
+                            Self::Float,
+                            Self::For,
+                            Self::Goto,
+                            Self::If,
+                            Self::Inline,
+                            Self::Int,
+                            Self::Long,
+                            Self::Register,
+                            Self::Restrict,
+                            Self::Return,
+                            Self::Short,
+                            Self::Signed,
+                            Self::Sizeof,
+                            Self::Static,
+                            Self::Struct,
+                            Self::Switch,
+                            Self::Typedef,
+                            Self::Union,
+                            Self::Unsigned,
+                            Self::Void,
+                            Self::Volatile,
+                            Self::While,
+                            Self::Alignas,
+                            Self::Alignof,
+                            Self::Atomic,
+                            Self::Bool,
+                            Self::Complex,
+                            Self::Generic,
+                            Self::Imaginary,
+                            Self::Noreturn,
+                            Self::StaticAssert,
+                            Self::ThreadLocal,
+                            Self::Identifier,
+                            Self::IntLiteral,
+                            Self::FloatLiteral,
+                            Self::CharLiteral,
+                            Self::StringLiteral,
+                            Self::OpenParen,
+                            Self::CloseParen,
+                            Self::OpenBracket,
+                            Self::CloseBracket,
+                            Self::OpenBrace,
+                            Self::CloseBrace,
+                            Self::Hash,
+                            Self::HashHash,
+                            Self::Dot,
+                            Self::Ellipsis,
+                            Self::Arrow,
+                            Self::Question,
+                            Self::Colon,
+                            Self::Semicolon,
+                            Self::Comma,
+                            Self::Plus,
+                            Self::PlusPlus,
+                            Self::Minus,
+                            Self::MinusMinus,
+                            Self::Star,
+                            Self::Slash,
+                            Self::Percent,
+                            Self::Tilde,
+                            Self::Bang,
+                            Self::Caret,
+                            Self::And,
+                            Self::AndAnd,
+                            Self::Or,
+                            Self::OrOr,
+                            Self::Shl,
+                            Self::Shr,
+                            Self::Less,
+                            Self::LessEq,
+                            Self::Greater,
+                            Self::GreaterEq,
+                            Self::EqEq,
+                            Self::BangEq,
+                            Self::Eq,
+                            Self::PlusEq,
+                            Self::MinusEq,
+                            Self::StarEq,
+                            Self::SlashEq,
+                            Self::PercentEq,
+                            Self::CaretEq,
+                            Self::AndEq,
+                            Self::OrEq,
+                            Self::ShlEq,
+                            Self::ShrEq,
+                        ]
+                    },
+                    __action - 2,
+                );
+            }
             match __action {
-                _ => __lexgen::Outcome::Skip,
+                2 => Self::Auto,
+                3 => Self::Break,
+                4 => Self::Case,
+                5 => Self::Char,
+                6 => Self::Const,
+                7 => Self::Continue,
+                8 => Self::Default,
+                9 => Self::Do,
+                10 => Self::Double,
+                11 => Self::Else,
+                12 => Self::Enum,
+                13 => Self::Extern,
+                14 => Self::Float,
+                15 => Self::For,
+                16 => Self::Goto,
+                17 => Self::If,
+                18 => Self::Inline,
+                19 => Self::Int,
+                20 => Self::Long,
+                21 => Self::Register,
+                22 => Self::Restrict,
+                23 => Self::Return,
+                24 => Self::Short,
+                25 => Self::Signed,
+                26 => Self::Sizeof,
+                27 => Self::Static,
+                28 => Self::Struct,
+                29 => Self::Switch,
+                30 => Self::Typedef,
+                31 => Self::Union,
+                32 => Self::Unsigned,
+                33 => Self::Void,
+                34 => Self::Volatile,
+                35 => Self::While,
+                36 => Self::Alignas,
+                37 => Self::Alignof,
+                38 => Self::Atomic,
+                39 => Self::Bool,
+                40 => Self::Complex,
+                41 => Self::Generic,
+                42 => Self::Imaginary,
+                43 => Self::Noreturn,
+                44 => Self::StaticAssert,
+                45 => Self::ThreadLocal,
+                46 => Self::Identifier,
+                47 => Self::IntLiteral,
+                48 => Self::FloatLiteral,
+                49 => Self::CharLiteral,
+                50 => Self::StringLiteral,
+                51 => Self::OpenParen,
+                52 => Self::CloseParen,
+                53 => Self::OpenBracket,
+                54 => Self::CloseBracket,
+                55 => Self::OpenBrace,
+                56 => Self::CloseBrace,
+                57 => Self::Hash,
+                58 => Self::HashHash,
+                59 => Self::Dot,
+                60 => Self::Ellipsis,
+                61 => Self::Arrow,
+                62 => Self::Question,
+                63 => Self::Colon,
+                64 => Self::Semicolon,
+                65 => Self::Comma,
+                66 => Self::Plus,
+                67 => Self::PlusPlus,
+                68 => Self::Minus,
+                69 => Self::MinusMinus,
+                70 => Self::Star,
+                71 => Self::Slash,
+                72 => Self::Percent,
+                73 => Self::Tilde,
+                74 => Self::Bang,
+                75 => Self::Caret,
+                76 => Self::And,
+                77 => Self::AndAnd,
+                78 => Self::Or,
+                79 => Self::OrOr,
+                80 => Self::Shl,
+                81 => Self::Shr,
+                82 => Self::Less,
+                83 => Self::LessEq,
+                84 => Self::Greater,
+                85 => Self::GreaterEq,
+                86 => Self::EqEq,
+                87 => Self::BangEq,
+                88 => Self::Eq,
+                89 => Self::PlusEq,
+                90 => Self::MinusEq,
+                91 => Self::StarEq,
+                92 => Self::SlashEq,
+                93 => Self::PercentEq,
+                94 => Self::CaretEq,
+                95 => Self::AndEq,
+                96 => Self::OrEq,
+                97 => Self::ShlEq,
+                98 => Self::ShrEq,
+                _ => __lexgen::no_such_action(),
+            }
+        }
+        #[inline]
+        fn __run(
+            __lexer: &mut __lexgen::Lexer<'s, Self>,
+            mut __next: impl __lexgen::FnMut(
+                &mut __lexgen::Lexer<'s, Self>,
+            ) -> __lexgen::u32,
+        ) -> __lexgen::Option<__lexgen::Result<Self, __lexgen::Error>> {
+            loop {
+                let __action = __next(__lexer);
+                if let 2..=98 = __action {
+                    return __lexgen::Option::Some(
+                        __lexgen::Result::Ok(
+                            <Self as __lexgen::Lexgen<
+                                's,
+                            >>::__unit(&__lexer.extras, __action),
+                        ),
+                    );
+                }
+                match __action {
+                    0 => return __lexgen::unmatched(__lexer),
+                    1 => {}
+                    _ => return __lexgen::Option::None,
+                }
             }
         }
         #[inline]

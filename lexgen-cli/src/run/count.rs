@@ -33,10 +33,6 @@ impl Count<'_> {
 }
 
 impl Sink for Count<'_> {
-    fn counts(&mut self) -> Option<&mut [u64]> {
-        Some(&mut self.by_variant)
-    }
-
     fn take<'a, 'p: 'a, S: Source + ?Sized>(
         &mut self,
         lexeme: &Lexeme<'a, Dynamic<'p, S>>,

@@ -13,12 +13,6 @@ use crate::output::{self, Level};
 
 /// Where the tokens go.
 pub trait Sink {
-    /// The count of each variant, if that is all it needs of most tokens.
-    fn counts(&mut self) -> Option<&mut [u64]> {
-        None
-    }
-
-    /// Takes what it needs of a token, which borrows the stream.
     fn take<'a, 'p: 'a, S: Source + ?Sized>(
         &mut self,
         lexeme: &Lexeme<'a, Dynamic<'p, S>>,
@@ -97,9 +91,6 @@ impl Session<'_> {
         let mut stream = Stream::<Dynamic<S>>::with_extras(self.program).with_limit(self.limit);
         let mut frame = Frame { unit, skipped: 0 };
         loop {
-            if let Some(counts) = sink.counts() {
-                stream.__count(counts);
-            }
             match stream.step() {
                 Ok(Step::Token(lexeme)) => {
                     sink.take(&lexeme, frame);
@@ -165,7 +156,7 @@ fn push_text(stream: &mut Stream<Dynamic<'_, str>>, chunk: &[u8]) {
         return stream.push(chunk);
     };
     stream.push(&chunk[..first]);
-    stream.__push_text(text);
+    stream.push_str(text);
     stream.push(&chunk[last..]);
 }
 

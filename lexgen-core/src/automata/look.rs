@@ -1,49 +1,12 @@
 //! Assertions. Each depends only on what kind of byte stands on either side of an offset.
 
+pub use lexgen_format::Neighbour;
+
 use super::ByteSet;
 
-/// What an assertion can tell about the byte on one side of an offset.
-///
-/// The order is part of the table format.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Neighbour {
-    /// There is none: the input starts or ends here.
-    Edge,
-    /// `\n`.
-    LineFeed,
-    /// `\r`.
-    CarriageReturn,
-    /// An ASCII letter, digit or `_`.
-    Word,
-    /// Any other byte.
-    Other,
-}
-
-impl Neighbour {
-    /// Every kind.
-    pub const ALL: [Neighbour; 5] = [
-        Neighbour::Edge,
-        Neighbour::LineFeed,
-        Neighbour::CarriageReturn,
-        Neighbour::Word,
-        Neighbour::Other,
-    ];
-
-    /// The kind of a byte, or of its absence.
-    #[must_use]
-    pub fn of(byte: Option<u8>) -> Neighbour {
-        match byte {
-            None => Neighbour::Edge,
-            Some(b'\n') => Neighbour::LineFeed,
-            Some(b'\r') => Neighbour::CarriageReturn,
-            Some(byte) if byte.is_ascii_alphanumeric() || byte == b'_' => Neighbour::Word,
-            Some(_) => Neighbour::Other,
-        }
-    }
-
-    pub(crate) fn bytes(self) -> ByteSet {
-        (0..=255).filter(|&byte| Neighbour::of(Some(byte)) == self).collect()
-    }
+/// The bytes of one kind.
+pub(crate) fn bytes_of(neighbour: Neighbour) -> ByteSet {
+    (0..=255).filter(|&byte| Neighbour::of(Some(byte)) == neighbour).collect()
 }
 
 /// A set of [`Neighbour`]s.

@@ -94,7 +94,7 @@ impl<'a> Subsets<'a> {
         let sets = nfa.sets.entries().filter(|&(id, _)| used[id]);
         let mut sets = sets.map(|(_, &set)| set).into_vec();
         if nfa.states.iter().any(|state| state.look.is_some()) {
-            sets.extend(Neighbour::ALL.map(Neighbour::bytes));
+            sets.extend(Neighbour::ALL.map(super::look::bytes_of));
         }
         let classes = ByteClasses::separating(sets);
         Subsets {

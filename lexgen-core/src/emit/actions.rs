@@ -1,19 +1,13 @@
 //! The functions that turn the scanner's action numbers into tokens.
 
+use lexgen_format::{FIRST_ACTION, NO_ACTION, SKIP};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::generics::Generics;
-use crate::collections::IntoVec;
 use crate::front::{Function, Rust};
 use crate::grammar::{Callback, Fields, Grammar, Move, VariantId};
 use crate::layout::{Action, Layout};
-
-/// Inlined, the actions that are not plain let the lexer stay in registers. They are copied to
-/// each call of `next`, so more than this many are left to the optimizer's judgement.
-const MOST_INLINED: usize = 8;
-/// Each stretch of unit variants adds a branch, so more than this many share one `match`.
-const MOST_STRETCHES: usize = 4;
 
 pub(super) struct Actions<'a> {
     pub(super) grammar: &'a Grammar,
@@ -30,13 +24,17 @@ fn at(span: Span) -> Span {
     span.resolved_at(Span::call_site())
 }
 
+fn number(action: u32) -> Literal {
+    Literal::u32_unsuffixed(action)
+}
+
 impl Actions<'_> {
     /// The functions of `impl Lexgen`; stubs if there is no layout.
     pub(super) fn functions(&self, layout: Option<&Layout>) -> TokenStream {
         let Actions { extras, error, .. } = self;
         let source = &self.generics.source;
-        let [plain, act, fail] = match layout {
-            Some(layout) => [self.plain(layout), self.act(layout), self.fail()],
+        let [run, fail] = match layout {
+            Some(layout) => [self.run(layout), self.fail()],
             None => std::array::from_fn(|_| quote!(loop {})),
         };
         let eof = self.grammar.options.eof.map(|variant| {
@@ -49,29 +47,16 @@ impl Actions<'_> {
             }
         });
         let looks_ahead = layout.and_then(|layout| self.looks_ahead(layout));
-        let arms =
-            |layout: &Layout| layout.actions.iter().filter(|(_, one)| !one.is_plain()).count();
-        let is_small = layout.is_some_and(|layout| arms(layout) <= MOST_INLINED);
-        let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline]) };
-        let last_plain = layout.and_then(|layout| {
-            let (last, _) = layout.actions.iter().take_while(|(_, one)| one.is_plain()).last()?;
-            let last = Literal::u32_unsuffixed(last);
-            Some(quote!(const __LAST_PLAIN: __lexgen::u32 = #last;))
-        });
+        let units = layout.map(|layout| self.units(layout));
         quote! {
-            #last_plain
+            #units
 
             #[inline]
-            fn __plain(_: &#extras, __action: __lexgen::u32) -> __lexgen::Option<Self> {
-                #plain
-            }
-
-            #inline
-            fn __act(
+            fn __run(
                 __lexer: &mut __lexgen::Lexer<#source, Self>,
-                __action: __lexgen::u32,
-            ) -> __lexgen::Outcome<Self, #error> {
-                #act
+                mut __next: impl __lexgen::FnMut(&mut __lexgen::Lexer<#source, Self>) -> __lexgen::u32,
+            ) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
+                #run
             }
 
             #[inline]
@@ -87,58 +72,78 @@ impl Actions<'_> {
         }
     }
 
-    /// A `match` becomes a jump, mispredicted on most tokens, unless the optimizer can make it an
-    /// addition or, in an enum without fields, a load. So the range of the plain actions is left
-    /// for the runtime to test. And if the enum has fields, each stretch of neighbouring unit
-    /// variants gets a `match` of its own.
-    fn plain(&self, layout: &Layout) -> TokenStream {
-        let arms = layout.actions.iter().filter(|(_, action)| action.is_plain());
-        let arms = arms.filter_map(|(number, action)| Some((number, action.variant?))).into_vec();
-        let mut stretches = arms.chunk_by(|a, b| a.1.index() + 1 == b.1.index()).into_vec();
-        let has_fields = self.grammar.variants.iter().any(|variant| variant.fields != Fields::None);
-        if !has_fields || stretches.len() > MOST_STRETCHES {
-            stretches = vec![&arms];
-        }
-        let number = |arm: &(u32, VariantId)| Literal::u32_unsuffixed(arm.0);
-        if arms.is_empty() {
-            return quote!(__lexgen::Option::None);
-        }
-        let mut token = TokenStream::new();
-        for stretch in stretches {
-            let numbers = stretch.iter().map(number);
-            let variants = stretch.iter().map(|arm| &self.rust.variants[arm.1]);
-            // With a token for its last arm, a short `match` would not become an addition.
-            let own = quote! {
-                match __action {
-                    #(#numbers => Self::#variants,)*
-                    _ => __lexgen::no_such_action(),
-                }
-            };
-            let start = number(&stretch[0]);
-            token = if token.is_empty() {
-                own
-            } else {
-                quote!(if __action < #start { #token } else { #own })
-            };
-        }
-        quote!(__lexgen::Option::Some(#token))
+    /// The variants of the plain actions, which come first.
+    fn unit_variants(&self, layout: &Layout) -> Vec<&proc_macro2::Ident> {
+        let plain = layout.actions.iter().filter(|(_, action)| action.is_plain());
+        plain.filter_map(|(_, action)| Some(&self.rust.variants[action.variant?])).collect()
     }
 
-    fn act(&self, layout: &Layout) -> TokenStream {
+    /// The token of a plain action: a load from a constant array, or else a `match`.
+    fn units(&self, layout: &Layout) -> TokenStream {
+        let (variants, extras) = (self.unit_variants(layout), self.extras);
+        let (count, first) = (number(variants.len() as u32), number(FIRST_ACTION));
+        let numbers = (FIRST_ACTION..).map(number).take(variants.len());
+        let unit = (!variants.is_empty()).then(|| {
+            quote! {
+                #[inline(always)]
+                fn __unit(_: &#extras, __action: __lexgen::u32) -> Self {
+                    if __lexgen::PICKS {
+                        return __lexgen::pick(const { [#(Self::#variants),*] }, __action - #first);
+                    }
+                    match __action {
+                        #(#numbers => Self::#variants,)*
+                        _ => __lexgen::no_such_action(),
+                    }
+                }
+            }
+        });
+        quote! {
+            const __UNITS: __lexgen::Option<__lexgen::u32> = __lexgen::Option::Some(#count);
+            #unit
+        }
+    }
+
+    /// The loop from matches to an item. Each arm returns its own, so that a token is written
+    /// once, where the caller wants it. The plain actions are tested first, as one range.
+    fn run(&self, layout: &Layout) -> TokenStream {
+        let (count, source) = (self.unit_variants(layout).len() as u32, &self.generics.source);
+        let plain = (count > 0).then(|| {
+            let (first, last) = (number(FIRST_ACTION), number(FIRST_ACTION + count - 1));
+            quote! {
+                if let #first..=#last = __action {
+                    return __lexgen::Option::Some(__lexgen::Result::Ok(
+                        <Self as __lexgen::Lexgen<#source>>::__unit(&__lexer.extras, __action),
+                    ));
+                }
+            }
+        });
         let arms = layout.actions.iter().filter(|(_, action)| !action.is_plain());
-        let arms = arms.map(|(number, action)| {
-            let (number, outcome) = (Literal::u32_unsuffixed(number), self.outcome(action));
-            quote!(#number => #outcome,)
+        let arms = arms.map(|(own, action)| {
+            let (own, outcome) = (number(own), self.outcome(action));
+            quote! {
+                #own => {
+                    if let __item @ __lexgen::Option::Some(_) = __lexgen::yielded(#outcome, __lexer) {
+                        return __item;
+                    }
+                }
+            }
         });
         // A variant that is only ever skipped would be reported as never constructed.
         let skipped =
             self.grammar.rules.iter().filter(|rule| rule.callback == Some(Callback::Skip));
         let skipped = skipped.filter_map(|rule| Some(&self.rust.variants[rule.variant?]));
+        let (none, skip) = (number(NO_ACTION), number(SKIP));
         quote! {
             #(let _ = Self::#skipped;)*
-            match __action {
-                #(#arms)*
-                _ => __lexgen::Outcome::Skip,
+            loop {
+                let __action = __next(__lexer);
+                #plain
+                match __action {
+                    #none => return __lexgen::unmatched(__lexer),
+                    #skip => {}
+                    #(#arms)*
+                    _ => return __lexgen::Option::None,
+                }
             }
         }
     }
@@ -224,7 +229,16 @@ impl Actions<'_> {
         let is_opaque = |rule| self.grammar.rules[rule].callback == Some(Callback::Opaque);
         let opaque =
             layout.actions.iter().filter(|(_, action)| action.callback.is_some_and(is_opaque));
-        let numbers = opaque.map(|(number, _)| Literal::u32_unsuffixed(number)).into_vec();
+        let mut numbers: Vec<_> = opaque.map(|(own, _)| number(own)).collect();
+        // An error's callback is held back only if it is a closure that may look, since a
+        // function there nearly always just describes the error.
+        let error = self.rust.error_callback.as_ref();
+        if error.is_some_and(|error| error.is_closure() && error.kind() == Callback::Opaque) {
+            let others = layout.actions.iter().filter(|(_, action)| {
+                action.callback.map_or(action.change.is_some(), |rule| !is_opaque(rule))
+            });
+            numbers.extend(others.map(|(own, _)| own).chain([NO_ACTION]).map(number));
+        }
         (!numbers.is_empty()).then(|| {
             quote! {
                 #[inline]

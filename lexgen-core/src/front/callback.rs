@@ -89,7 +89,7 @@ impl Function {
         self.0.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is_mark(token, ':'))
     }
 
-    pub(super) fn kind(&self) -> Callback {
+    pub(crate) fn kind(&self) -> Callback {
         let Some((parameter, body)) = self.closure() else {
             let words = self.0.iter().filter(|token| !is_mark(token, ':')).map(ToString::to_string);
             return if words.eq(["lexgen", "skip"]) { Callback::Skip } else { Callback::Opaque };

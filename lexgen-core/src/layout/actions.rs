@@ -1,13 +1,11 @@
 //! What the scanner's result means: a number for each distinct thing a match can do.
 
+use lexgen_format::{FIRST_ACTION, SKIP};
+
+use super::machine::distinct;
 use crate::automata::RuleId;
-use crate::collections::{distinct, IntoVec};
 use crate::grammar::{Fields, Grammar, Move, VariantId};
 use crate::id::IdVec;
-
-/// The number of a match that is dropped with no more to do. 0 means no match.
-pub(super) const SKIP: u32 = 1;
-const FIRST: u32 = 2;
 
 /// What generated code does with a match.
 ///
@@ -49,9 +47,10 @@ impl Actions {
             };
             (variant.is_some() || !action.is_plain()).then_some(action)
         });
-        let actions = actions.into_vec();
-        let list = distinct(actions.iter().filter_map(|&action| action).into_vec());
-        let number = |action| FIRST + list.partition_point(|&earlier| earlier < action) as u32;
+        let actions: Vec<_> = actions.collect();
+        let list = distinct(actions.iter().filter_map(|&action| action).collect::<Vec<_>>());
+        let number =
+            |action| FIRST_ACTION + list.partition_point(|&earlier| earlier < action) as u32;
         Actions {
             of_rule: actions.iter().map(|action| action.map_or(SKIP, number)).collect(),
             list,
@@ -65,11 +64,11 @@ impl Actions {
 
     /// Every action but the plain skip, with its number.
     pub(crate) fn iter(&self) -> impl Iterator<Item = (u32, Action)> + '_ {
-        (FIRST..).zip(self.list.iter().copied())
+        (FIRST_ACTION..).zip(self.list.iter().copied())
     }
 
     /// One more than the highest number.
     pub(super) fn end(&self) -> usize {
-        FIRST as usize + self.list.len()
+        FIRST_ACTION as usize + self.list.len()
     }
 }

@@ -1,7 +1,6 @@
 //! Whether the scanner can read far beyond what it consumes.
 
 use crate::automata::{Dfa, DfaStateId};
-use crate::collections::IntoVec;
 use crate::id::IdVec;
 
 /// Backing up by at most this many bytes is a small enough constant to do without the memo.
@@ -21,7 +20,7 @@ pub(super) fn needs_memo(dfa: &Dfa) -> bool {
         }
     }
     // Peel off the states that no path enters, a layer at a time. A cycle never goes.
-    let mut layer = dfa.states().filter(|&s| unsure[s] && entering[s] == 0).into_vec();
+    let mut layer: Vec<_> = dfa.states().filter(|&s| unsure[s] && entering[s] == 0).collect();
     for _ in 0..SHORT {
         for state in std::mem::take(&mut layer) {
             for next in targets(state) {

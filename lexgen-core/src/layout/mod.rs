@@ -1,31 +1,21 @@
 //! From the DFA to the scanner's tables.
 //!
 //! In: a checked DFA. Out: the bytes that the runtime reads, and the actions that they
-//! refer to. Each fast path is derived from the automaton, in a module that says why it
-//! leaves the tokens as they are.
+//! refer to. `paths` derives the fast paths from the automaton, and `encode` writes the bytes.
 
 mod actions;
 mod backup;
-mod blanks;
-mod chains;
 mod encode;
-mod guesses;
-mod hash;
-mod headers;
-mod keywords;
-#[cfg(feature = "spec")]
-mod program;
-mod rows;
-mod runs;
-mod sparse;
-mod words;
-mod writer;
+mod machine;
+mod paths;
 
 pub use self::actions::Action;
 pub(crate) use self::actions::Actions;
-use self::keywords::Keywords;
+use self::machine::Machine;
+use self::paths::keywords::Keywords;
+use self::paths::{blanks, chains, guesses, runs};
 use crate::automata::minimize::minimize;
-use crate::automata::{subsets, ByteSet, Dfa, DfaStateId, Nfa};
+use crate::automata::{subsets, ByteSet, Dfa, Nfa};
 use crate::grammar::{FastPath, Grammar};
 use crate::rules::Rules;
 
@@ -52,22 +42,6 @@ pub struct Layout {
     pub keywords: Vec<Vec<u8>>,
     /// Whether the scanner needs its memo to stay linear.
     pub uses_memo: bool,
-}
-
-/// The automaton as the scanner walks it.
-struct Machine {
-    /// Its starts are the hot path's.
-    dfa: Dfa,
-    /// The starts of the careful walk. They differ only if the hot path can bail out.
-    exact_starts: Vec<[DfaStateId; 5]>,
-    /// The states where a lexeme may be a keyword, in order.
-    hosts: Vec<DfaStateId>,
-}
-
-impl Machine {
-    fn hosts_keywords(&self, state: DfaStateId) -> bool {
-        self.hosts.binary_search(&state).is_ok()
-    }
 }
 
 pub(crate) fn lay_out(
@@ -103,6 +77,7 @@ pub(crate) fn lay_out(
     let facts = guesses::Facts {
         dfa: &machine.dfa,
         input: options.input,
+        modes: grammar.modes.len(),
         actions: &actions,
         blanks: &blanks,
         runs: &runs,

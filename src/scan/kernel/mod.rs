@@ -30,8 +30,7 @@ mod target;
 
 pub(super) use self::target::{fits, stops, BLOCK};
 use self::target::{pack, Mask, BITS};
-use super::Run;
-use crate::tables::chunk;
+use crate::tables::{chunk, Run};
 
 /// The index of the first byte marked in `mask`; at least [`BLOCK`] if none is.
 #[inline(always)]

@@ -7,7 +7,7 @@ use core::arch::aarch64::{
     vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16,
 };
 
-use crate::scan::run::{Run, Sense};
+use crate::tables::run::{Run, Sense};
 
 pub(crate) type Mask = u64;
 pub(crate) const BLOCK: usize = 16;

@@ -1,6 +1,6 @@
 //! The safe kernel for any target: eight bytes side by side in a `u64`.
 
-use crate::scan::run::{Run, Sense};
+use crate::tables::run::{Run, Sense};
 
 pub(crate) type Mask = u64;
 pub(crate) const BLOCK: usize = 8;

@@ -7,7 +7,7 @@ use core::arch::x86_64::{
     _mm_set1_epi8,
 };
 
-use crate::scan::run::Run;
+use crate::tables::Run;
 
 pub(crate) type Mask = u32;
 pub(crate) const BLOCK: usize = 16;

@@ -3,35 +3,37 @@
 //!
 //! There are no streams without `alloc`, so offsets are those of the bytes at hand.
 
-use super::{follow, Trail, Verdict};
-use crate::scan::Scan;
+use super::trail::{Trail, Verdict};
+use crate::scan::input::Scan;
 use crate::tables::State;
 
 /// How many overlapping trails are remembered.
 const TRAILS: usize = 8;
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Store([Option<Replay>; TRAILS]);
 
 #[derive(Clone, Copy)]
 struct Replay {
+    /// Whose states they are.
+    tables: usize,
     trail: Trail,
     /// The rest of the trail from the last offset asked about.
     rest: Trail,
     verdict: Verdict,
 }
 
-impl Trail {
-    fn advance(&mut self, scan: &Scan<'_>, offset: usize) {
-        self.state = follow(scan, self.state, &scan.bytes[self.from..offset]);
-        self.from = offset;
-    }
-}
-
 impl Store {
+    #[inline(always)]
+    pub(super) fn new() -> Store {
+        Store([None; TRAILS])
+    }
+
     pub(super) fn get(&mut self, scan: &Scan<'_>, state: State, offset: u64) -> Option<Verdict> {
         let offset = offset as usize;
-        self.0.iter_mut().flatten().find_map(|replay| {
+        let mut own =
+            self.0.iter_mut().flatten().filter(|replay| replay.tables == scan.tables.identity());
+        own.find_map(|replay| {
             if offset <= replay.trail.from || offset > replay.trail.to {
                 return None;
             }
@@ -44,10 +46,10 @@ impl Store {
     }
 
     /// Replaces the trail that has the least left to tell.
-    pub(super) fn insert(&mut self, _: &Scan<'_>, trail: Trail, verdict: Verdict) {
+    pub(super) fn insert(&mut self, scan: &Scan<'_>, trail: Trail, verdict: Verdict) {
         let left = |slot: &Option<Replay>| slot.map_or(0, |old| old.trail.to - old.trail.from);
         if let Some(slot) = self.0.iter_mut().min_by_key(|slot| left(slot)) {
-            *slot = Some(Replay { trail, rest: trail, verdict });
+            *slot = Some(Replay { tables: scan.tables.identity(), trail, rest: trail, verdict });
         }
     }
 
@@ -55,6 +57,7 @@ impl Store {
         for slot in &mut self.0 {
             match slot {
                 Some(replay) if replay.trail.to <= offset => *slot = None,
+                Some(replay) if replay.tables != scan.tables.identity() => {}
                 Some(replay) if replay.trail.from < offset => replay.trail.advance(scan, offset),
                 _ => {}
             }

@@ -6,6 +6,8 @@
 //! and can stop. Two things keep this from costing ordinary input anything: trails
 //! are stored only once their lengths add up to more than twice the input, and they
 //! are compared only at every [`STRIDE`]th offset.
+//!
+//! A trail is known by its tables too, so that one memo serves a lexer through every `morph`.
 
 #[cfg(feature = "alloc")]
 #[path = "heap.rs"]
@@ -14,33 +16,19 @@ mod store;
 #[path = "fixed.rs"]
 mod store;
 
+mod trail;
+
 use self::store::Store;
-use super::Scan;
+use self::trail::STRIDE;
+pub(super) use self::trail::{Trail, Verdict};
+use super::input::Scan;
 use crate::probe::{self, Event};
 use crate::tables::State;
-
-/// A scan runs at most this far along a stored trail before it notices.
-const STRIDE: u64 = 32;
 
 /// The waste allowed on top of twice the input, so that short inputs never allocate.
 const ALLOWANCE: u64 = 1024;
 
-/// Whether an accept lies ahead of a state at an offset.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Verdict {
-    Fails,
-    Matches,
-}
-
-/// The states that follow from `state` over the bytes `from..to`.
-#[derive(Clone, Copy)]
-pub(super) struct Trail {
-    pub(super) state: State,
-    pub(super) from: usize,
-    pub(super) to: usize,
-}
-
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Memo {
     /// The total length of the trails so far.
     waste: u64,
@@ -50,10 +38,22 @@ pub(crate) struct Memo {
 }
 
 impl Memo {
+    #[inline(always)]
+    pub(super) fn new() -> Memo {
+        Memo { waste: 0, horizon: 0, store: Store::new() }
+    }
+
+    /// Whether it has learnt anything since it was cloned from `original`.
+    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+    #[inline]
+    pub(crate) fn has_more_than(&self, original: &Memo) -> bool {
+        self.waste > original.waste
+    }
+
     /// Whether a scan from `offset` could meet a trail, and so must not take the hot path.
     #[inline(always)]
-    pub(crate) fn covers(&self, offset: u64) -> bool {
-        offset < self.horizon
+    pub(super) fn covers(&self, base: u64, offset: usize) -> bool {
+        self.horizon != 0 && base + (offset as u64) < self.horizon
     }
 
     #[inline]
@@ -94,10 +94,4 @@ impl Memo {
             self.store.forget_before(scan, offset);
         }
     }
-}
-
-/// The state after `bytes`.
-fn follow(scan: &Scan<'_>, state: State, bytes: &[u8]) -> State {
-    probe::add(Event::Step, bytes.len());
-    bytes.iter().fold(state, |state, &byte| scan.tables.step_exactly(state, byte))
 }

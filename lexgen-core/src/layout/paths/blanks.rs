@@ -3,24 +3,28 @@
 //! Dropping a byte is the same as lexing it if the byte is a whole skip, and whatever
 //! could extend that skip would also be skipped from the start state, through the same states.
 
-use super::actions::{Actions, SKIP};
-use super::{runs, Machine};
+use std::collections::{HashMap, HashSet};
+
+use lexgen_format::SKIP;
+
+use super::ranges::describable;
 use crate::automata::{ByteSet, Dfa, DfaStateId};
-use crate::collections::{IntoVec, Map, Set};
 use crate::id::IdVec;
+use crate::layout::actions::Actions;
+use crate::layout::machine::Machine;
 
 /// A bound on the work of showing it.
 const MOST_PAIRS: usize = 1000;
 
 #[derive(Default)]
-pub(super) struct Blanks {
-    pub(super) bytes: ByteSet,
+pub(crate) struct Blanks {
+    pub(crate) bytes: ByteSet,
     /// Whether each mode drops them. The scanner has one run for blanks, so modes share the set.
     modes: Vec<bool>,
 }
 
 impl Blanks {
-    pub(super) fn in_mode(&self, mode: usize) -> ByteSet {
+    pub(crate) fn in_mode(&self, mode: usize) -> ByteSet {
         if self.modes.get(mode) == Some(&true) {
             self.bytes
         } else {
@@ -29,11 +33,11 @@ impl Blanks {
     }
 }
 
-pub(super) fn find(machine: &Machine, modes: usize, actions: &Actions) -> Blanks {
-    let sets = (0..modes).map(|mode| of_mode(machine, mode, actions)).into_vec();
+pub(crate) fn find(machine: &Machine, modes: usize, actions: &Actions) -> Blanks {
+    let sets: Vec<_> = (0..modes).map(|mode| of_mode(machine, mode, actions)).collect();
     let first = sets.iter().copied().find(|set| !set.is_empty()).unwrap_or_default();
-    let bytes = runs::describable(first);
-    Blanks { bytes, modes: sets.iter().map(|&set| set & bytes == bytes).into_vec() }
+    let bytes = describable(first);
+    Blanks { bytes, modes: sets.iter().map(|&set| set & bytes == bytes).collect::<Vec<_>>() }
 }
 
 fn of_mode(machine: &Machine, mode: usize, actions: &Actions) -> ByteSet {
@@ -42,12 +46,12 @@ fn of_mode(machine: &Machine, mode: usize, actions: &Actions) -> ByteSet {
         return ByteSet::EMPTY;
     }
     let starts = dfa.start_states(mode);
-    let mut verdicts = Map::default();
+    let mut verdicts = HashMap::new();
     let mut is_blank = |after: DfaStateId| {
         let skips = dfa.certain_winner(after).is_some_and(|rule| actions.of(rule) == SKIP);
         let restarts = |&start: &DfaStateId| rejoins(dfa, after, start);
         skips
-            && *verdicts.get_or_add(after, |_| {
+            && *verdicts.entry(after).or_insert_with(|| {
                 starts.iter().all(restarts) && only_skips(machine, after, actions)
             })
     };
@@ -59,14 +63,14 @@ fn of_mode(machine: &Machine, mode: usize, actions: &Actions) -> ByteSet {
 /// Whether each input that takes `after` to a match takes `start` to the same state. They
 /// may part on the way, as inside a character that only one of them needs to tell apart.
 fn rejoins(dfa: &Dfa, after: DfaStateId, start: DfaStateId) -> bool {
-    let mut seen = Set::default();
+    let mut seen = HashSet::new();
     let mut pairs = vec![(after, start)];
     while let Some((on, anew)) = pairs.pop() {
         for (&on, &anew) in dfa.row(on).iter().zip(dfa.row(anew)) {
             if !on.is_live() || on == anew || !seen.insert((on, anew)) {
                 continue;
             }
-            if !anew.is_live() || !dfa.winners(on).is_empty() || seen.entries().len() > MOST_PAIRS {
+            if !anew.is_live() || !dfa.winners(on).is_empty() || seen.len() > MOST_PAIRS {
                 return false;
             }
             pairs.push((on, anew));

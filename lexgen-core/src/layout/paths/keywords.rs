@@ -4,36 +4,55 @@
 //! Then the automaton accepts at the same offsets as before and only the winner differs.
 //! The table maps each word to its winner in the full DFA, so a hit is always right.
 //!
-//! A case-insensitive word may have spellings outside ASCII, which the table cannot
-//! hold. Where one could begin, the hot path bails out to a careful walk of the full DFA.
+//! A case-insensitive word may have spellings outside ASCII, and a word may be longer than a key.
+//! The table can hold neither. Where such a spelling could begin, or a lexeme starts like such a
+//! word, the hot path bails out to a careful walk of the full DFA.
 
-use super::actions::Actions;
-use super::hash::{Entry, Table, Tags};
+use std::collections::{HashMap, HashSet};
+
+use lexgen_format::keyword::{Hash, Need, KEY};
+use lexgen_format::{Action, NO_ACTION};
+
+use super::hash::{Entry, Table};
 use super::words::{words, Word};
-use super::Machine;
 use crate::automata::minimize::minimize;
 use crate::automata::{subsets, Accept, ByteClasses, Dfa, DfaStateId, Nfa, RuleId};
-use crate::collections::{distinct, IntoVec, Map, Set};
 use crate::grammar::{FastPath, Grammar, ModeId};
 use crate::id::IdVec;
+use crate::layout::actions::Actions;
+use crate::layout::machine::{distinct, Machine};
 use crate::rules::Rules;
 
-pub(super) struct Keywords {
+/// Fewer long words than this do less harm in the automaton than a second automaton would.
+const FEWEST_LONG: usize = 4;
+
+pub(crate) struct Keywords {
     /// The rules that leave the automaton.
     rules: Vec<RuleId>,
     words: Vec<Use>,
-    pub(super) table: Table,
+    pub(crate) table: Table,
 }
 
 /// A word in a mode.
 struct Use {
     mode: ModeId,
     word: Word,
-    entry: Entry,
+    action: Action,
+}
+
+impl Use {
+    fn is_long(&self) -> bool {
+        self.word.len() > KEY
+    }
+
+    fn entry(&self, hash: &Hash) -> Entry {
+        let is_prefix = hash.needs(Need::Prefixes) && self.word.len() >= KEY;
+        Entry::new(&self.word, self.mode, if is_prefix { NO_ACTION } else { self.action })
+    }
 }
 
 impl Keywords {
-    pub(super) fn choose(
+    pub(crate) fn choose(
         grammar: &Grammar,
         rules: &Rules,
         dfa: &Dfa,
@@ -53,74 +72,69 @@ impl Keywords {
             for word in lists[rule].as_ref()? {
                 for &mode in &grammar.rules[rule].modes {
                     let action = actions.of(hosted_winner(dfa, &lists, mode, word)?);
-                    uses.push(Use {
-                        entry: Entry::new(word, mode, action),
-                        mode,
-                        word: word.clone(),
-                    });
+                    uses.push(Use { mode, word: word.clone(), action });
                 }
             }
             Some((rule, uses))
         });
-        let hosted = hosted.into_vec();
+        let mut hosted: Vec<(RuleId, Vec<Use>)> = hosted.collect();
+        let uses = || hosted.iter().flat_map(|(_, uses)| uses);
+        let escapes = uses().flat_map(|one| &one.word).any(|letter| !letter.escapes.is_empty());
+        if !escapes && uses().filter(|one| one.is_long()).count() < FEWEST_LONG {
+            hosted.retain(|(_, uses)| !uses.iter().any(Use::is_long));
+        }
+        let hash = Hash { needs: needs(grammar, dfa, &hosted), ..Hash::default() };
 
         // Words that the hash cannot tell apart, like `self` and `Self` once case is
         // folded, cannot share the table: the later rule stays in the automaton.
-        let folds = hosted.iter().any(|(_, uses)| uses.iter().any(|one| one.entry.folds()));
-        let mut taken = Map::default();
+        let input = |entry: &Entry| hash.input(entry.halves()[0], entry.halves()[1], entry.mode);
+        let (mut taken, mut entries) = (HashMap::new(), Vec::new());
         let (mut chosen, mut words) = (Vec::new(), Vec::new());
         for (rule, uses) in hosted {
-            let mut own = Map::default();
-            let fits = uses.iter().all(|Use { entry, .. }| {
-                let key = entry.hashed(folds);
-                taken.get(&key).unwrap_or(own.get_or_add(key, |_| *entry)) == entry
+            let mut own = HashMap::new();
+            let fits = uses.iter().map(|one| one.entry(&hash)).all(|entry| {
+                let key = input(&entry);
+                *taken.get(&key).unwrap_or(own.entry(key).or_insert(entry)) == entry
             });
             if fits {
+                let all = uses.iter().map(|one| one.entry(&hash));
+                entries.extend(all.filter(|entry| taken.insert(input(entry), *entry).is_none()));
                 chosen.push(rule);
-                for one in uses {
-                    taken.get_or_add(one.entry.hashed(folds), |_| one.entry);
-                    words.push(one);
-                }
+                words.extend(uses);
             }
         }
-        let entries = taken.entries().iter().map(|&(_, entry)| entry).into_vec();
-        let meets_zero = |Use { mode, word, .. }: &Use| {
-            word.iter().any(|letter| letter.byte == 0)
-                || !advance(dfa, &ends(dfa, *mode, word), [0; 2]).is_empty()
-        };
-        let is_ambiguous = grammar.modes.len() > 1 || words.iter().any(meets_zero);
-        let tags = if is_ambiguous { Tags::Needed } else { Tags::Needless };
-        Some(Keywords { rules: chosen, table: Table::new(&entries, folds, tags)?, words })
+        Some(Keywords { rules: chosen, table: Table::new(&entries, hash.needs)?, words })
     }
 
     /// The minimal automaton without the keywords.
-    pub(super) fn machine(
+    pub(crate) fn machine(
         &self,
         nfa: &Nfa,
         full: &Dfa,
         limit: usize,
     ) -> Result<Machine, subsets::TooLarge> {
         let mut dfa = minimize(&subsets::determinize(nfa, &self.rules, limit)?, None);
-        let (mut hosts, mut bails) = (Vec::new(), Set::default());
+        let (mut hosts, mut bails) = (Vec::new(), Vec::new());
         for Use { mode, word, .. } in &self.words {
             let mut states = dfa.start_states(mode.index());
             for letter in word {
                 if !letter.escapes.is_empty() {
                     for &state in &states {
-                        bails.insert((state, letter.escapes));
+                        bails.push((state, letter.escapes));
                     }
                 }
                 states = advance(&dfa, &states, letter.cases());
             }
             hosts.append(&mut states);
         }
-        let (hosts, bails) = (distinct(hosts), bails.entries());
-        if bails.is_empty() {
+        let (hosts, mut seen) = (distinct(hosts), HashSet::new());
+        bails.retain(|&bail| seen.insert(bail));
+        if bails.is_empty() && !self.table.hash.needs(Need::Prefixes) {
             return Ok(Machine { exact_starts: dfa.starts.clone(), dfa, hosts });
         }
 
         let exact = minimize(full, None);
-        let mut sets = bails.iter().map(|&((_, bytes), ())| bytes).into_vec();
+        let mut sets: Vec<_> = bails.iter().map(|&(_, bytes)| bytes).collect();
         for automaton in [&dfa, &exact] {
             for (_, bytes) in automaton.classes().iter() {
                 sets.push(bytes);
@@ -130,7 +144,7 @@ impl Keywords {
         dfa = dfa.with_classes(classes.clone());
         // It accepts nothing and leads nowhere, so the hot path gives the token up.
         let bail = dfa.add_state(Accept::default());
-        for &((state, bytes), ()) in bails {
+        for (state, bytes) in bails {
             for class in classes.touching(bytes) {
                 dfa.row_mut(state)[class.index()] = bail;
             }
@@ -139,11 +153,30 @@ impl Keywords {
         Ok(Machine { dfa, exact_starts, hosts })
     }
 
-    pub(super) fn into_words(self) -> Vec<Vec<u8>> {
-        let mut spellings = Set::default();
-        let spell = |one: &Use| one.word.iter().map(|letter| letter.byte).into_vec();
-        self.words.iter().map(spell).filter(|word| spellings.insert(word.clone())).into_vec()
+    pub(crate) fn into_words(self) -> Vec<Vec<u8>> {
+        let mut spellings = HashSet::new();
+        let spell = |one: &Use| one.word.iter().map(|letter| letter.byte).collect::<Vec<_>>();
+        self.words.iter().map(spell).filter(|word| spellings.insert(word.clone())).collect()
     }
+}
+
+/// The sum of what a table of these words needs.
+fn needs(grammar: &Grammar, dfa: &Dfa, hosted: &[(RuleId, Vec<Use>)]) -> u32 {
+    let any = |test: &dyn Fn(&Use) -> bool| hosted.iter().flat_map(|(_, uses)| uses).any(test);
+    let entry = |one: &Use| one.entry(&Hash::default());
+    let folds = any(&|one| entry(one).letters != 0);
+    let meets_zero = |Use { mode, word, .. }: &Use| {
+        word.iter().any(|letter| letter.byte == 0)
+            || !advance(dfa, &ends(dfa, *mode, word), [0; 2]).is_empty()
+    };
+    let needs = [
+        (Need::SecondHalf, any(&|one| one.word.len() > KEY / 2)),
+        (Need::Folding, folds),
+        (Need::Letters, folds && any(&|one| !entry(one).folds_all_letters())),
+        (Need::Tags, grammar.modes.len() > 1 || any(&meets_zero)),
+        (Need::Prefixes, any(&Use::is_long)),
+    ];
+    needs.into_iter().filter(|&(_, is_needed)| is_needed).map(|(need, _)| need as u32).sum()
 }
 
 /// The rule that wins every ASCII spelling of `word`, if a rule that is no list of words

@@ -1,50 +1,28 @@
 //! Writes the tables in the runtime's format, which docs/architecture.md describes.
 
-use super::actions::Actions;
-use super::blanks::Blanks;
-use super::chains::Chain;
-use super::guesses::Guesses;
-use super::hash::Table;
-use super::headers::{Headers, BLANK, FINAL};
-use super::keywords::Keywords;
-use super::rows::{Rows, Shape, HEADER, UNIT};
-use super::runs::{self, Runs};
-use super::writer::Writer;
-use super::{sparse, Machine};
-use crate::automata::{DfaStateId, Neighbour};
-use crate::collections::IntoVec;
-use crate::grammar::{Dialect, Grammar, Input};
+mod headers;
+mod plan;
+#[cfg(feature = "spec")]
+mod program;
+mod rows;
+mod sections;
+mod sparse;
+mod writer;
+
+use lexgen_format::kind::{BLANK, FINAL};
+use lexgen_format::{Neighbour, Part, HEADER_CELLS, ROW_UNIT, VERSION};
+
+use self::headers::Headers;
+pub(super) use self::plan::Plan;
+use self::rows::{Rows, Shape};
+use self::sparse::Sparse;
+use self::writer::Writer;
+use super::machine::Machine;
+use super::paths::guesses::Guesses;
+use super::paths::hash::Table;
+use crate::automata::DfaStateId;
+use crate::grammar::Dialect;
 use crate::id::IdVec;
-
-const VERSION: usize = 2;
-
-/// A part of the scanner that a lexer may do without. The numbers are the runtime's.
-enum Part {
-    Blanks = 1,
-    Runs = 2,
-    Keywords = 4,
-    Guards = 8,
-    LookBehind = 16,
-    Memo = 32,
-    LongErrors = 64,
-    Scripts = 128,
-    Window = 256,
-    Chains = 512,
-    Sparse = 1024,
-}
-
-/// Everything that goes into the tables.
-pub(super) struct Plan<'a> {
-    pub(super) grammar: &'a Grammar,
-    pub(super) machine: &'a Machine,
-    pub(super) actions: &'a Actions,
-    pub(super) keywords: Option<&'a Keywords>,
-    pub(super) blanks: &'a Blanks,
-    pub(super) runs: &'a Runs,
-    pub(super) chains: &'a [Chain],
-    pub(super) guesses: Option<&'a Guesses>,
-    pub(super) uses_memo: bool,
-}
 
 pub(super) struct Encoded {
     pub(super) bytes: Vec<u8>,
@@ -76,14 +54,12 @@ impl Plan<'_> {
         let headers = Headers::new(self);
         let mut shapes: IdVec<_, _> = headers.of_state.iter().map(|one| one.shape()).collect();
         let input = self.grammar.options.input;
-        if input == Input::Text {
-            sparse::mark(dfa, &mut shapes);
-        }
+        let sparse = Sparse::choose(self.machine, input, &mut shapes);
         let rows = Rows::new(dfa, input, shapes, self.actions.end().max(headers.guards.len()));
         let firsts = self.firsts(&headers, &rows);
 
         let mut out = Writer::default();
-        out.word(VERSION);
+        out.word(VERSION as usize);
         out.word(self.parts(&headers, &rows));
         out.word(rows.width);
         out.word(rows.last_of(Shape::Final));
@@ -103,11 +79,11 @@ impl Plan<'_> {
         });
         out.section(|out| self.write_rows(&headers, &rows, out));
         out.section(|out| headers.guards.iter().for_each(|guard| guard.write(out)));
-        out.section(|out| self.chains.iter().for_each(|chain| chain.write(&rows, out)));
+        out.section(|out| self.chains.iter().for_each(|chain| sections::chain(chain, &rows, out)));
         self.write_runs(&headers, &mut out);
-        self.keywords.map_or(&Table::default(), |keywords| &keywords.table).write(&mut out);
-        self.guesses.unwrap_or(&Guesses::default()).write(&mut out);
-        sparse::write(dfa, &rows, &mut out);
+        sections::keywords(self.keywords.map_or(&Table::default(), |all| &all.table), &mut out);
+        sections::guesses(self.guesses.unwrap_or(&Guesses::default()), &mut out);
+        sparse.write(&headers, &rows, &mut out);
 
         let single_bytes = firsts.kinds[..256].iter().filter(|&&kind| kind == FINAL).count();
         Encoded { bytes: out.into_bytes(), cell_width: rows.width, single_bytes }
@@ -166,7 +142,7 @@ impl Plan<'_> {
 
     fn write_rows(&self, headers: &Headers, rows: &Rows, out: &mut Writer) {
         for &state in rows.order.iter().filter(|&&state| rows.shape(state) != Shape::Sparse) {
-            out.pad_to(rows.name(state) * UNIT);
+            out.pad_to(rows.name(state) * ROW_UNIT);
             let header = headers.of_state[state];
             out.cell(header.action, rows.width);
             out.cell(usize::from(header.kind), rows.width);
@@ -177,7 +153,7 @@ impl Plan<'_> {
             }
         }
         // Any column of the last row can be read, so the scanner need check only the row.
-        out.pad_to(rows.last_name_with_room() * UNIT + (HEADER + 256) * rows.width);
+        out.pad_to(rows.last_name_with_room() * ROW_UNIT + (HEADER_CELLS + 256) * rows.width);
     }
 
     fn write_runs(&self, headers: &Headers, out: &mut Writer) {
@@ -187,7 +163,7 @@ impl Plan<'_> {
             out.word(usize::from(closer.byte));
             out.word(closer.action);
             let set = self.runs.set(run).unwrap_or(self.blanks.bytes);
-            out.section(|out| runs::write(set, self.runs, out));
+            out.section(|out| sections::run(set, self.runs, out));
         }
     }
 
@@ -200,7 +176,7 @@ impl Plan<'_> {
         let mut states = Vec::new();
         for start in dfa.first_start_states(self.grammar.modes.len()) {
             let edges = dfa.edges(start).into_iter().map(|(_, next)| next);
-            states.append(&mut edges.filter(|&next| self.runs.of(next) == run).into_vec());
+            states.append(&mut edges.filter(|&next| self.runs.of(next) == run).collect::<Vec<_>>());
         }
         let action = |state, byte| {
             let header = headers.of_state[dfa.next(state, byte)?];

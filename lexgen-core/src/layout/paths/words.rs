@@ -1,32 +1,33 @@
 //! The short list of words that a pattern amounts to, if it does.
 
-use super::hash::KEY;
 use crate::automata::ByteSet;
-use crate::collections::IntoVec;
 use crate::pattern::{Class, Kind, Node};
 
 /// A pattern with more words than this for each NFA state is no list of keywords.
 const MOST_PER_STATE: usize = 2;
 
+/// The longest keyword, in bytes.
+const LONGEST: usize = 64;
+
 /// One byte of a word.
 #[derive(Clone, Copy)]
-pub(super) struct Letter {
+pub(crate) struct Letter {
     /// In lower case, if it folds.
-    pub(super) byte: u8,
+    pub(crate) byte: u8,
     /// Whether the other ASCII case will do as well.
-    pub(super) folds: bool,
+    pub(crate) folds: bool,
     /// The first bytes of other characters that will do: Unicode folds `ſ` to `s`, and `K` to `k`.
-    pub(super) escapes: ByteSet,
+    pub(crate) escapes: ByteSet,
 }
 
 impl Letter {
     /// The ASCII spellings.
-    pub(super) fn cases(self) -> [u8; 2] {
+    pub(crate) fn cases(self) -> [u8; 2] {
         [self.byte, if self.folds { self.byte.to_ascii_uppercase() } else { self.byte }]
     }
 
     fn of_class(class: &Class) -> Option<Letter> {
-        let [upper, lower] = class.single_bytes().iter().take(3).into_vec()[..] else {
+        let [upper, lower] = class.single_bytes().iter().take(3).collect::<Vec<_>>()[..] else {
             return None;
         };
         let is_letter = lower.is_ascii_lowercase() && upper == lower.to_ascii_uppercase();
@@ -38,17 +39,17 @@ impl Letter {
     }
 }
 
-pub(super) type Word = Vec<Letter>;
+pub(crate) type Word = Vec<Letter>;
 
-/// All that `node` matches, if that is a few words that fit a key.
-pub(super) fn words(node: &Node) -> Option<Vec<Word>> {
+/// All that `node` matches, if that is a few short words.
+pub(crate) fn words(node: &Node) -> Option<Vec<Word>> {
     let words = match &node.kind {
         Kind::Empty => vec![Word::new()],
-        Kind::Bytes(bytes) if bytes.len() <= KEY => {
+        Kind::Bytes(bytes) if bytes.len() <= LONGEST => {
             vec![bytes
                 .iter()
                 .map(|&byte| Letter { byte, folds: false, escapes: ByteSet::EMPTY })
-                .into_vec()]
+                .collect::<Vec<_>>()]
         }
         Kind::Class(class) => vec![vec![Letter::of_class(class)?]],
         Kind::Alternation(branches) => {
@@ -75,7 +76,7 @@ pub(super) fn words(node: &Node) -> Option<Vec<Word>> {
                         product.push([&start[..], end].concat());
                     }
                 }
-                if product.iter().any(|word| word.len() > KEY) {
+                if product.iter().any(|word| word.len() > LONGEST) {
                     return None;
                 }
             }

@@ -42,9 +42,18 @@ impl Buffer<[u8]> for Vec<u8> {
 
 #[derive(Default)]
 pub struct TextBuffer {
-    pub(super) text: String,
+    text: String,
     /// The first bytes of a character whose last ones have not arrived.
     unfinished: Vec<u8>,
+}
+
+impl TextBuffer {
+    /// Adds whole characters, which cannot finish one that was begun.
+    pub(crate) fn append_text(&mut self, text: &str) -> Result<(), NotUtf8> {
+        self.close()?;
+        self.text.push_str(text);
+        Ok(())
+    }
 }
 
 impl Buffer<str> for TextBuffer {

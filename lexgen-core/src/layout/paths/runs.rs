@@ -5,52 +5,48 @@
 //! their bytes: such a run can only stop between characters.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use lexgen_format::kind::SCRIPT;
+use lexgen_format::run;
 
 use super::blanks::Blanks;
-use super::rows::tails;
-use super::writer::Writer;
-use super::Machine;
+use super::ranges::{describable, weight};
 use crate::automata::{ByteSet, Dfa, DfaStateId};
-use crate::collections::{distinct, sort_by_key, IntoVec, Set};
 use crate::grammar::{Grammar, Input};
 use crate::id::IdVec;
+use crate::layout::machine::{distinct, tails, Machine};
 use crate::pattern::utf8_sequences;
 
-/// The most runs besides the blanks, and the most ranges in one. Both are the runtime's.
-const MOST_RUNS: usize = 12;
-const MOST_RANGES: usize = 6;
-/// Stands for a run's number in a state that loops on characters of other scripts.
-pub(super) const SCRIPT: u8 = 15;
-
 #[derive(Default)]
-pub(super) struct Runs {
+pub(crate) struct Runs {
     /// Likeliest first.
-    pub(super) sets: Vec<ByteSet>,
+    pub(crate) sets: Vec<ByteSet>,
     /// The sets that have a [`detour`] in them.
-    with_detours: Vec<ByteSet>,
+    pub(crate) with_detours: Vec<ByteSet>,
     of_state: IdVec<DfaStateId, u8>,
 }
 
 impl Runs {
     /// The number of a state's run, from 1; or [`SCRIPT`]; or 0 if it has neither.
-    pub(super) fn of(&self, state: DfaStateId) -> u8 {
+    pub(crate) fn of(&self, state: DfaStateId) -> u8 {
         self.of_state.get(state.index()).copied().unwrap_or(0)
     }
 
-    pub(super) fn set(&self, run: u8) -> Option<ByteSet> {
+    pub(crate) fn set(&self, run: u8) -> Option<ByteSet> {
         self.sets.get(usize::from(run).checked_sub(1)?).copied()
     }
 
-    pub(super) fn has_detour(&self, run: u8) -> bool {
+    pub(crate) fn has_detour(&self, run: u8) -> bool {
         self.set(run).is_some_and(|set| self.with_detours.contains(&set))
     }
 
-    pub(super) fn has_scripts(&self) -> bool {
+    pub(crate) fn has_scripts(&self) -> bool {
         self.of_state.contains(&SCRIPT)
     }
 }
 
-pub(super) fn find(machine: &mut Machine, grammar: &Grammar, blanks: &Blanks) -> Runs {
+pub(crate) fn find(machine: &mut Machine, grammar: &Grammar, blanks: &Blanks) -> Runs {
     let dfa = &machine.dfa;
     let mut runs = Runs { of_state: IdVec::filled(0, dfa.state_count()), ..Runs::default() };
     for state in by_likelihood(dfa, grammar.modes.len(), blanks) {
@@ -68,7 +64,7 @@ pub(super) fn find(machine: &mut Machine, grammar: &Grammar, blanks: &Blanks) ->
         let set = detour.unwrap_or(set);
         let Some(set) = worthwhile(set, grammar.options.input) else { continue };
         let index = runs.sets.iter().position(|&known| known == set).unwrap_or(runs.sets.len());
-        if index < MOST_RUNS {
+        if index + 1 < run::MOST {
             runs.sets.resize(runs.sets.len().max(index + 1), set);
             runs.of_state[state] = index as u8 + 1;
             if detour.is_some() && !runs.with_detours.contains(&set) {
@@ -120,7 +116,7 @@ fn by_likelihood(dfa: &Dfa, modes: usize, blanks: &Blanks) -> Vec<DfaStateId> {
     }
     while !edges.is_empty() {
         edges.retain(|edge| !edge.0.is_empty() && !seen[edge.1.index()]);
-        sort_by_key(&mut edges, |edge| Reverse(weight(edge.0)));
+        edges.sort_by_key(|edge| Reverse(weight(edge.0)));
         for (_, state) in std::mem::take(&mut edges) {
             if !std::mem::replace(&mut seen[state.index()], true) {
                 order.push(state);
@@ -131,20 +127,14 @@ fn by_likelihood(dfa: &Dfa, modes: usize, blanks: &Blanks) -> Vec<DfaStateId> {
     order
 }
 
-/// A guess at how common a set's bytes are in what people lex.
-fn weight(set: ByteSet) -> usize {
-    let common = ByteSet::range(b'a', b'z') | ByteSet::range(b'0', b'9') | ByteSet::single(b' ');
-    set.len() + 4 * (set & ByteSet::range(b' ', b'~')).len() + 16 * (set & common).len()
-}
-
 /// The states that characters outside ASCII lead to from `state`, the dead one included.
-pub(super) fn after_characters(dfa: &Dfa, state: DfaStateId) -> Vec<DfaStateId> {
+pub(crate) fn after_characters(dfa: &Dfa, state: DfaStateId) -> Vec<DfaStateId> {
     let mut ends = Vec::new();
     for shape in utf8_sequences('\u{80}') {
         let mut states = vec![state];
         for bytes in shape {
             let classes = dfa.classes().touching(bytes);
-            let mut seen = Set::default();
+            let mut seen = HashSet::new();
             for state in std::mem::take(&mut states) {
                 for class in &classes {
                     let next = dfa.row(state)[class.index()];
@@ -196,45 +186,8 @@ fn mark_scripts(machine: &mut Machine, runs: &mut Runs) {
             });
         }
     }
-    let mut hosts = machine.hosts.iter().filter_map(|host| replacements[host.index()]).into_vec();
+    let mut hosts: Vec<_> =
+        machine.hosts.iter().filter_map(|host| replacements[host.index()]).collect();
     hosts.append(&mut machine.hosts);
     machine.hosts = distinct(hosts);
-}
-
-/// A set as the first and last bytes of its ranges. The last range may wrap around to 0.
-fn ranges(set: ByteSet) -> Vec<(u8, u8)> {
-    let mut ranges = set.ranges().into_iter().map(std::ops::RangeInclusive::into_inner).into_vec();
-    if let [(0, end), .., (_, last @ 255)] = &mut ranges[..] {
-        *last = *end;
-        ranges.remove(0);
-    }
-    ranges
-}
-
-fn members((first, last): (u8, u8)) -> ByteSet {
-    if first <= last {
-        ByteSet::range(first, last)
-    } else {
-        ByteSet::range(first, 255) | ByteSet::range(0, last)
-    }
-}
-
-/// The most useful subset that a run has ranges enough for.
-pub(super) fn describable(set: ByteSet) -> ByteSet {
-    let mut parts = ranges(set).into_iter().map(members).into_vec();
-    sort_by_key(&mut parts, |&part| Reverse(weight(part)));
-    parts.into_iter().take(MOST_RANGES).fold(ByteSet::EMPTY, |all, part| all | part)
-}
-
-/// Writes a run in the runtime's format: by the bytes that continue it or those that stop it,
-/// whichever has more single bytes, as those take one instruction less.
-pub(super) fn write(set: ByteSet, runs: &Runs, out: &mut Writer) {
-    let (inside, outside) = (ranges(set), ranges(!set));
-    let cost = |ranges: &[(u8, u8)]| ranges.len() + ranges.iter().filter(|r| r.0 != r.1).count();
-    let (stops, ranges) = if cost(&outside) < cost(&inside) { (1, outside) } else { (0, inside) };
-    let flags = stops | u8::from(runs.with_detours.contains(&set)) << 1;
-    out.bytes(&[flags]);
-    for (first, last) in ranges {
-        out.bytes(&[first, last]);
-    }
 }

@@ -1,8 +1,8 @@
 //! The tables with their actions as data, which the runtime's `Program` reads.
 
 use super::writer::Writer;
-use super::Layout;
 use crate::grammar::{Grammar, Move, VariantId};
+use crate::layout::Layout;
 
 impl Layout {
     /// The tables, the `eof` and `catch_all` variants, and each action's variant and move,

@@ -1,19 +1,15 @@
 //! What a row says before its transitions: the state's action, kind and guards.
 
-use super::chains::CHAIN;
-use super::encode::Plan;
+use std::collections::HashMap;
+
+use lexgen_format::kind::{CHAIN, FINAL, HOSTS_KEYWORDS, RUN};
+
+use super::plan::Plan;
 use super::rows::Shape;
 use super::writer::Writer;
 use crate::automata::{DfaStateId, Match};
-use crate::collections::Map;
 use crate::grammar::FastPath;
 use crate::id::IdVec;
-
-/// The flags in a state's kind, and the bits that hold its run.
-pub(super) const BLANK: u8 = 0x80;
-pub(super) const FINAL: u8 = 0x40;
-const HOSTS_KEYWORDS: u8 = 0x20;
-const RUN: u8 = 0x0F;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Header {
@@ -65,7 +61,7 @@ impl Headers {
     pub(super) fn new(plan: &Plan<'_>) -> Headers {
         let dfa = &plan.machine.dfa;
         let mut headers = Headers { of_state: IdVec::default(), guards: vec![Guard::default()] };
-        let mut lists = Map::default();
+        let mut lists = HashMap::new();
         for state in dfa.states() {
             let mut header = Header { kind: plan.runs.of(state), ..Header::default() };
             if let Some(rule) = dfa.certain_winner(state) {
@@ -76,8 +72,9 @@ impl Headers {
                     header.kind |= FINAL;
                 }
             } else if !dfa.winners(state).is_empty() {
-                header.first_guard =
-                    *lists.get_or_add(dfa.winners(state), |list| headers.add_guards(plan, list));
+                header.first_guard = *lists
+                    .entry(dfa.winners(state))
+                    .or_insert_with_key(|list| headers.add_guards(plan, list));
             }
             headers.of_state.add(header);
         }

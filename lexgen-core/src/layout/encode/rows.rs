@@ -4,15 +4,13 @@
 //! state never does. So the two groups of bytes number their columns separately, and a
 //! row holds only its own group's.
 
+use lexgen_format::{HEADER_CELLS, ROW_UNIT};
+
 use crate::automata::{ByteSet, Dfa, DfaStateId};
-use crate::collections::{sort_by_key, IntoVec};
 use crate::grammar::Input;
 use crate::id::IdVec;
+use crate::layout::machine::tails;
 
-/// The cells before a row's transitions: its action, its kind and its first guard.
-pub(super) const HEADER: usize = 3;
-/// Rows start at multiples of this many bytes, so that a narrow cell can name a far row.
-pub(super) const UNIT: usize = 8;
 /// With cells of one byte, every name has room for a row, so the scanner need not check it.
 const LAST_NARROW: usize = u8::MAX as usize;
 
@@ -41,14 +39,6 @@ pub(super) struct Rows {
     pub(super) width: usize,
 }
 
-/// The states inside a UTF-8 character.
-pub(super) fn tails(dfa: &Dfa) -> Vec<DfaStateId> {
-    let classes = dfa.classes().touching(ByteSet::CONTINUATION);
-    dfa.states()
-        .filter(|&s| classes.iter().any(|class| dfa.row(s)[class.index()].is_live()))
-        .into_vec()
-}
-
 impl Rows {
     /// Lays the rows out in the narrowest cells that can also hold `largest_value`.
     pub(super) fn new(
@@ -66,7 +56,10 @@ impl Rows {
             is_tail[state] = true;
         }
         inner_states.retain(|&state| shapes[state] != Shape::Sparse);
-        let outer_states = dfa.states().filter(|&state| !is_tail[state]).into_vec();
+        let outer_states: Vec<_> = dfa
+            .states()
+            .filter(|&state| !is_tail[state] && shapes[state] != Shape::Sparse)
+            .collect();
 
         let mut columns = [0; 256];
         let classes =
@@ -80,10 +73,10 @@ impl Rows {
                 groups
                     .iter()
                     .map(|group| dfa.classes().of(group.first().unwrap_or(0)).index())
-                    .into_vec()
+                    .collect::<Vec<_>>()
             });
-        let mut order = dfa.states().into_vec();
-        sort_by_key(&mut order, |&state| (shapes[state], is_tail[state]));
+        let mut order: Vec<_> = dfa.states().collect();
+        order.sort_by_key(|&state| (shapes[state], is_tail[state]));
         let offsets = IdVec::filled(0, dfa.state_count());
         let mut rows = Rows { columns, classes, is_tail, shapes, order, offsets, width: 1 };
         while rows.place().max(largest_value) >> (8 * rows.width) != 0 && rows.width < 4 {
@@ -107,7 +100,7 @@ impl Rows {
     }
 
     fn units(&self, transitions: usize) -> usize {
-        ((HEADER + transitions) * self.width).div_ceil(UNIT)
+        ((HEADER_CELLS + transitions) * self.width).div_ceil(ROW_UNIT)
     }
 
     /// How many transitions the dead state's row has.

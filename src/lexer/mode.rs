@@ -2,8 +2,10 @@
 
 use core::fmt::Debug;
 
-use crate::callback::Outcome;
-use crate::{Error, ErrorKind, Lexer, Lexgen};
+use super::callback::Outcome;
+use super::token::Lexgen;
+use super::Lexer;
+use crate::error::{Error, ErrorKind};
 
 /// A lexer's modes.
 ///
@@ -44,7 +46,7 @@ impl Mode for () {
         "Main"
     }
 
-    #[inline]
+    #[inline(always)]
     fn __index(self) -> u8 {
         0
     }
@@ -53,7 +55,7 @@ impl Mode for () {
 impl Stack<()> for () {
     #[inline]
     fn new() {}
-    #[inline]
+    #[inline(always)]
     fn top(&self) {}
     #[inline]
     fn below(&self) -> &[()] {
@@ -78,7 +80,7 @@ impl<M: Mode, const N: usize> Stack<M> for InlineStack<M, N> {
         InlineStack { top: M::MAIN, depth: 0, below: [M::MAIN; N] }
     }
 
-    #[inline]
+    #[inline(always)]
     fn top(&self) -> M {
         self.top
     }
@@ -129,7 +131,7 @@ pub fn change_mode<'s, T: Lexgen<'s>>(
     lexer: &mut Lexer<'s, T>,
     change: Move<T::Mode>,
 ) -> Outcome<T, T::Error> {
-    if let Outcome::Error(_) | Outcome::Fault = outcome {
+    if let Outcome::Error(_) | Outcome::Fault(_) = outcome {
         return outcome;
     }
     let moved = match change {
@@ -142,16 +144,13 @@ pub fn change_mode<'s, T: Lexgen<'s>>(
     };
     match moved {
         Ok(()) => outcome,
-        Err(error) => {
-            lexer.note_error(error.kind());
-            Outcome::Fault
-        }
+        Err(error) => Outcome::Fault(error.kind()),
     }
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// The mode that the next token is lexed in.
-    #[inline]
+    #[inline(always)]
     pub fn mode(&self) -> T::Mode {
         self.modes.top()
     }

@@ -1,8 +1,11 @@
 //! The two kinds of input, and where each may be cut.
 
+#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+pub(crate) mod buffer;
+
 use core::fmt::Debug;
 
-use crate::{ErrorKind, Span};
+use crate::error::{ErrorKind, Span};
 
 /// What a lexer reads: `str` or `[u8]`.
 pub trait Source: sealed::Input + AsRef<[u8]> + Debug {}
@@ -13,12 +16,15 @@ impl Source for [u8] {}
 pub(crate) use self::sealed::Input;
 
 mod sealed {
-    use crate::{ErrorKind, Span};
+    use crate::error::{ErrorKind, Span};
 
     pub trait Input {
         /// Where a stream keeps this kind of input.
-        #[cfg(feature = "alloc")]
-        type Buffer: crate::stream::Buffer<Self>;
+        #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+        type Buffer: super::buffer::Buffer<Self>;
+
+        /// The same as `as_ref`, which is a call in a build without optimization.
+        fn bytes(&self) -> &[u8];
 
         /// The given part, or nothing if that is not a valid range.
         fn cut(&self, span: Span) -> &Self;
@@ -32,8 +38,13 @@ mod sealed {
 }
 
 impl Input for str {
-    #[cfg(feature = "alloc")]
-    type Buffer = crate::stream::TextBuffer;
+    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+    type Buffer = buffer::TextBuffer;
+
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
 
     #[inline]
     fn cut(&self, span: Span) -> &str {
@@ -52,8 +63,13 @@ impl Input for str {
 }
 
 impl Input for [u8] {
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
     type Buffer = alloc::vec::Vec<u8>;
+
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
 
     #[inline]
     fn cut(&self, span: Span) -> &[u8] {

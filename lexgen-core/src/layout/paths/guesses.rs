@@ -5,56 +5,77 @@
 //! action, and the next byte leads nowhere from any of them. So each first byte gets
 //! that action, the length up to which it holds, and the bytes that could lead on.
 
-use super::actions::{Actions, SKIP};
+use std::collections::HashSet;
+
+use lexgen_format::{Action, SKIP, WINDOW, WINDOW_MODES};
+
 use super::blanks::Blanks;
 use super::runs::{after_characters, Runs};
-use super::writer::Writer;
 use crate::automata::{ByteSet, Dfa, DfaStateId};
-use crate::collections::{distinct, IntoVec, Set};
 use crate::grammar::Input;
+use crate::layout::actions::Actions;
+use crate::layout::machine::distinct;
 
-/// No guess is longer than the window.
-const WIDTH: usize = 64;
-/// The distinct sets of exits that have a bit of their own; any more share the last.
-const EXIT_BITS: usize = 16;
 /// With fewer kinds of one-byte token than this, and no keywords, the input is likely to
 /// be data rather than code. Its long and regular tokens gain nothing from a window, so such a
 /// lexer has one only if it can guess every kind of token but one.
 const FEWEST_MARKS: usize = 8;
 
 #[derive(Default)]
-pub(super) struct Guesses {
-    pub(super) word_bytes: ByteSet,
+pub(crate) struct Guesses {
+    pub(crate) word_bytes: ByteSet,
     /// The numbers of the two runs.
-    word: usize,
-    space: usize,
-    entries: Vec<Entry>,
+    pub(crate) word: usize,
+    pub(crate) space: usize,
+    /// An entry for each byte, in each mode that has a window.
+    pub(crate) modes: Vec<Option<Vec<Entry>>>,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Entry {
-    action: u32,
-    longest: usize,
-    exits: ByteSet,
+pub(crate) struct Entry {
+    pub(crate) action: Action,
+    pub(crate) longest: usize,
+    pub(crate) exits: ByteSet,
 }
 
-pub(super) struct Facts<'a> {
-    pub(super) dfa: &'a Dfa,
-    pub(super) input: Input,
-    pub(super) actions: &'a Actions,
-    pub(super) blanks: &'a Blanks,
-    pub(super) runs: &'a Runs,
-    pub(super) has_keywords: bool,
+/// A window that would pay in one mode.
+struct Candidate {
+    word_bytes: ByteSet,
+    runs: (usize, usize),
+    entries: Vec<Entry>,
+    /// How many kinds of token it can guess.
+    kinds: usize,
+}
+
+pub(crate) struct Facts<'a> {
+    pub(crate) dfa: &'a Dfa,
+    pub(crate) input: Input,
+    pub(crate) modes: usize,
+    pub(crate) actions: &'a Actions,
+    pub(crate) blanks: &'a Blanks,
+    pub(crate) runs: &'a Runs,
+    pub(crate) has_keywords: bool,
 }
 
 impl Facts<'_> {
-    /// The guesses for the main mode, if they are likely to pay.
-    pub(super) fn guesses(&self) -> Option<Guesses> {
-        let skipped = self.blanks.in_mode(0);
-        let is_usable = self.dfa.starts[0].iter().all(|start| start.is_live())
+    /// The guesses for the modes in which they are likely to pay. The masks outlast a change of
+    /// mode, so those modes must agree on words and spaces with the richest.
+    pub(crate) fn guesses(&self) -> Option<Guesses> {
+        let modes: Vec<_> = (0..self.modes.min(WINDOW_MODES)).map(|m| self.candidate(m)).collect();
+        let richest = modes.iter().flatten().rev().max_by_key(|candidate| candidate.kinds)?;
+        let (word_bytes, runs) = (richest.word_bytes, richest.runs);
+        let agreeing = modes.into_iter().map(|mode| mode.filter(|mode| mode.runs == runs));
+        let mut modes: Vec<_> = agreeing.map(|mode| Some(mode?.entries)).collect();
+        modes.truncate(modes.iter().rposition(Option::is_some)? + 1);
+        Some(Guesses { word_bytes, word: runs.0, space: runs.1, modes })
+    }
+
+    fn candidate(&self, mode: usize) -> Option<Candidate> {
+        let skipped = self.blanks.in_mode(mode);
+        let is_usable = self.dfa.starts[mode].iter().all(|start| start.is_live())
             && self.actions.end() <= usize::from(u16::MAX);
-        let (word, words) = self.run_at(b'a'..=b'z').filter(|_| is_usable)?;
-        let (space, spaces) = match self.run_at(b' '..=b' ') {
+        let (word, words) = self.run_at(mode, b'a'..=b'z').filter(|_| is_usable)?;
+        let (space, spaces) = match self.run_at(mode, b' '..=b' ') {
             // Run 0 is empty unless some mode skips it.
             _ if skipped == self.blanks.bytes && !skipped.is_empty() => (0, skipped),
             Some(run) => run,
@@ -67,13 +88,13 @@ impl Facts<'_> {
 
         let entry = |byte| {
             let run = [words, spaces].into_iter().find(|run| run.contains(byte));
-            self.entry(byte, run.unwrap_or_default())
+            self.entry(mode, byte, run.unwrap_or_default())
         };
-        let entries = (0..=255).map(entry).into_vec();
+        let entries: Vec<_> = (0..=255).map(entry).collect();
         let kinds = |firsts: ByteSet| {
             let entries = firsts.iter().map(|byte| entries[usize::from(byte)]);
             let actions = entries.map(|entry| entry.action).filter(|&action| action > SKIP);
-            distinct(actions.into_vec()).len()
+            distinct(actions.collect()).len()
         };
         let is_code = self.has_keywords || kinds(!words) >= FEWEST_MARKS;
         // Words of other scripts are never guessed.
@@ -81,27 +102,32 @@ impl Facts<'_> {
             kinds(!ByteSet::EMPTY) + 1 >= self.actions.iter().count() && !self.runs.has_scripts();
         let letters = (b'a'..=b'z').filter(|&letter| entries[usize::from(letter)].longest >= 8);
         let pays = letters.count() >= 13 && (is_code || is_simple);
-        pays.then_some(Guesses { word_bytes: words, word, space, entries })
+        let kinds = kinds(!ByteSet::EMPTY);
+        pays.then_some(Candidate { word_bytes: words, runs: (word, space), entries, kinds })
     }
 
     /// The commonest run that follows one of these first bytes and has that byte.
-    fn run_at(&self, firsts: std::ops::RangeInclusive<u8>) -> Option<(usize, ByteSet)> {
-        let start = self.dfa.start()?;
+    fn run_at(
+        &self,
+        mode: usize,
+        firsts: std::ops::RangeInclusive<u8>,
+    ) -> Option<(usize, ByteSet)> {
+        let start = self.dfa.starts[mode][0].live()?;
         let run = |byte| {
             let number = self.runs.of(self.dfa.next(start, byte)?);
             let set = self.runs.set(number)?;
             set.contains(byte).then_some((usize::from(number), set))
         };
-        let runs = firsts.filter_map(run).into_vec();
+        let runs: Vec<_> = firsts.filter_map(run).collect();
         runs.iter().copied().max_by_key(|run| runs.iter().filter(|other| *other == run).count())
     }
 
     /// The entry for a first byte, which the window joins to any bytes of `run` after it.
-    fn entry(&self, byte: u8, run: ByteSet) -> Entry {
+    fn entry(&self, mode: usize, byte: u8, run: ByteSet) -> Entry {
         let dfa = self.dfa;
         let first = |start| dfa.next(start, byte).unwrap_or(DfaStateId::DEAD);
-        let mut layer = dfa.start_states(0).into_iter().map(first).into_vec();
-        let mut seen = Set::default();
+        let mut layer: Vec<_> = dfa.start_states(mode).into_iter().map(first).collect();
+        let mut seen = HashSet::new();
         layer.retain(|&state| seen.insert(state));
         let mut entry = Entry::default();
         while !layer.is_empty() {
@@ -110,7 +136,7 @@ impl Facts<'_> {
                 let rule = state.live().and_then(|state| dfa.certain_winner(state));
                 match rule.map(|rule| self.actions.of(rule)) {
                     Some(action)
-                        if entry.longest < WIDTH && [0, action].contains(&longer.action) =>
+                        if entry.longest < WINDOW && [0, action].contains(&longer.action) =>
                     {
                         longer.action = action;
                     }
@@ -124,7 +150,7 @@ impl Facts<'_> {
             }
             layer.retain(|&state| seen.insert(state));
         }
-        Entry { longest: WIDTH, ..entry }
+        Entry { longest: WINDOW, ..entry }
     }
 
     fn live_bytes(&self, state: DfaStateId) -> ByteSet {
@@ -140,39 +166,11 @@ impl Facts<'_> {
         let bytes = if has_characters { run & ByteSet::ASCII } else { run };
         let classes = self.dfa.classes().iter().zip(self.dfa.row(state));
         let classes = classes.filter(|((_, class), _)| !(*class & bytes).is_empty());
-        let mut next = classes.map(|(_, &next)| next).into_vec();
+        let mut next: Vec<_> = classes.map(|(_, &next)| next).collect();
         if has_characters {
             next.append(&mut after_characters(self.dfa, state));
         }
         next.dedup();
         next
-    }
-}
-
-impl Guesses {
-    pub(super) fn write(&self, out: &mut Writer) {
-        let mut sets: Vec<ByteSet> = Vec::new();
-        let mut bit = |exits: ByteSet| {
-            if exits.is_empty() {
-                return 0;
-            }
-            let index =
-                sets.iter().position(|&set| set == exits).unwrap_or(sets.len()).min(EXIT_BITS - 1);
-            sets.resize(sets.len().max(index + 1), exits);
-            sets[index] = sets[index] | exits;
-            1 << index
-        };
-        let bits = self.entries.iter().map(|entry| bit(entry.exits)).into_vec();
-        out.word(self.word);
-        out.word(self.space);
-        out.section(|out| {
-            for (byte, (entry, &exits)) in (0..=255).zip(self.entries.iter().zip(&bits)) {
-                let member_of =
-                    sets.iter().rfold(0, |bits, set| bits << 1 | usize::from(set.contains(byte)));
-                for field in [entry.action as usize, entry.longest, exits, member_of] {
-                    out.cell(field, 2);
-                }
-            }
-        });
     }
 }

@@ -1,6 +1,8 @@
 //! What callbacks may return, and what each form makes the lexer do.
 
-use crate::{Lexer, Lexgen};
+use super::token::Lexgen;
+use super::Lexer;
+use crate::error::ErrorKind;
 
 /// Returned by a callback to drop the match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,19 +42,12 @@ pub enum Outcome<T, E> {
     Skip,
     /// Yield the user's error.
     Error(E),
-    /// Yield the lexer's own error, which the lexer holds.
-    Fault,
-}
-
-/// The last arm of a `match` whose other arms cover the range that has been tested.
-#[cold]
-#[inline]
-pub fn no_such_action() -> ! {
-    unreachable!()
+    /// Yield the lexer's own error.
+    Fault(ErrorKind),
 }
 
 /// The field of a variant that has no callback.
-#[inline]
+#[inline(always)]
 pub fn from_slice<'s, T: Lexgen<'s>, V: FromSlice<&'s T::Source>>(lexer: &Lexer<'s, T>) -> V {
     V::from_slice(lexer.slice())
 }
@@ -67,29 +62,27 @@ pub fn on_error<'s, T: Lexgen<'s>, R: Into<T::Error>>(
 }
 
 /// Runs the callback of a variant with a field.
-#[inline]
+#[inline(always)]
 pub fn on_value<'s, T: Lexgen<'s>, V, R: ValueReturn<V, T::Error>>(
     lexer: &mut Lexer<'s, T>,
     variant: impl FnOnce(V) -> T,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> Outcome<T, T::Error> {
-    let verdict = callback(lexer).verdict();
-    settle(lexer, verdict, variant)
+    settle(callback(lexer).verdict(), variant)
 }
 
 /// Runs the callback of a unit variant.
-#[inline]
+#[inline(always)]
 pub fn on_unit<'s, T: Lexgen<'s>, R: UnitReturn<T, T::Error>>(
     lexer: &mut Lexer<'s, T>,
     variant: T,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> Outcome<T, T::Error> {
-    let verdict = callback(lexer).verdict();
-    settle(lexer, verdict, |other| other.unwrap_or(variant))
+    settle(callback(lexer).verdict(), |other| other.unwrap_or(variant))
 }
 
 /// Runs the callback of a skip rule.
-#[inline]
+#[inline(always)]
 pub fn on_skip<'s, T: Lexgen<'s>, R: SkipReturn<T::Error>>(
     lexer: &mut Lexer<'s, T>,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
@@ -103,20 +96,13 @@ pub fn on_skip<'s, T: Lexgen<'s>, R: SkipReturn<T::Error>>(
 /// A callback's answer in its most general form; `None` rejects the match.
 type Verdict<V, E> = Option<FilterResult<V, E>>;
 
-#[inline]
-fn settle<'s, T: Lexgen<'s>, V>(
-    lexer: &mut Lexer<'s, T>,
-    verdict: Verdict<V, T::Error>,
-    token: impl FnOnce(V) -> T,
-) -> Outcome<T, T::Error> {
+#[inline(always)]
+fn settle<T, V, E>(verdict: Verdict<V, E>, token: impl FnOnce(V) -> T) -> Outcome<T, E> {
     match verdict {
         Some(FilterResult::Emit(value)) => Outcome::Emit(token(value)),
         Some(FilterResult::Skip) => Outcome::Skip,
         Some(FilterResult::Error(error)) => Outcome::Error(error),
-        None => {
-            lexer.note_error(crate::ErrorKind::Rejected);
-            Outcome::Fault
-        }
+        None => Outcome::Fault(ErrorKind::Rejected),
     }
 }
 
@@ -170,7 +156,7 @@ macro_rules! forms {
     ([$($generics:tt)*] $name:path, $payload:ty => $value:ty, $convert:expr) => {
         #[diagnostic::do_not_recommend]
         impl<$($generics)*, E> $name for $payload {
-            #[inline]
+            #[inline(always)]
             fn verdict(self) -> Verdict<$value, E> {
                 Some(FilterResult::Emit($convert(self)))
             }
@@ -178,7 +164,7 @@ macro_rules! forms {
 
         #[diagnostic::do_not_recommend]
         impl<$($generics)*, E> $name for Option<$payload> {
-            #[inline]
+            #[inline(always)]
             fn verdict(self) -> Verdict<$value, E> {
                 self.map($convert).map(FilterResult::Emit)
             }
@@ -186,7 +172,7 @@ macro_rules! forms {
 
         #[diagnostic::do_not_recommend]
         impl<$($generics)*, E, F: Into<E>> $name for Result<$payload, F> {
-            #[inline]
+            #[inline(always)]
             fn verdict(self) -> Verdict<$value, E> {
                 Some(match self {
                     Ok(value) => FilterResult::Emit($convert(value)),
@@ -197,7 +183,7 @@ macro_rules! forms {
 
         #[diagnostic::do_not_recommend]
         impl<$($generics)*, E> $name for Filter<$payload> {
-            #[inline]
+            #[inline(always)]
             fn verdict(self) -> Verdict<$value, E> {
                 Some(match self {
                     Filter::Emit(value) => FilterResult::Emit($convert(value)),
@@ -208,7 +194,7 @@ macro_rules! forms {
 
         #[diagnostic::do_not_recommend]
         impl<$($generics)*, E, F: Into<E>> $name for FilterResult<$payload, F> {
-            #[inline]
+            #[inline(always)]
             fn verdict(self) -> Verdict<$value, E> {
                 Some(match self {
                     FilterResult::Emit(value) => FilterResult::Emit($convert(value)),
@@ -226,7 +212,7 @@ forms!(['s, T: Lexgen<'s>] UnitReturn<T, E>, T => Option<T>, Some);
 
 #[diagnostic::do_not_recommend]
 impl<'s, T: Lexgen<'s>, E> UnitReturn<T, E> for bool {
-    #[inline]
+    #[inline(always)]
     fn verdict(self) -> Verdict<Option<T>, E> {
         self.then_some(FilterResult::Emit(None))
     }
@@ -234,7 +220,7 @@ impl<'s, T: Lexgen<'s>, E> UnitReturn<T, E> for bool {
 
 #[diagnostic::do_not_recommend]
 impl<'s, T: Lexgen<'s>, E> UnitReturn<T, E> for Skip {
-    #[inline]
+    #[inline(always)]
     fn verdict(self) -> Verdict<Option<T>, E> {
         Some(FilterResult::Skip)
     }
@@ -242,7 +228,7 @@ impl<'s, T: Lexgen<'s>, E> UnitReturn<T, E> for Skip {
 
 #[diagnostic::do_not_recommend]
 impl<'s, T: Lexgen<'s>, E, F: Into<E>> UnitReturn<T, E> for Result<Skip, F> {
-    #[inline]
+    #[inline(always)]
     fn verdict(self) -> Verdict<Option<T>, E> {
         Some(match self {
             Ok(Skip) => FilterResult::Skip,
@@ -256,7 +242,7 @@ macro_rules! skip_forms {
     ($payload:ty) => {
         #[diagnostic::do_not_recommend]
         impl<E> SkipReturn<E> for $payload {
-            #[inline]
+            #[inline(always)]
             fn verdict(self) -> Result<(), E> {
                 Ok(())
             }
@@ -264,7 +250,7 @@ macro_rules! skip_forms {
 
         #[diagnostic::do_not_recommend]
         impl<E, F: Into<E>> SkipReturn<E> for Result<$payload, F> {
-            #[inline]
+            #[inline(always)]
             fn verdict(self) -> Result<(), E> {
                 self.map(drop).map_err(Into::into)
             }

@@ -1,0 +1,65 @@
+//! The steps of the loop that generated code holds, between a match and its token.
+
+use super::callback::Outcome;
+use super::loan::Note;
+use super::token::Lexgen;
+use super::Lexer;
+
+/// Whether unit variants come from [`pick`]. Unoptimized, that would copy its whole array.
+pub const PICKS: bool = !crate::hint::UNOPTIMIZED && !cfg!(feature = "forbid_unsafe");
+
+/// One of a constant array of tokens.
+///
+/// This is a load, which a `match` becomes only if the optimizer happens to see it so; otherwise
+/// that is a jump, mispredicted on most tokens, which halves the speed.
+///
+/// # Panics
+///
+/// If the index is out of range.
+#[cfg(not(feature = "forbid_unsafe"))]
+#[allow(unsafe_code)]
+#[inline(always)]
+pub fn pick<T, const N: usize>(tokens: [T; N], index: u32) -> T {
+    let tokens = core::mem::ManuallyDrop::new(tokens);
+    // SAFETY: the array is ours and is never dropped or used again, so this moves one token out.
+    unsafe { core::ptr::read(&tokens[index as usize]) }
+}
+
+/// Generated code names it, in a branch that is never taken.
+#[cfg(feature = "forbid_unsafe")]
+pub fn pick<T, const N: usize>(tokens: [T; N], index: u32) -> T {
+    IntoIterator::into_iter(tokens).nth(index as usize).unwrap_or_else(|| no_such_action())
+}
+
+/// The last arm of a `match` whose other arms cover the range that has been tested.
+#[cold]
+#[inline]
+pub fn no_such_action() -> ! {
+    unreachable!()
+}
+
+/// What an outcome makes the lexer yield; `None` goes on to the next match.
+#[inline(always)]
+pub fn yielded<'s, T: Lexgen<'s>>(
+    outcome: Outcome<T, T::Error>,
+    lexer: &mut Lexer<'s, T>,
+) -> Option<Result<T, T::Error>> {
+    match outcome {
+        Outcome::Emit(token) => Some(Ok(token)),
+        Outcome::Skip => None,
+        Outcome::Error(error) => {
+            lexer.note(Note::Failed);
+            Some(Err(error))
+        }
+        Outcome::Fault(kind) => {
+            lexer.note(Note::Failed);
+            lexer.fail(Some(kind))
+        }
+    }
+}
+
+/// What the lexer yields where no rule matches.
+#[inline(always)]
+pub fn unmatched<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
+    lexer.unmatched()
+}
