@@ -1,5 +1,6 @@
 //! One rule set through every engine. The fuzz target shares this.
 
+use lexgen::__internal::unoptimized;
 use lexgen_core::automata::Dfa;
 use lexgen_oracle::{assert_same, Choices, RuleSet, Token};
 
@@ -33,11 +34,14 @@ impl Engines {
         }
         for scanner in &self.scanners {
             assert_same("the scanner", &scanner.set, input, expected, &scanner.whole(input));
+            let actual = unoptimized(|| scanner.whole(input));
+            assert_same("the unoptimized scanner", &scanner.set, input, expected, &actual);
             let sizes = [(); 5].map(|()| choices.pick(&[0, 1, 1, 2, 3, 5, 16, 17, 40, 100]));
             let sizes = [choices.between(1, 20)].into_iter().chain(sizes).collect::<Vec<_>>();
             check_stream(scanner, input, expected, &sizes);
         }
         check_stream(&self.scanners[0], input, expected, &[1]);
+        unoptimized(|| check_stream(&self.scanners[0], input, expected, &[7, 1, 30]));
     }
 
     /// Checks that no smaller DFA, and none with fewer byte classes, has the same winners.

@@ -1,6 +1,6 @@
 //! Each fast path at every alignment, at the end of the input, and switched off.
 
-use lexgen::__internal::{take_counts, Dynamic, Event, Program};
+use lexgen::__internal::{take_counts, unoptimized, Dynamic, Event, Program};
 use lexgen::Lexgen;
 use lexgen_oracle::{assert_same, Choices, Family, Inputs, Reference, RuleSet};
 
@@ -150,6 +150,68 @@ fn thousands_of_keywords_each_find_their_own_variant() {
     let kinds: Vec<_> = built.whole(input.as_bytes()).iter().map(|token| token.kind).collect();
     let expected = (0..words.len()).flat_map(|rule| [rule, words.len()]);
     assert!(kinds.into_iter().eq(expected.map(lexgen_oracle::Kind::Rule)));
+}
+
+#[test]
+fn a_thousand_folded_keywords_of_any_length_have_small_tables() {
+    let choices = &mut Choices::seeded(0);
+    let stems = ["set", "key", "current", "_", "time", "stamp", "a", "of", "link", "z", "q", "w"];
+    let word = |_| (0..choices.between(2, 5)).map(|_| choices.pick(&stems)).collect::<String>();
+    let words: std::collections::BTreeSet<String> = (0..1300).map(word).collect();
+    let regexes: Vec<String> = words.iter().map(|word| format!("(?i){word}")).collect();
+    let regexes: Vec<&str> = regexes.iter().map(String::as_str).chain(["[a-zA-Z_]+"]).collect();
+    let set = RuleSet::of(&regexes).skipping(" ");
+    let [fast, plain] = [0, 63].map(|mask| Built::new(&set.disabling(mask)));
+    let layout = &fast.compiled.layout;
+    assert!(layout.keywords.len() == words.len() && words.len() > 1000);
+    assert!(layout.tables.len() < 300_000, "{} bytes", layout.tables.len());
+    assert!(words.iter().filter(|word| word.len() > 16).count() > 50);
+    let spell = |word: &String| {
+        let (short, folded) =
+            (&word[..word.len() - 1], word.replace('s', "ſ").replace('k', "\u{212A}"));
+        format!("{word} {} {word}x {short} {folded} {folded}x ", word.to_uppercase())
+    };
+    let input: String = words.iter().map(spell).collect();
+    let expected = plain.whole(input.as_bytes());
+    assert_same("the scanner", &set, b"", &expected, &fast.whole(input.as_bytes()));
+    assert_same("unoptimized", &set, b"", &expected, &unoptimized(|| fast.whole(input.as_bytes())));
+}
+
+#[test]
+fn the_window_serves_every_mode_that_is_like_the_richest() {
+    let mut set = c_like();
+    set.rules.iter_mut().for_each(|rule| rule.modes = vec![1, 2]);
+    set.rules[2].modes = vec![1];
+    for mode in [1, 2] {
+        let mut set = set.clone();
+        let mut opener = RuleSet::of(&["@"]).rules.remove(0);
+        opener.change = Some(lexgen_oracle::Move::Switch(mode));
+        set.rules.push(opener);
+        set.rules.push(
+            RuleSet::of(&["%"])
+                .with(0, |rule| {
+                    (rule.modes, rule.change) =
+                        (vec![1, 2], Some(lexgen_oracle::Move::Switch(3 - mode)));
+                })
+                .rules
+                .remove(0),
+        );
+        let (built, input) = (Built::new(&set), format!("@{C_TEXT}%{C_TEXT}"));
+        take_counts();
+        let actual = built.whole(input.as_bytes());
+        assert!(take_counts()[Event::Guess] > 10);
+        assert_same("the scanner", &set, b"", &Reference::new(&set).lex(input.as_bytes()), &actual);
+    }
+}
+
+#[test]
+fn the_unoptimized_path_takes_no_vector() {
+    let (built, input) = (Built::new(&c_like()), C_TEXT.as_bytes());
+    take_counts();
+    let actual = unoptimized(|| built.whole(input));
+    let counts = take_counts();
+    assert!(counts[Event::Unoptimized] > 10 && counts[Event::Block] + counts[Event::Guess] == 0);
+    assert_eq!(actual, built.whole(input));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Linear time, by counting the bytes that the scanner reads.
 
-use lexgen::__internal::{take_counts, Dynamic, Event, Program};
-use lexgen::Lexgen;
+use lexgen::__internal::{take_counts, unoptimized, Dynamic, Event, Program};
+use lexgen::Lexer;
 use lexgen_oracle::{assert_same, Family, Inputs, Move, Reference, RuleSet};
 
 use crate::built::Built;
@@ -19,6 +19,7 @@ type Way = fn(&Built, &[u8]);
 /// Each way to lex an input, under its name.
 const WAYS: &[(&str, Way)] = &[
     ("whole", |built, input| drop(built.whole(input))),
+    ("unoptimized", |built, input| drop(unoptimized(|| built.whole(input)))),
     #[cfg(feature = "alloc")]
     ("a byte at a time", |built, input| drop(built.streamed(input, std::iter::repeat(1)))),
     #[cfg(feature = "alloc")]
@@ -134,16 +135,80 @@ fn any_number_of_failing_scans_that_overlap_are_linear() {
     check(RuleSet::of(&["a", "(a{23})*b"]), "a", "");
 }
 
-#[test]
-fn peeking_at_every_token_is_linear() {
-    let built = Built::new(&RuleSet::of(&["a", "a*b"]));
-    let program = Program::new(&built.program);
+type Moved<'p> = Lexer<'p, Dynamic<'p, str>>;
+
+/// Checks a lexer on a run of `a` that is put through `between` after each token. That is given
+/// two lexers' tables in turn, which both back up over all the rest.
+#[track_caller]
+fn assert_linear_through(between: for<'p> fn(Moved<'p>, &'p Program<'p>) -> Moved<'p>) {
+    let built = [["a", "a*b"], ["a", "(aa)*c"]].map(|regexes| {
+        let both = |rule: &mut lexgen_oracle::Rule| rule.modes = vec![0, 1];
+        Built::new(&RuleSet::of(&regexes).with(0, both).with(1, both))
+    });
+    let programs = [0, 1].map(|index| Program::new(&built[index].program));
     let [short, long] = [1500, 6000].map(|length| {
         let input = "a".repeat(length);
-        let mut lexer = Dynamic::<str>::lexer_with_extras(&input, &program);
-        steps(|| while lexer.peek().and(lexer.next()).is_some() {})
+        steps(|| {
+            let mut lexer = Moved::with_extras(&input, &programs[0]);
+            for index in 1..=length {
+                assert!(
+                    lexer.next().is_some_and(|token| token.is_ok()) && lexer.span().end == index
+                );
+                lexer = between(lexer, &programs[index % 2]);
+            }
+        })
     });
-    assert!(long <= 5 * short, "{short}, {long}");
+    assert!(short > 1500 && long <= 5 * short, "{short}, {long}");
+}
+
+#[test]
+fn morphing_after_every_token_is_linear() {
+    assert_linear_through(|lexer, other| lexer.morph_with_extras(other));
+    assert_linear_through(|lexer, other| lexer.clone().morph_with_extras(other));
+}
+
+#[test]
+fn what_a_lexer_has_learnt_misleads_no_other_that_it_morphs_into() {
+    // The two have states of the same names, from which one fails and the other matches.
+    let built = ["a*b", "a*c"].map(|regex| Built::new(&RuleSet::of(&["a", regex])));
+    let programs = [0, 1].map(|index| Program::new(&built[index].program));
+    let input = "a".repeat(3000) + "c";
+    let mut lexer = Moved::with_extras(&input, &programs[0]);
+    take_counts();
+    lexer.nth(20);
+    assert!(take_counts()[Event::MemoHit] > 0);
+    let mut lexer: Moved<'_> = lexer.morph_with_extras(&programs[1]);
+    lexer.next();
+    assert_eq!(lexer.span(), 21..input.len());
+}
+
+#[test]
+fn looking_ahead_after_every_token_is_linear() {
+    assert_linear_through(|mut lexer, _| {
+        lexer.peek();
+        lexer
+    });
+    assert_linear_through(|lexer, _| {
+        lexer.clone().nth(2);
+        lexer
+    });
+    assert_linear_through(|mut lexer, _| {
+        let here = lexer.checkpoint();
+        lexer.nth(40);
+        lexer.rewind(here);
+        lexer
+    });
+}
+
+#[test]
+fn changing_the_mode_by_hand_after_every_token_is_linear() {
+    assert_linear_through(|mut lexer, _| {
+        lexer.peek();
+        if lexer.pop_mode().is_err() {
+            lexer.push_mode(lexgen::__internal::ModeIndex(1)).unwrap();
+        }
+        lexer
+    });
 }
 
 #[test]

@@ -34,6 +34,16 @@ fn the_memo_stays_within_its_bound() {
     }
 }
 
+#[test]
+fn a_clone_shares_the_memo() {
+    let (built, input) = (Built::new(&RuleSet::of(&["a", "a*b"])), "a".repeat(50_000));
+    let program = Program::new(&built.program);
+    let mut lexer = Dynamic::<str>::lexer_with_extras(&input, &program);
+    lexer.nth(10);
+    let peak = heap::peak(|| lexer.clone().nth(100).is_some());
+    assert!(peak < 1000, "{peak} bytes");
+}
+
 #[cfg(feature = "alloc")]
 #[test]
 fn the_memo_forgets_what_lies_behind() {
