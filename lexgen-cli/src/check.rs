@@ -2,9 +2,8 @@
 
 use lexgen_core::__internal::explain::survey;
 use lexgen_core::__internal::{Diagnostic, Document, Place, Severity};
-use serde::Serialize;
+use serde_json::{json, Value};
 
-use crate::json;
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::{self, Format, Palette};
 use crate::spec::{self, SpecArgs};
@@ -45,57 +44,34 @@ pub fn run(args: &Args) -> Outcome {
         }
         Format::Json => {
             let all = document.diagnostics.iter().chain(&findings);
-            output::print(all.map(|one| to_json(&document, one)).collect::<String>())?;
+            output::print(
+                all.map(|one| crate::json::line(&to_json(&document, one))).collect::<String>(),
+            )?;
         }
     }
     compiled.map(|_| Answer::Yes).ok_or(Failure::Reported)
 }
 
-/// A line of `--format json`.
-#[derive(Serialize)]
-struct Line<'a> {
-    severity: &'a str,
-    code: &'a str,
-    message: &'a str,
-    file: &'a str,
-    #[serde(flatten)]
-    place: Located<'a>,
-    labels: Vec<Located<'a>>,
-    notes: &'a [String],
-    help: &'a str,
-    rendered: String,
-}
-
-/// A place, and a label's words on it.
-#[derive(Serialize)]
-struct Located<'a> {
-    line: usize,
-    column: usize,
-    end_line: usize,
-    end_column: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    text: Option<&'a str>,
-}
-
-fn to_json(document: &Document, diagnostic: &Diagnostic) -> String {
-    let locate = |place: Place, text| {
-        let (line, column) = document.line_column(place.start);
-        let (end_line, end_column) = document.line_column(place.end);
-        Located { line, column, end_line, end_column, text }
+fn to_json(document: &Document, diagnostic: &Diagnostic) -> Value {
+    let severity = match diagnostic.severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        Severity::Note => "note",
     };
-    json::line(&Line {
-        severity: match diagnostic.severity {
-            Severity::Error => "error",
-            Severity::Warning => "warning",
-            Severity::Note => "note",
-        },
-        code: diagnostic.code,
-        message: &diagnostic.message,
-        file: &document.name,
-        place: locate(diagnostic.place(), None),
-        labels: diagnostic.labels.iter().map(|one| locate(one.place, Some(&one.text))).collect(),
-        notes: &diagnostic.notes,
-        help: &diagnostic.help,
-        rendered: spec::render(document, std::slice::from_ref(diagnostic), Palette::Plain),
+    let ends = |place: Place| [place.start, place.end].map(|end| document.line_column(end));
+    let labels = diagnostic.labels.iter().map(|label| {
+        let [start, end] = ends(label.place);
+        json!({
+            "line": start.0, "column": start.1, "end_line": end.0, "end_column": end.1,
+            "text": label.text,
+        })
+    });
+    let Diagnostic { code, message, notes, help, .. } = diagnostic;
+    let [start, end] = ends(diagnostic.place());
+    json!({
+        "severity": severity, "code": code, "message": message, "file": document.name,
+        "line": start.0, "column": start.1, "end_line": end.0, "end_column": end.1,
+        "labels": Value::from_iter(labels), "notes": notes, "help": help,
+        "rendered": spec::render(document, std::slice::from_ref(diagnostic), Palette::Plain),
     })
 }

@@ -110,13 +110,11 @@ impl<'a> Graph<'a> {
     }
 
     /// Where a state is in `nodes`; `None` for one inside a character.
-    #[must_use]
     pub fn position(&self, state: usize) -> Option<usize> {
         self.nodes.binary_search_by_key(&state, |node| node.id).ok()
     }
 
     /// What an edge reads, in regex syntax. Spelling is slow, so it is done on demand.
-    #[must_use]
     pub fn label(&self, symbol: &Symbol) -> String {
         match symbol {
             Symbol::Epsilon(None) => "ε".to_owned(),
@@ -128,7 +126,6 @@ impl<'a> Graph<'a> {
 
 impl Node<'_> {
     /// The rules that it accepts, with `?` after those that have a condition.
-    #[must_use]
     pub fn caption(&self) -> String {
         let name = |one: &Accept<'_>| [one.name, if one.is_certain { "" } else { "?" }].concat();
         self.accepts.iter().map(name).collect::<Vec<_>>().join(", ")
@@ -137,7 +134,6 @@ impl Node<'_> {
 
 impl Edge {
     /// Whether it reads nothing.
-    #[must_use]
     pub fn is_epsilon(&self) -> bool {
         matches!(self.symbol, Symbol::Epsilon(_))
     }

@@ -117,7 +117,6 @@ impl Lexer {
     }
 
     /// Whether the rules make a lexer as they are.
-    #[must_use]
     pub fn has_tables(&self) -> bool {
         self.layout.is_some()
     }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
-use serde::Serialize;
+use serde_json::{json, Value};
 
 use super::graph::{Edge, Node, Symbol};
 use super::stage::Stage;
@@ -13,99 +13,35 @@ use crate::automata::toolkit::{Letters, Unit};
 use crate::automata::{DfaStateId, Match, Neighbour, RuleId};
 use crate::grammar::{Dialect, Input, Move};
 
-/// The page's data, to be written as JSON.
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub struct PageData<'a> {
-    input: String,
-    text: bool,
-    long_errors: bool,
-    max_depth: usize,
-    catch_all: Option<&'a str>,
-    eof: Option<&'a str>,
-    modes: Vec<&'a str>,
-    rules: Vec<Rule<'a>>,
-    #[serde(flatten)]
+/// The page's data, gathered view by view.
+#[derive(Default)]
+pub struct PageData {
+    views: Vec<Value>,
     sets: Sets,
-    views: Vec<View>,
 }
 
-#[derive(Serialize)]
-struct Rule<'a> {
-    name: &'a str,
-    skip: bool,
-    callback: bool,
-    /// As text, since a script's numbers cannot hold every priority.
-    priority: String,
-    change: Option<&'static str>,
-    mode: usize,
-}
-
-#[derive(Serialize)]
-struct View {
-    rule: Option<RuleId>,
-    graphs: BTreeMap<Stage, Automaton>,
-}
-
-#[derive(Serialize)]
-struct Automaton {
-    bytes: bool,
-    starts: Vec<[Option<usize>; 5]>,
-    states: BTreeMap<usize, State>,
-}
-
-/// A state's edges, ε-edges and matches.
-type State = (Vec<[usize; 3]>, Vec<[usize; 2]>, Vec<(RuleId, u8, [Option<usize>; 2])>);
-
-impl<'a> PageData<'a> {
-    /// The data with no views yet. Without `input`, the page starts from a sample.
-    #[must_use]
-    pub fn new(study: &Study<'a>, input: Option<&str>) -> PageData<'a> {
-        let (lexer, grammar) = (study.lexer, &study.lexer.grammar);
-        let rules = grammar.rules.entries().map(|(id, rule)| {
-            let (change, mode) = match rule.change.filter(|_| study.part.is_none()) {
-                Some(Move::Push(mode)) => (Some("push"), mode.index()),
-                Some(Move::Switch(mode)) => (Some("switch"), mode.index()),
-                Some(Move::Pop) => (Some("pop"), 0),
-                None => (None, 0),
-            };
-            let (name, priority) = (lexer.name(id), lexer.priority(id).to_string());
-            let (skip, callback) = (rule.token().is_none(), rule.calls_back());
-            Rule { name, skip, callback, priority, change, mode }
-        });
-        let modes = grammar.modes.iter().filter(|_| study.part.is_none());
-        PageData {
-            input: input.map_or_else(|| sample(study), str::to_owned),
-            text: grammar.options.input == Input::Text,
-            long_errors: grammar.options.dialect == Dialect::Logos,
-            max_depth: grammar.max_depth(),
-            catch_all: study.stand_in(grammar.options.catch_all),
-            eof: study.stand_in(grammar.options.eof),
-            modes: modes.map(|mode| mode.text.as_str()).collect(),
-            rules: rules.collect(),
-            sets: Sets::default(),
-            views: Vec::new(),
-        }
-    }
-
+impl PageData {
     /// Adds the view of a mode, or of `rule` on its own, and returns its index.
     pub fn add(&mut self, study: &Study<'_>, rule: Option<RuleId>) -> usize {
-        let graphs = Stage::AUTOMATA.map(|stage| (stage, self.automaton(study, stage))).into();
-        self.views.push(View { rule, graphs });
+        let graphs = Stage::AUTOMATA.map(|stage| (stage.key(), self.graph(study, stage)));
+        self.views
+            .push(Value::from_iter([("rule", json!(rule)), ("graphs", Value::from_iter(graphs))]));
         self.views.len() - 1
     }
 
-    fn automaton(&mut self, study: &Study<'_>, stage: Stage) -> Automaton {
+    fn graph(&mut self, study: &Study<'_>, stage: Stage) -> Value {
         let (graph, dfa) = (study.graph(stage), study.dfa_of(stage));
         let states = graph.nodes.iter().map(|node| {
             let matches = dfa.map_or(&[][..], |dfa| dfa.matches(DfaStateId::new(node.id)));
-            (node.id, self.state(node, matches))
+            (node.id.to_string(), self.state(node, matches))
         });
-        let (bytes, starts) = (graph.unit == Unit::Byte, graph.starts.clone());
-        Automaton { bytes, starts, states: states.collect() }
+        let mut value = json!({ "bytes": graph.unit == Unit::Byte, "starts": graph.starts });
+        value["states"] = states.collect();
+        value
     }
 
-    fn state(&mut self, node: &Node<'_>, matches: &[Match]) -> State {
+    /// A state's edges, ε-edges and matches.
+    fn state(&mut self, node: &Node<'_>, matches: &[Match]) -> Value {
         let (mut edges, mut epsilons) = (Vec::new(), Vec::new());
         for Edge { symbol, to } in &node.edges {
             match symbol {
@@ -121,7 +57,39 @@ impl<'a> PageData<'a> {
             }
         }
         let matches = matches.iter().map(|found| (found.rule, found.next.bits(), found.contexts));
-        (edges, epsilons, matches.collect())
+        json!([edges, epsilons, Vec::from_iter(matches)])
+    }
+
+    /// All of it. Without `input`, the page starts from a sample.
+    pub fn finish(self, study: &Study<'_>, input: Option<&str>) -> Value {
+        let (lexer, grammar) = (study.lexer, &study.lexer.grammar);
+        let rules = grammar.rules.entries().map(|(id, rule)| {
+            let (change, mode) = match rule.change.filter(|_| study.part.is_none()) {
+                Some(Move::Push(mode)) => (Some("push"), mode.index()),
+                Some(Move::Switch(mode)) => (Some("switch"), mode.index()),
+                Some(Move::Pop) => (Some("pop"), 0),
+                None => (None, 0),
+            };
+            json!({
+                "name": lexer.name(id), "skip": rule.token().is_none(), "callback": rule.calls_back(),
+                "priority": lexer.priority(id).to_string(), "change": change, "mode": mode,
+            })
+        });
+        let modes = grammar.modes.iter().filter(|_| study.part.is_none());
+        let mut data = json!({
+            "input": input.map_or_else(|| sample(study), str::to_owned),
+            "text": grammar.options.input == Input::Text,
+            "longErrors": grammar.options.dialect == Dialect::Logos,
+            "maxDepth": grammar.max_depth(),
+            "catchAll": study.stand_in(grammar.options.catch_all),
+            "eof": study.stand_in(grammar.options.eof),
+            "modes": Vec::from_iter(modes.map(|mode| &mode.text)),
+            "rules": Vec::from_iter(rules),
+            "sets": self.sets.ends,
+        });
+        // `json!` would copy them.
+        data["views"] = self.views.into();
+        data
     }
 }
 
@@ -129,14 +97,12 @@ impl<'a> PageData<'a> {
 type Wide = Rc<[(u32, u32)]>;
 
 /// Sets of letters, which edges refer to by index.
-#[derive(Default, Serialize)]
+#[derive(Default)]
 struct Sets {
-    sets: Vec<Vec<u32>>,
-    #[serde(skip)]
+    ends: Vec<Vec<u32>>,
     ids: HashMap<Letters, usize>,
     /// Thousands of edges share one Unicode class, which is slow to hash, so a class that was
     /// seen is known by its address. Holding on to it keeps that address from being reused.
-    #[serde(skip)]
     by_address: HashMap<*const [(u32, u32)], (Wide, usize)>,
 }
 
@@ -144,8 +110,8 @@ impl Sets {
     fn id(&mut self, letters: Letters) -> usize {
         *self.ids.entry(letters).or_insert_with_key(|letters| {
             let ends = letters.ranges().into_iter().flat_map(|(first, last)| [first, last]);
-            self.sets.push(ends.collect());
-            self.sets.len() - 1
+            self.ends.push(ends.collect());
+            self.ends.len() - 1
         })
     }
 

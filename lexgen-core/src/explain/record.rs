@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use serde::{Serialize, Serializer};
+use serde_json::{json, Value};
 
 use super::graph::{self, Entry, Graph, Node, Symbol};
 use super::stage::Stage;
-use super::study::{RuleFacts, Study};
+use super::study::Study;
 use super::trace::{Lexeme, Trace};
 use crate::automata::toolkit::{Letters, Unit};
 use crate::automata::{ByteSet, DfaStateId, NfaStateId, RuleId};
@@ -20,37 +21,26 @@ pub fn record<'a>(
 ) -> impl Serialize + 'a {
     let mut recorder = Recorder { study, sets: HashMap::new() };
     let mut one = |stage| match stage {
-        Stage::Rules => Record::Rules(study.facts().collect()),
+        Stage::Rules => Record::Small(json!(Vec::from_iter(study.facts()))),
         Stage::Nfa | Stage::Dfa | Stage::Minimal => recorder.automaton(stage),
-        Stage::Refinement => recorder.refinement(),
-        Stage::Tables => recorder.tables(),
+        Stage::Refinement => Record::Small(recorder.refinement()),
+        Stage::Tables => Record::Small(recorder.tables()),
         Stage::Scan => Record::Scan(&trace.lexemes),
     };
     stages.iter().map(|&stage| (stage, one(stage))).collect::<BTreeMap<_, _>>()
 }
 
-type Block = Vec<DfaStateId>;
-
+/// What can have millions of parts is typed, since a `Value` takes several times the room.
 #[derive(Serialize)]
 #[serde(untagged)]
 enum Record<'a> {
-    Rules(Vec<RuleFacts<'a>>),
+    Small(Value),
     Automaton {
         start: Option<usize>,
         starts: Vec<Entry>,
         states: Vec<State<'a>>,
         #[serde(skip_serializing_if = "Option::is_none")]
-        moves: Option<Vec<On<Details<'a>>>>,
-    },
-    Refinement {
-        first: &'a [Block],
-        splits: Vec<On<Details<'a>>>,
-        unrecorded: usize,
-        last: &'a [Block],
-    },
-    Tables {
-        classes: Vec<Rc<Set>>,
-        layout: Option<Tables>,
+        moves: Option<Vec<Edge<'a>>>,
     },
     Scan(&'a [Lexeme<'a>]),
 }
@@ -62,49 +52,32 @@ struct Set {
     bytes: Option<Vec<(u32, u32)>>,
 }
 
-/// What happens on a set of bytes.
+/// An edge, or a move of the subset construction.
 #[derive(Serialize)]
-struct On<T> {
+struct Edge<'a> {
     #[serde(flatten)]
     set: Rc<Set>,
     #[serde(flatten)]
-    details: T,
-}
-
-#[derive(Serialize)]
-struct Edge {
-    to: usize,
+    details: Option<Details<'a>>,
+    to: Option<usize>,
 }
 
 #[derive(Serialize)]
 struct State<'a> {
     id: usize,
     accepts: Vec<&'a str>,
-    edges: Vec<On<Edge>>,
+    edges: Vec<Edge<'a>>,
     #[serde(flatten)]
     details: Option<Details<'a>>,
 }
 
-/// The further fields of a state, or of what happens on a set.
+/// The further fields of a state or an edge.
 #[derive(Serialize)]
 #[serde(untagged)]
 enum Details<'a> {
     Subset { matches: Vec<&'a str>, subset: &'a [NfaStateId] },
-    Merged { merges: &'a Block },
-    Move { state: DfaStateId, r#move: &'a [NfaStateId], to: Option<DfaStateId> },
-    Split { round: usize, into: &'a Block, goes: &'a Block, others: &'a Block },
-}
-
-#[derive(Serialize)]
-struct Tables {
-    size: usize,
-    states: usize,
-    cell_width: usize,
-    memo: bool,
-    blanks: Option<Rc<Set>>,
-    single_bytes: usize,
-    runs: Vec<Rc<Set>>,
-    keywords: Vec<String>,
+    Merged { merges: &'a [DfaStateId] },
+    Move { state: DfaStateId, r#move: &'a [NfaStateId] },
 }
 
 struct Recorder<'a, 'l> {
@@ -127,8 +100,9 @@ impl<'a> Recorder<'a, '_> {
         let states = graph.nodes.iter().map(|node| self.state(stage, &graph, node)).collect();
         let moves = study.subsets.moves.iter().map(|&(state, class, ref r#move)| {
             let bytes = study.dfa.classes().bytes(class);
-            let to = bytes.first().and_then(|byte| study.dfa.next(state, byte));
-            On { set: self.set(bytes), details: Details::Move { state, r#move, to } }
+            let to =
+                bytes.first().and_then(|byte| study.dfa.next(state, byte)).map(DfaStateId::index);
+            Edge { set: self.set(bytes), details: Some(Details::Move { state, r#move }), to }
         });
         let moves = (stage == Stage::Dfa).then(|| moves.collect());
         Record::Automaton { start: graph.starts[0][0], starts: graph.entries, states, moves }
@@ -141,7 +115,7 @@ impl<'a> Recorder<'a, '_> {
                 Symbol::Letters(letters) => self.set(letters.bytes),
                 Symbol::Epsilon(_) => Rc::new(Set { symbol: graph.label(symbol), bytes: None }),
             };
-            On { set, details: Edge { to } }
+            Edge { set, details: None, to: Some(to) }
         });
         let details = match stage {
             Stage::Dfa => Some(Details::Subset {
@@ -155,31 +129,33 @@ impl<'a> Recorder<'a, '_> {
         State { id: node.id, accepts, edges: edges.collect(), details }
     }
 
-    fn refinement(&mut self) -> Record<'a> {
+    fn refinement(&mut self) -> Value {
         let (classes, trace) = (self.study.dfa.classes(), &self.study.refinement);
         let splits = trace.splits.iter().map(|split| {
-            let (into, goes, others) = (&split.splitter, &split.entering, &split.others);
-            let details = Details::Split { round: split.round, into, goes, others };
-            On { set: self.set(classes.bytes(split.class)), details }
+            let set = self.set(classes.bytes(split.class));
+            json!({
+                "symbol": set.symbol, "bytes": set.bytes, "round": split.round,
+                "into": split.splitter, "goes": split.entering, "others": split.others,
+            })
         });
-        let (first, last) = (&trace.first, &trace.merged);
-        Record::Refinement { first, splits: splits.collect(), unrecorded: trace.unrecorded, last }
+        let (splits, last) = (Vec::from_iter(splits), self.study.blocks());
+        json!({ "first": trace.first, "splits": splits, "unrecorded": trace.unrecorded, "last": last })
     }
 
-    fn tables(&mut self) -> Record<'a> {
+    fn tables(&mut self) -> Value {
         let study = self.study;
-        let classes = study.minimal.classes().iter().map(|(_, bytes)| self.set(bytes)).collect();
-        let layout = study.lexer.layout.as_ref().map(|layout| Tables {
-            size: layout.tables.len(),
-            states: layout.states,
-            cell_width: layout.cell_width,
-            memo: layout.uses_memo,
-            blanks: (!layout.blanks.is_empty()).then(|| self.set(layout.blanks)),
-            single_bytes: layout.single_bytes,
-            runs: layout.runs.iter().map(|&bytes| self.set(bytes)).collect(),
-            keywords: layout.keywords.iter().map(|it| String::from_utf8_lossy(it).into()).collect(),
+        let layout = study.lexer.layout.as_ref().map(|layout| {
+            json!({
+                "size": layout.tables.len(), "states": layout.states,
+                "cell_width": layout.cell_width, "memo": layout.uses_memo,
+                "blanks": (!layout.blanks.is_empty()).then(|| self.set(layout.blanks)),
+                "single_bytes": layout.single_bytes,
+                "runs": Vec::from_iter(layout.runs.iter().map(|&bytes| self.set(bytes))),
+                "keywords": Vec::from_iter(layout.keywords.iter().map(|it| String::from_utf8_lossy(it))),
+            })
         });
-        Record::Tables { classes, layout }
+        let classes = study.minimal.classes().iter().map(|(_, bytes)| self.set(bytes));
+        json!({ "classes": Vec::from_iter(classes), "layout": layout })
     }
 }
 

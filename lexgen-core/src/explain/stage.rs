@@ -20,12 +20,10 @@ impl Stage {
     pub const AUTOMATA: [Stage; 3] = [Stage::Nfa, Stage::Dfa, Stage::Minimal];
 
     /// Its name as an option, a key and a class.
-    #[must_use]
     pub fn key(self) -> &'static str {
         ["rules", "nfa", "dfa", "refinement", "minimal", "tables", "scan"][self as usize]
     }
 
-    #[must_use]
     pub fn title(self) -> &'static str {
         match self {
             Stage::Rules => "Rules",

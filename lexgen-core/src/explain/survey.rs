@@ -16,7 +16,6 @@ use crate::grammar::{Dialect, Grammar, Input, ModeId};
 pub(super) type Meetings = BTreeMap<RuleId, BTreeMap<RuleId, DfaStateId>>;
 
 /// Ties, then unmatched input, then backing up.
-#[must_use]
 pub fn survey(document: &Document, compiled: &Compiled) -> Vec<Diagnostic> {
     let (grammar, minimal) = (&document.grammar, compiled.dfa.minimize());
     let unit = if grammar.options.input == Input::Text { Unit::Char } else { Unit::Byte };

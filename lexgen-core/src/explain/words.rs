@@ -5,7 +5,6 @@ use std::fmt::Write;
 use crate::automata::Neighbour;
 
 /// `text` in at most `most` characters.
-#[must_use]
 pub fn shorten(text: &str, most: usize) -> String {
     match text.chars().nth(most) {
         Some(_) => text.chars().take(most.saturating_sub(1)).chain(['…']).collect(),
@@ -14,7 +13,6 @@ pub fn shorten(text: &str, most: usize) -> String {
 }
 
 /// What stands beside a match, to go after "before" or "after".
-#[must_use]
 pub fn neighbour(kind: Neighbour) -> &'static str {
     match kind {
         Neighbour::Edge => "the start of input",
@@ -26,7 +24,6 @@ pub fn neighbour(kind: Neighbour) -> &'static str {
 }
 
 /// "1 state", "2 states".
-#[must_use]
 pub fn count(number: usize, noun: &str) -> String {
     let ending = match number {
         1 => "",
@@ -37,7 +34,6 @@ pub fn count(number: usize, noun: &str) -> String {
 }
 
 /// All of `bytes`, in quotes and with escapes.
-#[must_use]
 pub fn quoted(bytes: &[u8]) -> String {
     let mut text = String::from('"');
     push_literal(&mut text, bytes);

@@ -19,8 +19,7 @@ use crate::words::shorten;
 const MOST_RULE_VIEWS: usize = 300;
 
 pub fn write(title: &str, study: &Study<'_>, input: Option<&str>) -> Result<String, Failure> {
-    let data = PageData::new(study, input);
-    let mut views = Views { data, templates: String::new(), options: String::new() };
+    let mut views = Views::default();
     let (modes, rules) = (study.by_mode(), study.by_rule());
     if modes.len() == 0 {
         views.add(study, None);
@@ -56,21 +55,22 @@ pub fn write(title: &str, study: &Study<'_>, input: Option<&str>) -> Result<Stri
         templates = views.templates,
         // In JSON a `<` can only be inside a string, and the escape keeps it from ending
         // the script.
-        data = json::line(&views.data).trim_end().replace('<', "\\u003c"),
+        data = json::line(&views.data.finish(study, input)).trim_end().replace('<', "\\u003c"),
         style = include_str!("page.css"),
         scan = include_str!("scan.js"),
         script = include_str!("page.js"),
     ))
 }
 
-struct Views<'a> {
-    data: PageData<'a>,
+#[derive(Default)]
+struct Views {
+    data: PageData,
     /// For each view and stage, the drawing and the tables.
     templates: String,
     options: String,
 }
 
-impl Views<'_> {
+impl Views {
     fn add(&mut self, study: &Study<'_>, rule: Option<RuleId>) {
         let (index, name) = (self.data.add(study, rule), study.title().unwrap_or("All rules"));
         self.options += &format!("<option value=\"{index}\">{}</option>", escape(name));

@@ -13,7 +13,6 @@ use super::trace::Trace;
 use super::words::count;
 
 /// What there is to say about a stage. Only the scan needs `trace`.
-#[must_use]
 pub fn section(study: &Study<'_>, stage: Stage, trace: &Trace<'_>) -> Section {
     match stage {
         Stage::Rules => rules::section(study),
