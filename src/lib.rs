@@ -28,6 +28,7 @@
 //! | `derive` | on | `#[derive(Lexgen)]` |
 //! | `std` | on | Streams that read from `std::io::Read` |
 //! | `alloc` | on | Push-style streams, and linear time for every rule set |
+//! | `dynamic` | off | The module `dynamic`: lexers built at run time, from the text of a spec |
 //! | `forbid_unsafe` | off | Portable kernels in place of SSE2 and NEON, and no `unsafe` |
 
 #![no_std]
@@ -39,8 +40,8 @@ extern crate alloc;
 #[cfg(any(feature = "std", feature = "__probe"))]
 extern crate std;
 
-#[cfg(any(feature = "__command", feature = "__probe"))]
-mod dynamic;
+#[cfg(any(feature = "dynamic", feature = "__probe"))]
+pub mod dynamic;
 mod error;
 mod hint;
 mod lexer;
@@ -87,11 +88,9 @@ pub mod __private {
     }
 }
 
-/// What the `lexgen` command and this project's tests call. It can change in any release.
+/// What this project's tests call. It can change in any release.
 #[doc(hidden)]
 pub mod __internal {
-    #[cfg(any(feature = "__command", feature = "__probe"))]
-    pub use crate::dynamic::{Dynamic, ModeIndex, Program};
     #[cfg(feature = "__probe")]
     pub use crate::probe::{take_counts, unoptimized, Counts, Event};
 }

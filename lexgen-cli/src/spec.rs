@@ -23,6 +23,12 @@ pub struct SpecArgs {
 impl SpecArgs {
     /// Reads the file. Its mistakes are in the document's diagnostics.
     pub fn open(&self) -> Result<Document, Failure> {
+        Document::open(&self.path, self.enum_name()?)
+            .map_err(|error| Failure::io("read", &self.path, &error))
+    }
+
+    /// What `--enum` says, which only a Rust file may be given.
+    pub fn enum_name(&self) -> Result<Option<&str>, Failure> {
         if self.enum_name.is_some()
             && self.path.extension().is_none_or(|kind| !kind.eq_ignore_ascii_case("rs"))
         {
@@ -31,8 +37,7 @@ impl SpecArgs {
                 "leave out `--enum`, which picks among the enums of a Rust file (`.rs`)",
             ));
         }
-        Document::open(&self.path, self.enum_name.as_deref())
-            .map_err(|error| Failure::io("read", &self.path, &error))
+        Ok(self.enum_name.as_deref())
     }
 
     /// Reads and compiles the file, and prints its errors and warnings.

@@ -14,6 +14,8 @@ use core::fmt;
 pub use self::error::StreamError;
 pub use self::lexeme::{Lexeme, Step};
 use self::progress::{Pending, Progress, Supply};
+#[cfg(feature = "dynamic")]
+pub(crate) use self::reader::Detached;
 #[cfg(feature = "std")]
 pub use self::reader::Reader;
 use crate::error::Error;

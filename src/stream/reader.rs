@@ -5,7 +5,7 @@ use core::{fmt, mem};
 use std::io::{ErrorKind, Read};
 
 use super::error::StreamError;
-use super::lexeme::Step;
+use super::lexeme::{Lexeme, Step};
 use super::progress::Supply;
 use super::{up_to, Stream};
 use crate::lexer::{Lexgen, Streamable};
@@ -165,27 +165,53 @@ impl<T: Streamable, R: fmt::Debug> fmt::Debug for Reader<T, R> {
     }
 }
 
-impl<T, E, R: Read> Iterator for Reader<T, R>
+/// What can be streamed with tokens that do not borrow from the stream.
+///
+/// A bound for every lifetime holds only of a `'static` type, so tokens that borrow from
+/// anything else need an `impl` of their own.
+pub trait Detached: Streamable {
+    /// A token, or the error in its place.
+    type Item;
+
+    fn detach<'a>(lexeme: Lexeme<'a, Self::Token<'a>>) -> Self::Item
+    where
+        Self: 'a;
+}
+
+impl<T, E> Detached for T
 where
     T: for<'a> Streamable<Token<'a> = T> + for<'a> Lexgen<'a, Error = E> + 'static,
 {
-    type Item = Result<Result<T, E>, StreamError>;
+    type Item = Result<T, E>;
+
+    #[inline(always)]
+    fn detach<'a>(lexeme: Lexeme<'a, T>) -> Result<T, E>
+    where
+        Self: 'a,
+    {
+        lexeme.token
+    }
+}
+
+impl<T: Detached, R: Read> Iterator for Reader<T, R> {
+    type Item = Result<T::Item, StreamError>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         while !self.failed {
-            let fed = match self.stream.step() {
+            let stepped = match self.stream.step() {
                 Ok(Step::Token(lexeme)) => {
-                    (self.span, self.last) = (lexeme.span, Last::InStream);
-                    return Some(Ok(lexeme.token));
+                    (self.span, self.last) = (lexeme.span.clone(), Last::InStream);
+                    return Some(Ok(T::detach(lexeme)));
                 }
-                Ok(Step::NeedInput) => {
-                    self.keep_last();
-                    self.stream.read_from(&mut self.reader)
-                }
+                Ok(Step::NeedInput) => Ok(()),
                 Ok(Step::End) => break,
                 Err(error) => Err(error),
             };
+            let fed = stepped.and_then(|()| {
+                self.keep_last();
+                self.stream.read_from(&mut self.reader)
+            });
             if let Err(error) = fed {
                 let may_retry = matches!(&error, StreamError::Io { source, .. } if source.kind() == ErrorKind::WouldBlock);
                 self.failed = !may_retry;

@@ -1,6 +1,6 @@
 //! What holds for any bytes given as a spec or as Rust. The fuzz target shares this.
 
-use lexgen::__internal::{Dynamic, Program};
+use lexgen::dynamic::{Program, Token as Dynamic};
 use lexgen::{Lexgen, Source};
 use lexgen_core::__internal::{Color, Diagnostic, Document, Input};
 

@@ -1,6 +1,6 @@
 //! A rule set compiled, and lexed on its tables as `lexgen run` does.
 
-use lexgen::__internal::{Dynamic, Program};
+use lexgen::dynamic::{Program, Token as Dynamic};
 use lexgen::{Lexer, Lexgen};
 #[cfg(feature = "alloc")]
 use lexgen::{Stream, StreamError};
@@ -60,8 +60,8 @@ impl Built {
     pub fn drain<'p, S: Text + ?Sized>(&self, lexer: &mut Lexer<'p, Dynamic<'p, S>>) -> Vec<Token> {
         observe::drain(
             lexer,
-            |token| self.kinds[token.variant()],
-            |mode| self.modes[usize::from(mode.0)],
+            |token| self.kinds[token.kind().index()],
+            |mode| self.modes[mode.index()],
         )
     }
 
@@ -103,10 +103,10 @@ impl<'p, S: Text + ?Sized> observe::Names<Dynamic<'p, S>> for Built {
     where
         'p: 'a,
     {
-        self.kinds[token.variant()]
+        self.kinds[token.kind().index()]
     }
 
-    fn mode(&self, mode: lexgen::__internal::ModeIndex) -> usize {
-        self.modes[usize::from(mode.0)]
+    fn mode(&self, mode: lexgen::dynamic::NamedMode) -> usize {
+        self.modes[mode.index()]
     }
 }

@@ -1,6 +1,7 @@
 //! Each fast path at every alignment, at the end of the input, and switched off.
 
-use lexgen::__internal::{take_counts, unoptimized, Dynamic, Event, Program};
+use lexgen::__internal::{take_counts, unoptimized, Event};
+use lexgen::dynamic::{Program, Token as Dynamic};
 use lexgen::Lexgen;
 use lexgen_oracle::{assert_same, Choices, Family, Inputs, Reference, RuleSet};
 

@@ -3,7 +3,8 @@
 use std::ffi::{c_int, c_void};
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
-use lexgen::__internal::{take_counts, Dynamic, Event, Program};
+use lexgen::__internal::{take_counts, Event};
+use lexgen::dynamic::{Program, Token as Dynamic};
 use lexgen::Lexgen;
 use lexgen_oracle::{Choices, Family, Inputs};
 

@@ -1,6 +1,7 @@
 //! Linear time, by counting the bytes that the scanner reads.
 
-use lexgen::__internal::{take_counts, unoptimized, Dynamic, Event, Program};
+use lexgen::__internal::{take_counts, unoptimized, Event};
+use lexgen::dynamic::{Program, Token as Dynamic};
 use lexgen::Lexer;
 use lexgen_oracle::{assert_same, Family, Inputs, Move, Reference, RuleSet};
 
@@ -205,7 +206,7 @@ fn changing_the_mode_by_hand_after_every_token_is_linear() {
     assert_linear_through(|mut lexer, _| {
         lexer.peek();
         if lexer.pop_mode().is_err() {
-            lexer.push_mode(lexgen::__internal::ModeIndex(1)).unwrap();
+            lexer.push_mode(lexgen::dynamic::NamedMode::__new(1, "")).unwrap();
         }
         lexer
     });

@@ -1,6 +1,6 @@
 //! How much the lexer, the memo and streams allocate.
 
-use lexgen::__internal::{Dynamic, Program};
+use lexgen::dynamic::{Program, Token as Dynamic};
 use lexgen::Lexgen;
 use lexgen_oracle::RuleSet;
 

@@ -1,6 +1,6 @@
 //! Lines and columns against a count from the start of the text.
 
-use lexgen::__internal::{Dynamic, Program};
+use lexgen::dynamic::{Program, Token as Dynamic};
 use lexgen::{Lexgen, Locator, Position, Unit};
 use lexgen_oracle::Choices;
 

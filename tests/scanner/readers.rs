@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::error::Error;
 use std::io::{self, ErrorKind, Read};
 
-use lexgen::__internal::{Dynamic, Program};
+use lexgen::dynamic::{Program, Token as Dynamic};
 use lexgen::{Locator, Step, Stream, StreamError, Unit};
 
 use crate::built::Built;

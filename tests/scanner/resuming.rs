@@ -1,6 +1,6 @@
 //! Lexers that stop early or start late agree with one that reads everything.
 
-use lexgen::__internal::{Dynamic, ModeIndex, Program};
+use lexgen::dynamic::{NamedMode, Program, Token as Dynamic};
 use lexgen::{Lexer, Lexgen};
 use lexgen_oracle::{assert_same, Family, Inputs, Token};
 
@@ -44,7 +44,7 @@ fn a_lexer_started_after_any_token_in_its_modes_yields_the_rest() {
                 let mut lexer = Dynamic::<S>::lexer_with_extras(S::of(input), program);
                 lexer.seek(token.span.end).unwrap();
                 let index = |mode| built.modes.iter().position(|known| known == mode).unwrap();
-                let mut modes = token.modes.iter().map(|mode| ModeIndex(index(mode) as u8));
+                let mut modes = token.modes.iter().map(|mode| NamedMode::__new(index(mode) as u8, ""));
                 lexer.switch_mode(modes.next().unwrap());
                 modes.for_each(|mode| lexer.push_mode(mode).unwrap());
                 built.drain(&mut lexer)

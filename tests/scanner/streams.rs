@@ -2,7 +2,7 @@
 
 use std::iter::repeat;
 
-use lexgen::__internal::{Dynamic, Program};
+use lexgen::dynamic::{Program, Token as Dynamic};
 use lexgen::{Position, Step, Stream, StreamError, Unit};
 use lexgen_oracle::{assert_same, Family, Inputs, Reference, RuleSet, Token};
 

@@ -2,9 +2,8 @@
 
 use std::io::{self, Write};
 
-use lexgen::__internal::{Dynamic, ModeIndex};
+use lexgen::dynamic::{Language, NamedMode, Token};
 use lexgen::{Lexeme, Source};
-use lexgen_core::__internal::Grammar;
 use serde::Serialize;
 
 use super::list::ERROR;
@@ -13,9 +12,9 @@ use crate::json;
 use crate::output::{Format, Palette, BAD, HEADING, NAME};
 
 pub struct Count<'a> {
-    grammar: &'a Grammar,
+    names: Vec<&'a str>,
     format: Format,
-    by_variant: Vec<u64>,
+    by_kind: Vec<u64>,
     errors: u64,
 }
 
@@ -27,24 +26,25 @@ struct Row<'a> {
 }
 
 impl Count<'_> {
-    pub fn new(grammar: &Grammar, format: Format) -> Count<'_> {
-        Count { grammar, format, by_variant: vec![0; grammar.variants.len()], errors: 0 }
+    pub fn new<S: ?Sized>(language: &Language<S>, format: Format) -> Count<'_> {
+        let names: Vec<_> = language.kinds().map(|(_, name)| name).collect();
+        Count { by_kind: vec![0; names.len()], names, format, errors: 0 }
     }
 }
 
 impl Sink for Count<'_> {
     fn take<'a, 'p: 'a, S: Source + ?Sized>(
         &mut self,
-        lexeme: &Lexeme<'a, Dynamic<'p, S>>,
+        lexeme: &Lexeme<'a, Token<'p, S>>,
         _: Frame,
     ) {
         match &lexeme.token {
-            Ok(token) => self.by_variant[token.variant()] += 1,
+            Ok(token) => self.by_kind[token.kind().index()] += 1,
             Err(_) => self.errors += 1,
         }
     }
 
-    fn settle(&mut self, _: ModeIndex) -> io::Result<()> {
+    fn settle(&mut self, _: NamedMode) -> io::Result<()> {
         Ok(())
     }
 
@@ -53,8 +53,8 @@ impl Sink for Count<'_> {
     }
 
     fn finish(&mut self) -> io::Result<()> {
-        let names = self.grammar.variants.iter().map(|variant| Some(variant.name.text.as_str()));
-        let rows = names.zip(self.by_variant.iter().copied()).chain([(None, self.errors)]);
+        let names = self.names.iter().copied().map(Some);
+        let rows = names.zip(self.by_kind.iter().copied()).chain([(None, self.errors)]);
         let total = rows.clone().map(|(_, count)| count).sum::<u64>();
         let (palette, width) = (Palette::stdout(), total.to_string().len());
         let mut out = io::BufWriter::new(io::stdout().lock());

@@ -5,9 +5,8 @@ use std::io::{self, BufWriter, Stdout, Write};
 use std::ops::Range;
 
 use anstyle::Style;
-use lexgen::__internal::{Dynamic, ModeIndex};
+use lexgen::dynamic::{self, Language, NamedMode};
 use lexgen::{ErrorKind, Lexeme, Position, Source};
-use lexgen_core::__internal::Grammar;
 use serde::{Serialize, Serializer};
 
 use super::session::{describe, Frame, Sink};
@@ -22,7 +21,7 @@ pub const ERROR: &str = "(error)";
 const PIECE: usize = 32 << 10;
 
 pub struct List<'a> {
-    grammar: &'a Grammar,
+    kinds: Vec<&'a str>,
     format: Format,
     /// Each variant's name, and last that of errors, ready to print.
     names: Vec<String>,
@@ -40,7 +39,7 @@ pub struct List<'a> {
 /// The token at hand.
 struct Token {
     variant: Result<usize, ErrorKind>,
-    moved_from: Option<ModeIndex>,
+    moved_from: Option<NamedMode>,
     span: Range<u64>,
     place: Position,
     text: Vec<u8>,
@@ -86,38 +85,39 @@ impl Serialize for Spelling<'_> {
 }
 
 impl List<'_> {
-    pub fn new(grammar: &Grammar, format: Format) -> List<'_> {
+    pub fn new<S: ?Sized>(language: &Language<S>, format: Format) -> List<'_> {
         let palette = Palette::stdout();
-        let names = grammar.variants.iter().map(|variant| (NAME, variant.name.text.as_str()));
+        let kinds: Vec<_> = language.kinds().map(|(_, name)| name).collect();
+        let names = kinds.iter().map(|&name| (NAME, name));
         let names = column(names.chain([(BAD, ERROR)]), palette);
-        let modes = grammar.modes.iter().filter(|_| grammar.has_modes());
-        let modes = column(modes.map(|mode| (FAINT, mode.text.as_str())), palette);
+        let modes = language.modes().iter().filter(|_| language.has_modes());
+        let modes = column(modes.map(|mode| (FAINT, mode.name())), palette);
         let place = Position { line: 1, column: 1 };
         let token = Token { variant: Ok(0), moved_from: None, span: 0..0, place, text: Vec::new() };
         let (piece, out) = (String::new(), BufWriter::with_capacity(PIECE, io::stdout()));
-        List { grammar, format, names, modes, palette, widths: (4, 3), token, piece, out }
+        List { kinds, format, names, modes, palette, widths: (4, 3), token, piece, out }
     }
 
-    fn text_line(&mut self, mode: ModeIndex) -> io::Result<()> {
+    fn text_line(&mut self, mode: NamedMode) -> io::Result<()> {
         let Position { line, column } = self.token.place;
         let digits = |number: u64| number.ilog10() as usize + 1;
         self.widths = (self.widths.0.max(digits(line)), self.widths.1.max(digits(column)));
         let (lines, columns) = self.widths;
         let place = self.palette.paint(FAINT, format!("{line:lines$}:{column:<columns$}  "));
-        let lexed_in = self.modes.get(usize::from(self.token.moved_from.unwrap_or(mode).0));
+        let lexed_in = self.modes.get(self.token.moved_from.unwrap_or(mode).index());
+        let named = lexed_in.map(|_| mode);
         let name = &self.names[self.token.variant.unwrap_or(self.names.len() - 1)];
         write!(self.out, "{place}{}{name}\"", lexed_in.map_or("", String::as_str))?;
         self.write_text()?;
         match self.token.variant {
             Ok(_) => self.out.write_all(b"\"\n"),
-            Err(kind) => writeln!(self.out, "\"  {}", describe(self.grammar, kind, mode)),
+            Err(kind) => writeln!(self.out, "\"  {}", describe(kind, named)),
         }
     }
 
     fn json_line(&mut self) -> io::Result<()> {
         let Token { variant, span: Range { start, end }, place, ref text, .. } = self.token;
-        let token = variant.ok().and_then(|index| self.grammar.variants.get(index));
-        let token = token.map(|variant| variant.name.text.as_str());
+        let token = variant.ok().map(|index| self.kinds[index]);
         let (text, hex) = match std::str::from_utf8(text) {
             Ok(text) => (Spelling::Text(text), None),
             Err(_) => (Spelling::Lossy(text), Some(Spelling::Hex(text))),
@@ -144,19 +144,19 @@ impl List<'_> {
 impl Sink for List<'_> {
     fn take<'a, 'p: 'a, S: Source + ?Sized>(
         &mut self,
-        lexeme: &Lexeme<'a, Dynamic<'p, S>>,
+        lexeme: &Lexeme<'a, dynamic::Token<'p, S>>,
         frame: Frame,
     ) {
         let token = &mut self.token;
-        token.variant = lexeme.token.as_ref().map(Dynamic::variant).map_err(lexgen::Error::kind);
-        token.moved_from = lexeme.token.as_ref().ok().and_then(Dynamic::moved_from);
+        token.variant = lexeme.token.map(|it| it.kind().index()).map_err(|error| error.kind());
+        token.moved_from = lexeme.token.ok().and_then(|it| it.moved_from());
         token.span = lexeme.span.start + frame.skipped..lexeme.span.end + frame.skipped;
         token.place = lexeme.position(frame.unit);
         token.text.clear();
         token.text.extend_from_slice(lexeme.slice().as_ref());
     }
 
-    fn settle(&mut self, mode: ModeIndex) -> io::Result<()> {
+    fn settle(&mut self, mode: NamedMode) -> io::Result<()> {
         match self.format {
             Format::Text => self.text_line(mode),
             Format::Json => self.json_line(),

@@ -1,4 +1,4 @@
-//! `lexgen run`: the runtime's stream, on tables built just now.
+//! `lexgen run`: a stream of the runtime's `dynamic` feature.
 //!
 //! `input` reads and decodes, `session` lexes, and `list` or `count` shows the tokens.
 
@@ -13,15 +13,13 @@ mod size;
 use std::path::PathBuf;
 
 use encoding_rs::Encoding;
-use lexgen::__internal::Program;
-use lexgen_core::__internal::{Grammar, Input as Reads};
+use lexgen::dynamic::{AnyLanguage, Diagnostics, Language, Spec};
 
 use self::decode::{Decoder, Mark};
 use self::input::Input;
-use self::session::Session;
-use crate::escape;
+use self::session::{Feed, Session};
 use crate::outcome::{Failure, Outcome};
-use crate::output::{self, Format, Level};
+use crate::output::{self, Format, Palette};
 use crate::spec::SpecArgs;
 
 const EXAMPLES: &str = "\
@@ -65,54 +63,46 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let (document, compiled) = args.spec.compile()?;
-    let grammar = &document.grammar;
-    let decoder = decoder(args, grammar)?;
-    let input = Input::open(&args.input, decoder, progress::is_wanted(args.count))?;
-    warn_of_callbacks(grammar);
-
-    let program = compiled.layout.program(grammar);
-    let program = Program::new(&program);
-    let session = Session { grammar, program: &program, input, limit: args.token_limit };
-    if args.count {
-        session.run(count::Count::new(grammar, args.format))
-    } else {
-        session.run(list::List::new(grammar, args.format))
-    }
-}
-
-fn decoder(args: &Args, grammar: &Grammar) -> Result<Option<Decoder>, Failure> {
-    match grammar.options.input {
-        Reads::Text => {
+    match compile(&args.spec)? {
+        AnyLanguage::Text(language) => {
             let mark = if args.keep_bom { Mark::Keep } else { Mark::Skip };
-            Ok(Some(Decoder::new(args.encoding, mark)))
+            lex(args, &language, Some(Decoder::new(args.encoding, mark)))
         }
-        Reads::Bytes if args.encoding.is_some() => Err(Failure::new(
+        AnyLanguage::Bytes(_) if args.encoding.is_some() => Err(Failure::new(
             "`--encoding` does not apply to a lexer with `utf8 = false`",
             "leave it out: this lexer reads bytes as they are",
         )),
-        Reads::Bytes => Ok(None),
+        AnyLanguage::Bytes(language) => lex(args, &language, None),
     }
 }
 
-fn warn_of_callbacks(grammar: &Grammar) {
-    const SHOWN: usize = 5;
-    let mut rules = Vec::new();
-    for (id, _) in grammar.rules.entries().filter(|(_, rule)| rule.calls_back()) {
-        let name = escape::visible(grammar.describe(id));
-        if !rules.contains(&name) {
-            rules.push(name);
-        }
+fn compile(args: &SpecArgs) -> Result<AnyLanguage, Failure> {
+    let enum_name = args.enum_name()?;
+    let mut spec =
+        Spec::open(&args.path).map_err(|error| Failure::io("read", &args.path, &error))?;
+    if let Some(name) = enum_name {
+        spec = spec.enum_name(name);
     }
-    if rules.len() > SHOWN {
-        let more = rules.split_off(SHOWN - 1).len();
-        rules.push(format!("and {more} more"));
+    spec.compile_any().inspect_err(report).map_err(|_| Failure::Reported)
+}
+
+fn report(diagnostics: &Diagnostics) {
+    let palette = Palette::stderr();
+    for diagnostic in diagnostics {
+        output::eprint(&match palette {
+            Palette::Plain => format!("{diagnostic}\n\n"),
+            Palette::Styled => format!("{}\n\n", diagnostic.styled()),
+        });
     }
-    if !rules.is_empty() {
-        let rules = rules.join(", ");
-        let message = format!(
-            "`run` does not call callbacks, so a compiled lexer may give other tokens for {rules}"
-        );
-        output::tell(Level::Warning, &message);
+}
+
+fn lex<S: Feed + ?Sized>(args: &Args, language: &Language<S>, decoder: Option<Decoder>) -> Outcome {
+    report(language.warnings());
+    let input = Input::open(&args.input, decoder, progress::is_wanted(args.count))?;
+    let session = Session { language, input, limit: args.token_limit };
+    if args.count {
+        session.run(count::Count::new(language, args.format))
+    } else {
+        session.run(list::List::new(language, args.format))
     }
 }

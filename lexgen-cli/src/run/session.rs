@@ -3,9 +3,8 @@
 use std::io;
 use std::mem::discriminant;
 
-use lexgen::__internal::{Dynamic, ModeIndex, Program};
+use lexgen::dynamic::{Language, NamedMode, Token};
 use lexgen::{ErrorKind, Lexeme, Position, Source, Step, Stream, StreamError, Unit};
-use lexgen_core::__internal::{Grammar, Input as Reads, ModeId};
 
 use super::input::{Input, Supply};
 use crate::outcome::{Answer, Failure, Outcome};
@@ -13,14 +12,15 @@ use crate::output::{self, Level};
 
 /// Where the tokens go.
 pub trait Sink {
+    /// Takes what it needs of a token, which borrows the stream.
     fn take<'a, 'p: 'a, S: Source + ?Sized>(
         &mut self,
-        lexeme: &Lexeme<'a, Dynamic<'p, S>>,
+        lexeme: &Lexeme<'a, Token<'p, S>>,
         frame: Frame,
     );
 
     /// Follows each `take`, with the mode that the stream is then in.
-    fn settle(&mut self, mode: ModeIndex) -> io::Result<()>;
+    fn settle(&mut self, mode: NamedMode) -> io::Result<()>;
 
     /// Shows what it has, since the next read may take long.
     fn flush(&mut self) -> io::Result<()>;
@@ -37,9 +37,8 @@ pub struct Frame {
     pub skipped: u64,
 }
 
-pub struct Session<'a> {
-    pub grammar: &'a Grammar,
-    pub program: &'a Program<'a>,
+pub struct Session<'a, S: ?Sized> {
+    pub language: &'a Language<S>,
     pub input: Input,
     pub limit: usize,
 }
@@ -48,7 +47,7 @@ pub struct Session<'a> {
 struct Tally {
     kind: ErrorKind,
     place: Position,
-    mode: ModeIndex,
+    mode: NamedMode,
     count: u64,
 }
 
@@ -58,15 +57,10 @@ enum Stop {
     Write(io::Error),
 }
 
-impl Session<'_> {
+impl<S: Feed + ?Sized> Session<'_, S> {
     pub fn run(mut self, mut sink: impl Sink) -> Outcome {
         let mut tallies = Vec::new();
-        let lexed = match self.grammar.options.input {
-            Reads::Text => self.lex::<str>(Unit::Chars, push_text, &mut sink, &mut tallies),
-            Reads::Bytes => {
-                self.lex::<[u8]>(Unit::Bytes, |to, chunk| to.push(chunk), &mut sink, &mut tallies)
-            }
-        };
+        let lexed = self.lex(&mut sink, &mut tallies);
         self.input.close();
         let answer = if tallies.is_empty() { Answer::Yes } else { Answer::No };
         match lexed.and_then(|()| sink.finish().map_err(Stop::Write)) {
@@ -81,21 +75,15 @@ impl Session<'_> {
         Ok(answer)
     }
 
-    fn lex<S: Source + ?Sized + 'static>(
-        &mut self,
-        unit: Unit,
-        push: impl Fn(&mut Stream<Dynamic<'_, S>>, &[u8]),
-        sink: &mut impl Sink,
-        tallies: &mut Vec<Tally>,
-    ) -> Result<(), Stop> {
-        let mut stream = Stream::<Dynamic<S>>::with_extras(self.program).with_limit(self.limit);
-        let mut frame = Frame { unit, skipped: 0 };
+    fn lex(&mut self, sink: &mut impl Sink, tallies: &mut Vec<Tally>) -> Result<(), Stop> {
+        let mut stream = self.language.stream().with_limit(self.limit);
+        let mut frame = Frame { unit: S::UNIT, skipped: 0 };
         loop {
             match stream.step() {
                 Ok(Step::Token(lexeme)) => {
                     sink.take(&lexeme, frame);
                     if let Err(error) = lexeme.token {
-                        let place = lexeme.position(unit);
+                        let place = lexeme.position(S::UNIT);
                         add(
                             tallies,
                             Tally { kind: error.kind(), place, mode: stream.mode(), count: 1 },
@@ -105,7 +93,7 @@ impl Session<'_> {
                 }
                 Ok(Step::NeedInput) => {
                     sink.flush().map_err(Stop::Write)?;
-                    let supply = self.input.read(|chunk| push(&mut stream, chunk));
+                    let supply = self.input.read(|chunk| S::push(&mut stream, chunk));
                     if supply.map_err(Stop::Failed)? == Supply::End {
                         stream.finish();
                     }
@@ -113,7 +101,7 @@ impl Session<'_> {
                 }
                 Ok(Step::End) => return Ok(()),
                 Err(error) => {
-                    let place = stream.locate(error.offset(), unit);
+                    let place = stream.locate(error.offset(), S::UNIT);
                     return Err(Stop::Failed(self.failure(&error, place)));
                 }
             }
@@ -137,7 +125,7 @@ impl Session<'_> {
     }
 
     fn report(&self, tally: &Tally) {
-        let what = describe(self.grammar, tally.kind, tally.mode);
+        let what = describe(tally.kind, self.language.has_modes().then_some(tally.mode));
         let mut message = format!("{}:{}: {what}", self.input.name, tally.place);
         if tally.count > 1 {
             message += &format!(" (and {} more of this kind)", tally.count - 1);
@@ -146,18 +134,38 @@ impl Session<'_> {
     }
 }
 
-/// Checks most of a chunk with vector instructions. Its ends, which may be parts of
-/// characters, and any chunk with a fault are left to the stream.
-fn push_text(stream: &mut Stream<Dynamic<'_, str>>, chunk: &[u8]) {
-    let starts_character = |&byte: &u8| byte & 0xC0 != 0x80;
-    let first = chunk.iter().position(starts_character).unwrap_or(0);
-    let last = chunk.iter().rposition(starts_character).unwrap_or(0);
-    let Ok(text) = simdutf8::basic::from_utf8(&chunk[first..last]) else {
-        return stream.push(chunk);
-    };
-    stream.push(&chunk[..first]);
-    stream.push_str(text);
-    stream.push(&chunk[last..]);
+/// What differs between text and bytes.
+pub trait Feed: Source + 'static {
+    /// What a column counts.
+    const UNIT: Unit;
+
+    fn push(stream: &mut Stream<&Language<Self>>, chunk: &[u8]);
+}
+
+impl Feed for [u8] {
+    const UNIT: Unit = Unit::Bytes;
+
+    fn push(stream: &mut Stream<&Language<[u8]>>, chunk: &[u8]) {
+        stream.push(chunk);
+    }
+}
+
+impl Feed for str {
+    const UNIT: Unit = Unit::Chars;
+
+    /// Checks most of a chunk with vector instructions. Its ends, which may be parts of
+    /// characters, and any chunk with a fault are left to the stream.
+    fn push(stream: &mut Stream<&Language<str>>, chunk: &[u8]) {
+        let starts_character = |&byte: &u8| byte & 0xC0 != 0x80;
+        let first = chunk.iter().position(starts_character).unwrap_or(0);
+        let last = chunk.iter().rposition(starts_character).unwrap_or(0);
+        let Ok(text) = simdutf8::basic::from_utf8(&chunk[first..last]) else {
+            return stream.push(chunk);
+        };
+        stream.push(&chunk[..first]);
+        stream.push_str(text);
+        stream.push(&chunk[last..]);
+    }
 }
 
 #[cold]
@@ -168,12 +176,10 @@ fn add(tallies: &mut Vec<Tally>, new: Tally) {
     }
 }
 
-/// An error that was raised in `mode`, in words. The runtime does not know the modes' names.
-pub fn describe(grammar: &Grammar, kind: ErrorKind, mode: ModeIndex) -> String {
-    let mode = &grammar.modes[ModeId::new(mode.0.into())].text;
-    match kind {
-        ErrorKind::UnclosedMode(_) => format!("the input ends inside mode `{mode}`"),
-        _ if grammar.has_modes() => format!("{kind} in mode `{mode}`"),
-        _ => kind.to_string(),
+/// An error in words, with the mode that it was raised in if the lexer has modes.
+pub fn describe(kind: ErrorKind, mode: Option<NamedMode>) -> String {
+    match (kind, mode) {
+        (ErrorKind::UnclosedMode(_), _) | (_, None) => kind.to_string(),
+        (_, Some(mode)) => format!("{kind} in mode `{}`", mode.name()),
     }
 }

@@ -3,9 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use lexgen::__internal::{Dynamic, Program};
-use lexgen::Lexer;
-use lexgen_core::__internal::{Color, Document, VariantId};
+use lexgen::dynamic::{AnyLanguage, Language, Spec, Token};
 
 use crate::page::{self, Page, Part};
 
@@ -80,14 +78,11 @@ fn every_rust_block_is_a_doctest() {
 }
 
 /// The tokens of `input`, as a table spells them.
-fn tokens(document: &Document, program: &[u8], input: &str) -> String {
-    let program = Program::new(program);
+fn tokens(language: &Language, input: &str) -> String {
     let input = input.replace('⏎', "\n");
-    let tokens = Lexer::<Dynamic<str>>::with_extras(&input, &program).spanned();
-    let describe = |(token, span): (Result<Dynamic<str>, _>, lexgen::Span)| {
-        let name = token.map_or("error", |token| {
-            &document.grammar.variants[VariantId::new(token.variant())].name.text
-        });
+    let tokens = language.lexer(&input).spanned();
+    let describe = |(token, span): (Result<Token, _>, lexgen::Span)| {
+        let name = token.map_or("error", |token| token.name());
         match input[span].replace('\n', "⏎").as_str() {
             "" => name.to_owned(),
             text => format!("{name} `{text}`"),
@@ -102,26 +97,28 @@ fn wrong_specs(page: &Page) -> Faults {
     for (line, part) in page.parts() {
         match part {
             Part::Code { language, flags, code } if language == "lexgen" => {
-                let mut document = Document::spec("block", code.as_bytes());
-                let compiled = document.compile();
-                let must_fail = flags.iter().any(|flag| flag == "compile_fail");
-                if document.diagnostics.is_empty() == must_fail {
-                    let found = document.render(&document.diagnostics, Color::Plain);
-                    faults.push((
-                        line,
-                        format!("{} diagnostics\n{found}", document.diagnostics.len()),
-                    ));
+                let compiled = Spec::new(code).compile_any();
+                let found = match &compiled {
+                    Ok(AnyLanguage::Text(language)) => language.warnings(),
+                    Ok(AnyLanguage::Bytes(language)) => language.warnings(),
+                    Err(mistakes) => mistakes,
+                };
+                let count = found.iter().filter(|it| it.code != "ignored-callback").count();
+                if (count == 0) == flags.iter().any(|flag| flag == "compile_fail") {
+                    faults.push((line, format!("{count} diagnostics\n{found}")));
                 }
-                let program = compiled.map(|compiled| compiled.layout.program(&document.grammar));
-                lexer = program.map(|program| (document, program));
+                lexer = compiled.ok();
             }
             Part::Table(rows) if rows[0] == ["Input", "Tokens"] => {
-                let Some((document, program)) = &lexer else {
-                    faults.push((line, "no spec that compiles is above this table".to_owned()));
+                let Some(AnyLanguage::Text(language)) = &lexer else {
+                    faults.push((
+                        line,
+                        "no spec that compiles and reads text is above this table".to_owned(),
+                    ));
                     continue;
                 };
                 for (line, row) in (line + 2..).zip(&rows[1..]) {
-                    let found = tokens(document, program, row[0].trim_matches('`'));
+                    let found = tokens(language, row[0].trim_matches('`'));
                     if found != row[1] {
                         faults.push((line, format!("the tokens are {found}")));
                     }
