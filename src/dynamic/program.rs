@@ -49,8 +49,7 @@ impl<'l> Program<'l> {
         Program { tables, eof, catch_all, plain: plain.collect(), actions, kinds, modes }
     }
 
-    /// A program without names, for this project's tests.
-    #[cfg(feature = "__probe")]
+    /// A program without names, for this project's tests and for `lexgen explain`.
     #[doc(hidden)]
     #[must_use]
     pub fn new(bytes: &'l [u8]) -> Self {

@@ -19,7 +19,7 @@ use self::decode::{Decoder, Mark};
 use self::input::Input;
 use self::session::{Feed, Session};
 use crate::outcome::{Failure, Outcome};
-use crate::output::{self, Format, Palette};
+use crate::output::{self, Format, Level, Palette};
 use crate::spec::SpecArgs;
 
 const EXAMPLES: &str = "\
@@ -89,10 +89,12 @@ fn compile(args: &SpecArgs) -> Result<AnyLanguage, Failure> {
 fn report(diagnostics: &Diagnostics) {
     let palette = Palette::stderr();
     for diagnostic in diagnostics {
-        output::eprint(&match palette {
-            Palette::Plain => format!("{diagnostic}\n\n"),
-            Palette::Styled => format!("{}\n\n", diagnostic.styled()),
-        });
+        match (diagnostic.code, palette) {
+            // The spec is not at fault, so its lines are not shown.
+            ("ignored-callback", _) => output::tell(Level::Warning, &diagnostic.message),
+            (_, Palette::Plain) => output::eprint(&format!("{diagnostic}\n\n")),
+            (_, Palette::Styled) => output::eprint(&format!("{}\n\n", diagnostic.styled())),
+        }
     }
 }
 
