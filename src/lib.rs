@@ -88,9 +88,11 @@ pub mod __private {
     }
 }
 
-/// What this project's tests call. It can change in any release.
+/// What `lexgen explain` and this project's tests call. It can change in any release.
 #[doc(hidden)]
 pub mod __internal {
     #[cfg(feature = "__probe")]
     pub use crate::probe::{take_counts, unoptimized, Counts, Event};
+    #[cfg(feature = "dynamic")]
+    pub use crate::scan::Tracer;
 }

@@ -63,7 +63,7 @@ impl Judge {
     }
 
     /// Whether the context with this entry point matches at `from`.
-    fn read(
+    pub(super) fn read(
         &mut self,
         scan: &Scan<'_>,
         entry: usize,

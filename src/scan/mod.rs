@@ -13,10 +13,14 @@ mod memo;
 mod quick;
 mod run;
 mod scanner;
+#[cfg(feature = "dynamic")]
+mod tracer;
 mod unoptimized;
 mod walk;
 mod window;
 
 pub(crate) use self::input::{Extent, Scan};
 pub(crate) use self::scanner::Scanner;
+#[cfg(feature = "dynamic")]
+pub use self::tracer::Tracer;
 pub(crate) use self::walk::{Settled, Walk};

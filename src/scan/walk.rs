@@ -59,6 +59,19 @@ impl Walk {
         start: usize,
         memo: &mut Memo,
     ) -> Result<Settled, Starved> {
+        self.resume_watched(scan, start, memo, None)
+    }
+
+    /// The same, but `watch` hears what each state on the way accepts, and the memo does not
+    /// cut that way short. Inlined into `resume`, nothing of the watch is left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn resume_watched(
+        &mut self,
+        scan: &Scan<'_>,
+        start: usize,
+        memo: &mut Memo,
+        mut watch: Option<&mut dyn FnMut(Action)>,
+    ) -> Result<Settled, Starved> {
         let tables = scan.tables;
         if scan.byte(start)?.is_none() {
             return Ok(Settled::End);
@@ -78,6 +91,9 @@ impl Walk {
                 self.best_state = self.state;
                 self.best_length = self.length;
             }
+            if let Some(watch) = &mut watch {
+                watch(if self.best_length == self.length { self.best_action } else { NO_ACTION });
+            }
             if tables.kind(self.state).is_final() {
                 break;
             }
@@ -89,7 +105,8 @@ impl Walk {
             }
             self.state = next;
             self.length += 1;
-            if tables.uses(Part::Memo) && self.is_known_to_fail(scan, offset + 1, memo) {
+            let may_stop = tables.uses(Part::Memo) && watch.is_none();
+            if may_stop && self.is_known_to_fail(scan, offset + 1, memo) {
                 break;
             }
         }

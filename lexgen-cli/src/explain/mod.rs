@@ -1,10 +1,11 @@
 //! `lexgen explain`.
 //!
-//! The compiler works out what there is to show, and `subject` is the way to it. `text`, `dot`
-//! and `html` put that in a format.
+//! The compiler works out what there is to show, and `subject` is the way to it. `scan` has the
+//! runtime scan an input. `text`, `dot` and `html` put it all in a format.
 
 mod dot;
 mod html;
+mod scan;
 mod subject;
 mod text;
 
@@ -13,7 +14,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::ValueEnum;
 
-use self::subject::{record, scan, Lexer, Options, Stage, Study, Trace};
+use self::subject::{record, Lexer, Options, Stage, Study, Trace};
 use crate::destination::Destination;
 use crate::json;
 use crate::outcome::{Answer, Failure, Outcome};
@@ -178,7 +179,7 @@ pub fn run(args: &Args) -> Outcome {
         None => Lexer::of_patterns(&args.pattern, &options)?,
     };
     let (study, input) = (Study::new(&lexer, &options)?, args.input.as_deref());
-    let trace = || input.map_or_else(Trace::default, |input| scan(&study, input));
+    let trace = || input.map_or_else(Trace::default, |input| scan::trace(&study, input));
     destination.write(&match args.format() {
         Format::Text => text::write(&study, &stages, &trace(), destination.palette()),
         Format::Json => json::line(&record(&study, &stages, &trace())),

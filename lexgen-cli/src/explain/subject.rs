@@ -3,8 +3,8 @@
 //! The formats get the study's plain data from here, and know nothing else of the compiler.
 
 pub use lexgen_core::__internal::explain::{
-    figures, record, scan, section, Entry, Graph, Lexer, Node, Options, PageData, Refusal, Section,
-    Stage, Study, Table, Trace,
+    figures, record, section, Entry, Fault, Graph, Lexer, Node, Options, PageData, Plain, Refusal,
+    Scanned, Section, Stage, Study, Table, Trace,
 };
 
 use crate::outcome::Failure;

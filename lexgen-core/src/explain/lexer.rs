@@ -51,7 +51,7 @@ pub struct Lexer {
     pub(super) layout: Option<Layout>,
     pub(super) speller: Speller,
     pub(super) ties: Meetings,
-    rules: Rules,
+    pub(super) rules: Rules,
     names: IdVec<RuleId, String>,
 }
 

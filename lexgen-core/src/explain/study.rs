@@ -127,7 +127,7 @@ impl<'a> Study<'a> {
         })
     }
 
-    fn modes(&self) -> usize {
+    pub(super) fn modes(&self) -> usize {
         self.part.as_ref().map_or(self.lexer.grammar.modes.len(), |_| 1)
     }
 

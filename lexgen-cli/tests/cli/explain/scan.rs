@@ -2,7 +2,7 @@
 
 use serde_json::{json, Value};
 
-use super::{explain, explain_json, items};
+use super::{column, explain, explain_json, items};
 use crate::support::Folder;
 
 /// Between them: modes and their faults, contexts, assertions, laziness, priorities,
@@ -60,6 +60,15 @@ fn the_trace_agrees_with_run() {
         }
         assert!(unseen.len() <= 1, "the inputs never reach {unseen:?}");
     }
+}
+
+#[test]
+fn the_memo_shortens_no_path_of_the_trace() {
+    let folder = Folder::with_spec(r#"A = "a", not_followed_by = /a*c/; B = /a+b/;"#);
+    let args = ["spec.lexgen", "--stage", "scan", "--input", &"a".repeat(150)];
+    let scan = &explain_json(&folder, &args)["scan"];
+    assert_eq!(column(scan, "rule"), json!(vec!["A"; 150]));
+    assert_eq!(column(scan, "reached"), json!(vec![150; 150]));
 }
 
 #[test]

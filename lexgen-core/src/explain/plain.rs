@@ -1,0 +1,45 @@
+//! A study as a lexer that the runtime can run, and that hides nothing of its scan.
+//!
+//! Each rule is a token of its own, even a skip. Errors stay errors, and there are no callbacks
+//! and no fast paths. A part stays in its one mode. All else is as the user wrote it.
+
+use super::study::Study;
+use crate::automata::RuleId;
+use crate::grammar::{FastPath, Fields, Input, Name, Variant};
+use crate::layout::lay_out;
+
+/// The tables of the automaton that was shown.
+pub struct Plain {
+    /// What the runtime's `Program` reads.
+    pub program: Vec<u8>,
+    /// Whether it reads `str`.
+    pub is_text: bool,
+    /// The rule behind each action.
+    pub rules: Vec<Option<RuleId>>,
+}
+
+impl Plain {
+    pub fn new(study: &Study<'_>) -> Plain {
+        let (mut grammar, is_whole) = (study.lexer.grammar.clone(), study.part.is_none());
+        let first = grammar.variants.len();
+        for rule in grammar.rules.iter_mut() {
+            let own = grammar.variants.add(Variant { name: Name::default(), fields: Fields::None });
+            (rule.variant, rule.callback) = (Some(own), None);
+            rule.change = rule.change.filter(|_| is_whole);
+        }
+        grammar.modes = grammar.modes.iter().take(study.modes()).cloned().collect();
+        grammar.options.eof = grammar.options.eof.filter(|_| is_whole);
+        grammar.options.catch_all = None;
+        grammar.options.disabled = FastPath::ALL.map(|(_, path)| path).to_vec();
+
+        let layout = lay_out(&grammar, &study.lexer.rules, &study.nfa, &study.minimal)
+            .unwrap_or_else(|_| unreachable!("only the keywords' path builds another automaton"));
+        let mut rules = Vec::new();
+        for (number, action) in layout.actions.iter() {
+            rules.resize(number as usize, None);
+            rules.push(action.variant.map(|own| RuleId::new(own.index() - first)));
+        }
+        let is_text = grammar.options.input == Input::Text;
+        Plain { program: layout.program(&grammar), is_text, rules }
+    }
+}
