@@ -35,8 +35,8 @@ mod spec;
 #[cfg(feature = "spec")]
 pub use crate::build::{build, BuildError, Builder};
 
-/// What the derive, the `lexgen` command and this project's tests call. It can change in
-/// any release.
+/// What the derive, the runtime's `dynamic`, the `lexgen` command and this project's tests call.
+/// It can change in any release.
 #[doc(hidden)]
 pub mod __internal {
     /// What `lexgen explain` and `lexgen check --verbose` show.
@@ -51,5 +51,5 @@ pub mod __internal {
     pub use crate::diagnostic::{Diagnostic, Place, Severity};
     #[cfg(feature = "spec")]
     pub use crate::file::{is_same_file, write_if_changed, Color, Document};
-    pub use crate::grammar::*;
+    pub use crate::grammar::{Grammar, Input};
 }
