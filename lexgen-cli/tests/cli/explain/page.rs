@@ -172,6 +172,14 @@ fn markup_in_patterns_and_input_stays_text() {
 }
 
 #[test]
+fn the_data_in_the_page_holds_no_markup() {
+    let markup = "</script><!--<script>\u{2028}";
+    let page = explain(&Folder::new(), &["-p", markup, "--input", markup, "--format", "html"]);
+    let data = page.split_once("id=\"data\">").unwrap().1.split_once('<').unwrap().0;
+    assert_eq!(serde_json::from_str::<Value>(data).unwrap()["input"], markup);
+}
+
+#[test]
 fn a_large_lexer_is_drawn_a_rule_at_a_time() {
     let word = |n: usize| {
         (n * 7919 + 676).to_string().bytes().map(|b| char::from(b + 49)).collect::<String>()
