@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use lexgen_core::__internal::{Color, Compiled, Diagnostic, Document};
+use lexgen_core::__internal::{Color, Diagnostic, Document};
 
 use crate::escape;
 use crate::outcome::Failure;
@@ -40,18 +40,13 @@ impl SpecArgs {
         Ok(self.enum_name.as_deref())
     }
 
-    /// Reads and compiles the file, and prints its errors and warnings.
-    pub fn compile(&self) -> Result<(Document, Compiled), Failure> {
-        let mut document = self.open()?;
-        let compiled = document.compile();
-        report(&document);
-        Ok((document, compiled.ok_or(Failure::Reported)?))
-    }
-
     /// The lexer as Rust, which calls the runtime by this path if there is one.
     pub fn generate(&self, runtime: Option<&str>) -> Result<Generated, Failure> {
-        let (document, compiled) = self.compile()?;
-        let code = document.generate(&compiled, runtime);
+        let mut document = self.open()?;
+        document.refuse_conditions();
+        let compiled = document.compile();
+        report(&document);
+        let code = document.generate(&compiled.ok_or(Failure::Reported)?, runtime);
         Ok(Generated { name: document.grammar.name.text, code })
     }
 }

@@ -34,7 +34,9 @@ fn stages(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Option<Compiled>, Box<Diagnostic>> {
     let limits = grammar.limits();
-    check::modes(grammar, diagnostics);
+    if !grammar.is_partial {
+        check::modes(grammar, diagnostics);
+    }
     let rules = rules::lower(grammar, diagnostics);
     let dfa_too_large = |error| check::dfa_too_large(grammar, &rules, error);
 

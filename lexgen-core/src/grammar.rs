@@ -36,6 +36,8 @@ pub struct Grammar {
     pub modes: IdVec<ModeId, Name>,
     /// The options for the whole lexer.
     pub options: Options,
+    /// Whether rules under `#[cfg]` were left out. They may be what fills or enters a mode.
+    pub is_partial: bool,
 }
 
 /// A name, without any `r#`.
@@ -90,6 +92,8 @@ pub struct Rule {
     pub not_followed_by: Option<Pattern>,
     /// Whether it has `allow(unreachable)`.
     pub allow_unreachable: bool,
+    /// Whether it has `allow(suspicious)`.
+    pub allow_suspicious: bool,
 }
 
 /// Which differences of case a pattern ignores.
@@ -213,6 +217,8 @@ pub struct Options {
     pub allow_unreachable: bool,
     /// `allow(unused)`.
     pub allow_unused: bool,
+    /// `allow(suspicious)`.
+    pub allow_suspicious: bool,
     /// `nfa_limit`.
     pub nfa_limit: Option<usize>,
     /// `dfa_limit`.

@@ -11,10 +11,11 @@ use proc_macro::TokenStream;
 /// | `#[lexgen(skip "pattern")]`, `#[lexgen(skip("pattern", ..))]` | the enum | text that matches is dropped |
 /// | `#[lexgen(option, ..)]` | the enum | options for the whole lexer |
 ///
-/// After a pattern come a callback, `priority`, `ignore(case)`, `mode`, `push`, `pop`,
+/// After a pattern come a callback, `priority`, `ignore(..)`, `mode`, `push`, `pop`,
 /// `switch`, `followed_by`, `not_followed_by` and `allow(..)`. The project's
 /// `docs/reference.md` describes these and the options.
-#[proc_macro_derive(Lexgen, attributes(lexgen, token, regex))]
+// `error` is from logos 0.12, and is listed so that lexgen can say what replaces it.
+#[proc_macro_derive(Lexgen, attributes(lexgen, token, regex, error))]
 pub fn derive(input: TokenStream) -> TokenStream {
     lexgen_core::__internal::derive(input.into()).into()
 }

@@ -7,6 +7,7 @@ mod generics;
 mod modes;
 mod moving;
 mod rules;
+mod users_rust;
 
 use lexgen::{Lexgen, Span};
 

@@ -113,3 +113,20 @@ fn an_enum_with_no_rules_yields_only_errors() {
     enum Nothing {}
     assert_eq!(spans::<Nothing>("aé"), [(None, 0..1), (None, 1..3)]);
 }
+
+#[test]
+fn ascii_case_folds_only_ascii_letters() {
+    #[derive(Lexgen, Debug, PartialEq)]
+    #[lexgen(skip " ", skip("rem", ignore(ascii_case)), subpattern hex = "[a-f]")]
+    enum Token {
+        #[token("ask", ignore(ascii_case))]
+        #[token("é", ignore(ascii_case))]
+        Keyword,
+        #[regex("#(?&hex)+(?-i)h", ignore(ascii_case))]
+        Hex,
+        #[regex(r"\p{L}+")]
+        Name,
+    }
+    let found = tokens::<Token>("AsK ReM aſk as\u{212A} é É #aFh #AhH");
+    assert_eq!(format!("{found:?}"), "[Keyword, Name, Name, Keyword, Name, Hex, Hex, Name]");
+}

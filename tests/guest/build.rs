@@ -1,10 +1,12 @@
-//! Generates the spec's lexer, and writes an enum too long to keep in the tree.
+//! Generates the specs' lexers, and writes an enum too long to keep in the tree.
 
 use std::path::Path;
 use std::{env, fs};
 
 fn main() {
-    lexgen_core::Builder::new("../hostile.lexgen").crate_path("::renamed").build().unwrap();
+    for spec in ["../hostile.lexgen", "../strict.lexgen"] {
+        lexgen_core::Builder::new(spec).crate_path("::renamed").build().unwrap();
+    }
 
     let variants: Vec<_> = (0..300).map(|n| format!("#[token(\"w{0}\")] W{0}", n)).collect();
     let source = format!(

@@ -7,6 +7,9 @@
 #![deny(unused_qualifications, unused_results, clippy::pedantic, clippy::nursery)]
 
 pub mod hostile;
+mod strict;
+
+pub use strict::count_strictly;
 
 #[cfg(test)]
 mod tests {
@@ -22,6 +25,11 @@ mod tests {
         assert!(Names::lexer("ok type 1 ?").flatten().eq(expected));
         let expected = [Spec::r#type, Spec::Ok, Spec::Some(2), Spec::Error("?"), Spec::None];
         assert!(Spec::lexer("type ok12?").flatten().eq(expected));
+    }
+
+    #[test]
+    fn lints_may_be_forbidden() {
+        assert_eq!(crate::count_strictly("a1"), 3);
     }
 
     #[test]

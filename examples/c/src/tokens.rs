@@ -4,7 +4,6 @@
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 #[derive(Debug, Clone, PartialEq, Copy, Eq, Hash)]
-#[allow(dead_code, non_camel_case_types)]
 pub enum Token {
     /// The token `Auto`.
     Auto,
@@ -204,7 +203,6 @@ pub enum Token {
 
 #[cfg_attr(any(), rustfmt::skip)]
 #[allow(unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-#[allow(deprecated)]
 const _: () = {
     use ::lexgen::__private as __lexgen;
     static __LEXGEN_BYTES: [__lexgen::u8; 13749] = *b"\
@@ -816,4 +814,5 @@ const _: () = {
         type Mode = ();
         type Token<'s> = Token where Self: 's;
     }
+    let _ = || Token::Auto;
 };

@@ -8,8 +8,10 @@ mod explain;
 mod generate;
 mod manual;
 mod run;
+mod rust_files;
 mod standalone;
 mod support;
 #[cfg(unix)]
 mod terminal;
 mod usage;
+mod warnings;

@@ -1,11 +1,14 @@
 //! The headers of the `impl`s: which lifetime is the input's, and what the parameters become.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::Lifetime;
 
 use crate::collections::IntoVec;
-use crate::front::{lifetimes, Parameter, ParameterKind, Rewrite, Rust, SourceLifetime};
+use crate::front::{
+    bound_lifetimes, fill_lifetimes, free_lifetimes, is_mark, rename_lifetime, unshadow, Parameter,
+    ParameterKind, Rust, SourceLifetime,
+};
 
 pub(super) struct Generics<'a> {
     rust: &'a Rust,
@@ -49,11 +52,11 @@ impl<'a> Generics<'a> {
 
         let fit = |(name, argument): &(Ident, _)| (name.clone(), generics.fit_type(argument));
         let types = rust.type_arguments.iter().map(fit).into_vec();
-        let fix = Rewrite { types: &types, ..Rewrite::default() };
+        let fix = |tokens: &TokenStream| substitute(&unshadow(tokens, &source), &types);
         let (mut lifetimes, mut arguments) = (quote!(#(#fresh,)*), Vec::new());
         for Parameter { kind, name, bounds } in &rust.parameters {
             let colon = (!bounds.is_empty()).then(|| quote!(:));
-            let bounds = fix.apply(bounds);
+            let bounds = fix(bounds);
             let is_fixed = types.iter().any(|entry| entry.0 == *name);
             let name = match kind {
                 ParameterKind::Lifetime => lifetime(name).into_token_stream(),
@@ -65,7 +68,7 @@ impl<'a> Generics<'a> {
                 ParameterKind::Type => generics.open.extend(quote!(#name #colon #bounds,)),
                 ParameterKind::Const => generics.open.extend(quote!(const #name: #bounds,)),
             }
-            arguments.push(fix.apply(&name));
+            arguments.push(fix(&name));
         }
 
         let (name, open) = (&rust.name, &generics.open);
@@ -74,27 +77,26 @@ impl<'a> Generics<'a> {
             if arguments.is_empty() { quote!(#name) } else { quote!(#name<#(#arguments),*>) };
         // With every type fixed, the enum's own clause has nothing left to constrain.
         if !rust.predicates.is_empty() && (types.is_empty() || !open.is_empty()) {
-            let predicates = fix.apply(&rust.predicates);
+            let predicates = fix(&rust.predicates);
             generics.predicates = quote!(where #predicates);
         }
         generics
     }
 
-    fn rewrite(&self) -> Rewrite<'_> {
-        let is_implicit = matches!(self.rust.lifetime, SourceLifetime::Implicit);
-        Rewrite { rename: is_implicit.then_some(("s", &self.source.ident)), ..Rewrite::default() }
-    }
-
     /// A type from an option, in which a lifetime that is left out is the input's.
     pub(super) fn fit_type(&self, tokens: &TokenStream) -> TokenStream {
-        Rewrite { elided: Some(&self.source.ident), ..self.rewrite() }.apply(tokens)
+        fill_lifetimes(&self.fit_expression(tokens.clone()), &self.source.ident)
     }
 
+    /// The user's Rust, with the input's lifetime under the name that the `impl` has for it.
     pub(super) fn fit_expression(&self, tokens: TokenStream) -> TokenStream {
-        if self.source.ident == "s" {
-            return tokens;
+        let (source, alias) = (&self.source.ident, Ident::new("s", Span::call_site()));
+        let tokens = unshadow(&tokens, source);
+        let is_implicit = matches!(self.rust.lifetime, SourceLifetime::Implicit);
+        if is_implicit && *source != alias && !bound_lifetimes(&tokens).contains(&alias) {
+            return rename_lifetime(&tokens, &alias, source);
         }
-        self.rewrite().apply(&tokens)
+        tokens
     }
 
     /// The `impl` of `Streamable`. A stream outlives each view of its buffer, so there is
@@ -109,13 +111,14 @@ impl<'a> Generics<'a> {
             |parameter: &Parameter| parameter.name == source.ident && parameter.bounds.is_empty();
         let mut own = rust.parameters.iter().filter(|p| p.kind == ParameterKind::Lifetime);
         if !own.all(is_plain)
-            || lifetimes(&quote!(#extras #open #predicates)).contains(&source.ident)
+            || [extras, open, predicates]
+                .into_iter()
+                .any(|part| free_lifetimes(part).contains(&source.ident))
         {
             return None;
         }
-        let (name, forever) = (source.ident.to_string(), Ident::new("static", Span::call_site()));
-        let lasting =
-            Rewrite { rename: Some((&name, &forever)), ..Rewrite::default() }.apply(self_type);
+        let forever = Ident::new("static", Span::call_site());
+        let lasting = rename_lifetime(self_type, &source.ident, &forever);
         Some(quote! {
             #[automatically_derived]
             impl<#open> __lexgen::Streamable for #lasting #predicates {
@@ -124,4 +127,30 @@ impl<'a> Generics<'a> {
             }
         })
     }
+}
+
+/// `tokens` with each type parameter that `types` fixes replaced by its type.
+fn substitute(tokens: &TokenStream, types: &[(Ident, TokenStream)]) -> TokenStream {
+    let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
+    let is_separator = |pair: Option<&[TokenTree]>| {
+        pair.is_some_and(|pair| pair.iter().all(|token| is_mark(token, ':')))
+    };
+    let replaced = |(index, token): (usize, &TokenTree)| match token {
+        TokenTree::Group(group) => {
+            let mut copy = Group::new(group.delimiter(), substitute(&group.stream(), types));
+            copy.set_span(group.span());
+            copy.into_token_stream()
+        }
+        TokenTree::Ident(name)
+            if !is_separator(tokens.get(index.wrapping_sub(2)..index))
+                && !tokens[..index].last().is_some_and(|before| is_mark(before, '\'')) =>
+        {
+            match types.iter().find(|entry| entry.0 == *name) {
+                Some((_, argument)) => argument.clone(),
+                None => name.to_token_stream(),
+            }
+        }
+        _ => token.to_token_stream(),
+    };
+    tokens.iter().enumerate().map(replaced).collect()
 }

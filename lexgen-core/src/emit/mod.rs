@@ -9,6 +9,8 @@ mod actions;
 mod generics;
 mod modes;
 
+use std::collections::HashSet;
+
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 
@@ -71,18 +73,24 @@ pub(crate) fn items(
             static __LEXGEN_BYTES: [__lexgen::u8; #length] = *#bytes;
             const __LEXGEN_TABLES: &__lexgen::Tables<'static> = &__lexgen::Tables::new(&__LEXGEN_BYTES);
         };
+        let value = naming_idle_variants(rust, layout, quote!(__lexgen::Option::Some(__LEXGEN_TABLES)));
         let view = quote! {
-            const __TABLES: __lexgen::Option<&'static __lexgen::Tables<'static>> =
-                __lexgen::Option::Some(__LEXGEN_TABLES);
+            const __TABLES: __lexgen::Option<&'static __lexgen::Tables<'static>> = #value;
         };
         (bytes, view)
     });
     let (constants, view) = constants.unzip();
+    // A crate that forbids a lint refuses an `allow` of it, so there is none that is not needed.
+    let allow = rust.has_deprecated.then(|| quote!(#[allow(deprecated)]));
+    // This use keeps a spec's enum from being dead code. In a closure, no destructor is run.
+    let name = &rust.name;
+    let used = rust.variants.first().filter(|_| rust.is_generated);
+    let used = used.map(|variant| quote!(let _ = || #name::#variant;));
 
     quote! {
         #declaration
 
-        #[allow(deprecated)]
+        #allow
         const _: () = {
             use #runtime::__private as __lexgen;
 
@@ -98,6 +106,20 @@ pub(crate) fn items(
 
             #streamable
             #implementation
+            #used
         };
+    }
+}
+
+/// `value`, after a mention of each variant of a spec that no action makes, which would be dead
+/// code. It goes inside the `impl`, since not every rustc counts a use in a `const _`.
+fn naming_idle_variants(rust: &Rust, layout: &Layout, value: TokenStream) -> TokenStream {
+    let made: HashSet<_> = layout.actions.iter().filter_map(|(_, action)| action.variant).collect();
+    let idle = rust.variants.entries().filter(|(id, _)| rust.is_generated && !made.contains(id));
+    let idle: TokenStream = idle.map(|(_, variant)| quote!(let _ = || Self::#variant;)).collect();
+    if idle.is_empty() {
+        value
+    } else {
+        quote!({ #idle #value })
     }
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::collections::IntoVec;
-use crate::front::Rust;
+use crate::front::{allow_names, Rust};
 use crate::grammar::Grammar;
 
 #[derive(Default)]
@@ -26,12 +26,14 @@ pub(super) fn modes(grammar: &Grammar, rust: &Rust) -> Modes {
     let about = format!(" The modes of the lexer for `{}`.", grammar.name.text);
     let docs = names.iter().map(|name| format!(" The mode `{name}`."));
     let depth = Literal::usize_unsuffixed(grammar.max_depth());
+    let allow = allow_names(variants.iter().chain([&name]));
+    // `MAIN` names every mode, so that none is dead code.
     Modes {
         mode_type: quote!(#name),
         declaration: quote! {
             #[doc = #about]
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-            #[allow(dead_code, non_camel_case_types)]
+            #allow
             #visibility enum #name {
                 #(#[doc = #docs] #variants,)*
             }
@@ -39,7 +41,7 @@ pub(super) fn modes(grammar: &Grammar, rust: &Rust) -> Modes {
         implementation: quote! {
             #[automatically_derived]
             impl __lexgen::Mode for #name {
-                const MAIN: Self = Self::Main;
+                const MAIN: Self = [#(Self::#variants),*][0];
                 type __Stack = __lexgen::InlineStack<Self, #depth>;
 
                 fn name(self) -> &'static __lexgen::str {

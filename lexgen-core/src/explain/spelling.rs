@@ -44,6 +44,7 @@ pub(super) fn definition(grammar: &Grammar, rule: &Rule, priority: i64) -> Strin
         callback: _,
         modes: _,
         allow_unreachable: _,
+        allow_suspicious: _,
     } = rule;
     let arguments = [
         Some(spell(pattern)),

@@ -3,7 +3,10 @@
 use std::fmt::Write;
 
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
 
+use super::printable::is_printable;
+use super::rust::shebang;
 use super::{Document, Origin};
 use crate::compile::Compiled;
 use crate::emit::{self, Tables};
@@ -25,17 +28,19 @@ impl Document {
     pub fn generate(&self, compiled: &Compiled, runtime: Option<&str>) -> String {
         let runtime = runtime.and_then(|path| syn::parse_str::<syn::Path>(path).ok());
         let runtime =
-            runtime.map_or_else(|| self.rust.runtime.clone(), quote::ToTokens::into_token_stream);
+            runtime.map_or_else(|| self.rust.runtime.clone(), ToTokens::into_token_stream);
         let bytes = Ident::new(PLACEHOLDER, Span::call_site()).into();
         let tables = Tables { layout: &compiled.layout, bytes };
         let items = format(emit::items(&self.grammar, &self.rust, &runtime, Some(tables)));
-        let literal = format!("*{};", byte_string(&compiled.layout.tables));
-        let items = items.replacen(&format!("*{PLACEHOLDER};"), &literal, 1);
+        let literal = byte_string(&compiled.layout.tables);
+        let items = items.replacen(PLACEHOLDER, &literal, 1);
         match &self.origin {
             Origin::Spec(declaration) => {
                 format!("{HEADER}{}\n{items}", format(declaration.tokens(&self.rust)))
             }
-            Origin::Rust(edits) => format!("{HEADER}{}", edits.apply(&self.text, &items)),
+            Origin::Rust(edits) => {
+                format!("{}{HEADER}{}", shebang(&self.text), edits.apply(&self.text, &items))
+            }
         }
     }
 }
@@ -45,6 +50,9 @@ fn format(items: TokenStream) -> String {
     // The user's parts have each been parsed, so this is only a last resort.
     let Ok(file) = syn::parse2::<syn::File>(items.clone()) else { return format!("{items}\n") };
     let items = file.items.into_iter().map(|item| {
+        if !is_printable(&item) {
+            return format!("{MARKS}{}\n", item.to_token_stream());
+        }
         let mut file: syn::File = syn::parse_quote!();
         file.items.push(item);
         let text = prettyplease::unparse(&file);

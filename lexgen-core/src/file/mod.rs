@@ -1,7 +1,9 @@
 //! A lexer that is defined in a file: a spec, or Rust source that holds a derived enum.
 
+mod conditions;
 mod decode;
 mod format;
+mod printable;
 mod render;
 mod rust;
 mod write;
@@ -85,6 +87,12 @@ impl Document {
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
         Document { name: name.to_owned(), text, grammar, diagnostics, rust, origin, line_starts }
+    }
+
+    /// Makes an error of each rule under `#[cfg]`, which is otherwise left out with a note.
+    /// Call it before compiling a lexer that is to be generated.
+    pub fn refuse_conditions(&mut self) {
+        self.diagnostics.iter_mut().for_each(conditions::refuse);
     }
 
     /// Runs the compiler, and adds what it finds to the diagnostics. `None` after any error.

@@ -1,17 +1,16 @@
 //! Finds a derived enum in Rust source, and expands it in place.
 //!
-//! The search is over tokens. The rest of the file is never parsed, so it may be any Rust.
+//! syn parses the enum and the imports. The rest is only searched, so it may be any Rust.
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, Ident, LexError, TokenStream, TokenTree};
-use syn::DeriveInput;
+use proc_macro2::{Delimiter, Ident, LexError, TokenStream, TokenTree};
+use syn::{DeriveInput, ItemUse, UseTree, Visibility};
 
+use super::conditions;
 use crate::diagnostic::{suggest, Diagnostic, Place, Severity};
-use crate::front::{is_mark, is_word, Read, Reader};
+use crate::front::{is_mark, is_word, Read, Reader, Route, Sites};
 use crate::spec::too_complex;
-
-const HELPERS: [&str; 3] = ["lexgen", "token", "regex"];
 
 /// What turns the file into one that needs no macro.
 #[derive(Default)]
@@ -33,6 +32,8 @@ struct Found {
 }
 
 pub(super) fn read(text: &str, enum_name: Option<&str>, reader: &mut Reader) -> Read<Edits> {
+    let first = shebang(text).len();
+    let text = " ".repeat(first) + &text[first..];
     let tokens: TokenStream = text.parse().map_err(|error: LexError| {
         let help = "look for an unclosed bracket, string or comment, or a character that Rust does not allow";
         Diagnostic::error("syntax", error.span().byte_range().into(), "this is not valid Rust", help)
@@ -44,22 +45,54 @@ pub(super) fn read(text: &str, enum_name: Option<&str>, reader: &mut Reader) -> 
     if let Some(mistake) = too_complex(&tokens, &mut reader.sites) {
         return Err(mistake.into());
     }
-    let input: DeriveInput = syn::parse2(tokens.clone()).map_err(|error| {
-        let span = if error.span().byte_range().is_empty() { name.span() } else { error.span() };
-        let message = format!("cannot read this enum: {error}");
-        Diagnostic::error(
-            "syntax",
-            span.byte_range().into(),
-            message,
-            "correct it, so that rustc accepts it",
-        )
-    })?;
+    let parse = || {
+        syn::parse2::<DeriveInput>(tokens.clone()).map_err(|error| {
+            let span =
+                if error.span().byte_range().is_empty() { name.span() } else { error.span() };
+            let message = format!("cannot read this enum: {error}");
+            Diagnostic::error(
+                "syntax",
+                span.byte_range().into(),
+                message,
+                "correct it, so that rustc accepts it",
+            )
+        })
+    };
+    let mut input = parse()?;
+    let helpers = conditions::attributes(&mut input).into_iter().flat_map(|(_, all)| &*all);
+    let helpers = helpers.filter(|one| conditions::is_helper(&one.meta)).map(conditions::place);
+    let removals = helpers.map(|place| place.start..place.end).chain([derive]).collect();
+
+    let notes = conditions::leave_out(&mut input);
+    if !notes.is_empty() {
+        declare_all_modes(parse()?, reader);
+        reader.grammar.is_partial = true;
+        reader.grammar.options.allow_unused = true;
+        reader.diagnostics.extend(notes);
+    }
     reader.enumeration(&input);
     reader.diagnostics.extend(left_from_logos(&input));
-
-    let mut removals = vec![derive];
-    helper_attributes(tokens, 0, &mut removals, &mut reader.diagnostics);
     Ok(Edits { removals, imports, end })
+}
+
+/// The first line with its end, if it names an interpreter and starts no inner attribute.
+pub(super) fn shebang(text: &str) -> &str {
+    let Some(rest) = text.strip_prefix("#!") else { return "" };
+    let first = rest.parse::<TokenStream>().ok().and_then(|tokens| tokens.into_iter().next());
+    let is_attribute = rest.trim_start().starts_with('[')
+        || matches!(first, Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket);
+    text.split_inclusive('\n').next().filter(|_| !is_attribute).unwrap_or_default()
+}
+
+/// A rule that stays may enter a mode whose own rules are all left out.
+fn declare_all_modes(mut input: DeriveInput, reader: &mut Reader) {
+    let mut whole = Reader::new(Route::Derive, Sites::Text(0));
+    conditions::assume_all(&mut input);
+    whole.enumeration(&input);
+    for (name, ident) in whole.grammar.modes.iter().zip(whole.rust.modes.iter()) {
+        let mode = reader.mode(name.clone(), ident.clone());
+        reader.attempt(mode);
+    }
 }
 
 /// A `#[logos(..)]` with no `#[lexgen(..)]` beside it, whose rules would silently be missing.
@@ -74,32 +107,44 @@ fn left_from_logos(input: &DeriveInput) -> Option<Diagnostic> {
     Some(unread.severity(Severity::Warning))
 }
 
-/// Where each private `use` that names `Lexgen` starts, at any depth.
+/// Where each `use` that names `Lexgen` starts, at any depth, unless it exports it.
 fn imports(tokens: TokenStream) -> Vec<usize> {
-    let names_it = |token: &TokenTree| match token {
-        TokenTree::Group(list) => list.stream().into_iter().any(|name| is_word(&name, "Lexgen")),
-        name => is_word(name, "Lexgen"),
-    };
     let mut starts = Vec::new();
     let mut pending = vec![tokens];
     while let Some(tokens) = pending.pop() {
-        let (mut start, mut is_public) = (None, false);
-        for token in tokens {
-            if is_mark(&token, ';') {
-                (start, is_public) = (None, false);
-            } else if start.is_some() && names_it(&token) {
-                starts.extend(start.take());
-            } else if is_word(&token, "use") && !is_public {
-                start = Some(token.span().byte_range().start);
-            } else if let TokenTree::Group(group) = &token {
-                is_public &= group.delimiter() != Delimiter::Brace;
+        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        for (index, token) in tokens.iter().enumerate() {
+            if let TokenTree::Group(group) = token {
                 pending.push(group.stream());
-            } else {
-                is_public |= is_word(&token, "pub");
+            } else if is_word(token, "use") {
+                let visibility =
+                    tokens[..index].iter().rev().take(2).position(|word| is_word(word, "pub"));
+                let item = &tokens[index - visibility.map_or(0, |back| back + 1)..];
+                starts.extend(imports_lexgen(item).then(|| item[0].span().byte_range().start));
             }
         }
     }
     starts
+}
+
+/// Whether `tokens` start with a `use` of `Lexgen` that is not `pub`.
+fn imports_lexgen(tokens: &[TokenTree]) -> bool {
+    fn names_it(tree: &UseTree) -> bool {
+        match tree {
+            UseTree::Path(path) => names_it(&path.tree),
+            UseTree::Group(group) => group.items.iter().any(names_it),
+            UseTree::Name(name) => name.ident == "Lexgen",
+            UseTree::Rename(rename) => rename.ident == "Lexgen",
+            UseTree::Glob(_) => false,
+        }
+    }
+    let Some(end) = tokens.iter().position(|token| is_mark(token, ';')) else {
+        return false;
+    };
+    let item = tokens[..=end].iter().cloned().collect();
+    too_complex(&item, &mut Sites::Text(0)).is_none()
+        && syn::parse2::<ItemUse>(item)
+            .is_ok_and(|item| !matches!(item.vis, Visibility::Public(_)) && names_it(&item.tree))
 }
 
 /// Every enum that derives `Lexgen`, at any depth, in source order.
@@ -119,6 +164,12 @@ fn search(tokens: TokenStream) -> Vec<Found> {
                 TokenTree::Ident(ident) if index > 0 && is_word(&tokens[index - 1], "enum") => {
                     name = Some(ident)
                 }
+                // Before `>` or `,`, braces hold a generic argument.
+                TokenTree::Group(_)
+                    if name.is_some()
+                        && tokens
+                            .get(index + 1)
+                            .is_some_and(|next| is_mark(next, '>') || is_mark(next, ',')) => {}
                 TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
                     match (start.take(), derive.take(), name.take()) {
                         (Some(start), Some(derive), Some(name)) => {
@@ -195,45 +246,8 @@ fn lexgen_derive(attribute: Vec<TokenTree>, whole: Range<usize>) -> Option<Range
     })
 }
 
-/// Collects the ranges of lexgen's attributes, on the enum and (at depth 1) on its variants.
-fn helper_attributes(
-    tokens: TokenStream,
-    depth: usize,
-    out: &mut Vec<Range<usize>>,
-    mistakes: &mut Vec<Diagnostic>,
-) {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let is_helper = |token: &TokenTree| HELPERS.iter().any(|helper| is_word(token, helper));
-    let has_helper = |list: &Group| list.stream().into_iter().any(|token| is_helper(&token));
-    for item in tokens.split(|token| is_mark(token, ',')) {
-        let attributes: Vec<_> =
-            (0..item.len()).filter_map(|index| attribute_at(&item[index..])).collect();
-        let has_rule =
-            attributes.iter().any(|(_, contents)| contents.first().is_some_and(is_helper));
-        for (range, contents) in attributes {
-            let is_conditional = match &contents[..] {
-                [first, ..] if is_helper(first) => {
-                    out.push(range);
-                    continue;
-                }
-                [word, TokenTree::Group(list)] if is_word(word, "cfg_attr") => has_helper(list),
-                [word, ..] => is_word(word, "cfg") && (has_rule || depth == 0),
-                [] => false,
-            };
-            if is_conditional {
-                let message = "only rustc can tell whether this condition holds";
-                let help = "remove it, or keep the derive for this enum";
-                mistakes.push(Diagnostic::error("conditional-rule", range.into(), message, help));
-            }
-        }
-    }
-    if let (0, Some(TokenTree::Group(body))) = (depth, tokens.last()) {
-        helper_attributes(body.stream(), 1, out, mistakes);
-    }
-}
-
 impl Edits {
-    /// `text` without the derive, and with `items` after the enum.
+    /// `text` without its shebang or the derive, and with `items` after the enum.
     pub(super) fn apply(&self, text: &str, items: &str) -> String {
         // What follows an attribute takes its place, so that no empty line is left.
         let next_word = |offset: usize| text.len() - text[offset..].trim_start().len();
@@ -249,7 +263,7 @@ impl Edits {
         }
         changes.sort_by_key(|(range, _)| range.start);
 
-        let (mut out, mut done) = (String::new(), 0);
+        let (mut out, mut done) = (String::new(), shebang(text).len());
         for (range, new) in changes {
             // A `use` inside a callback goes with its attribute.
             if let Some(kept) = text.get(done..range.start) {

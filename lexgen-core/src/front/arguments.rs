@@ -6,7 +6,8 @@ use syn::parse::ParseStream;
 use syn::{token, LitBool, LitInt, Token};
 
 use super::callback::Function;
-use super::items::{Key, Quoted, Vocabulary};
+use super::items::{Key, Vocabulary};
+use super::literal::Quoted;
 use super::{Read, Reader, Route};
 use crate::collections::{distinct, Map};
 use crate::diagnostic::{nearest, Diagnostic, Place, Severity};
@@ -154,7 +155,9 @@ impl Reader {
             "priority" => rule.priority = Some(self.priority(input, &key)?),
             "ignore" => rule.case = self.case(input, &key)?,
             "allow" => {
-                rule.allow_unreachable = !self.choices(input, &key, &["unreachable"])?.is_empty();
+                let allowed = self.choices(input, &key, &["unreachable", "suspicious"])?;
+                rule.allow_unreachable = allowed.contains(&0);
+                rule.allow_suspicious = allowed.contains(&1);
             }
             "mode" if !rule.modes.is_empty() => {
                 let help = "list all its modes on the block, as in `mode A, B { ... }`";

@@ -1,8 +1,10 @@
 //! Reads an enum with `#[lexgen]`, `#[token]` and `#[regex]` attributes.
 
+use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
 
+use super::expression::is_word;
 use super::items::Key;
 use super::{Parameter, ParameterKind, Read, Reader, SourceLifetime};
 use crate::collections::IntoVec;
@@ -60,6 +62,21 @@ impl Reader {
 
     fn attribute(&mut self, attribute: &Attribute, owner: Owner) -> Read<()> {
         let Some(ident) = attribute.path().get_ident() else { return Ok(()) };
+        self.rust.has_deprecated |= match &attribute.meta {
+            Meta::List(list) if ident == "cfg_attr" => mentions(list.tokens.clone(), "deprecated"),
+            _ => ident == "deprecated",
+        };
+        if let (Owner::Variant(id), Meta::Path(_), true) =
+            (owner, &attribute.meta, ident == "error")
+        {
+            let variant = &self.grammar.variants[id].name.text;
+            let help = format!(
+                "delete it: the lexer yields `Err` for what it cannot match; to have \
+                 `Ok({variant})` there, write `#[lexgen(catch_all = {variant})]` on the enum"
+            );
+            let (place, message) = (self.name(ident).place, "lexgen has no `#[error]` attribute");
+            return Err(Diagnostic::error("logos-attribute", place, message, help).into());
+        }
         let usage = match ident.to_string().as_str() {
             "lexgen" => "#[lexgen(skip \"regex\", options)]",
             "token" => "#[token(\"text\")]",
@@ -111,4 +128,11 @@ fn parameter(parameter: &GenericParam) -> Parameter {
         GenericParam::Const(p) => (ParameterKind::Const, &p.ident, p.ty.to_token_stream()),
     };
     Parameter { kind, name: name.clone(), bounds }
+}
+
+fn mentions(tokens: TokenStream, word: &str) -> bool {
+    tokens.into_iter().any(|token| match &token {
+        TokenTree::Group(group) => mentions(group.stream(), word),
+        _ => is_word(&token, word),
+    })
 }

@@ -3,12 +3,12 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Lit, LitInt, Token};
+use syn::{LitInt, Token};
 
-use super::{callback, Read, Reader, Route};
+use super::{expression, Read, Reader, Route};
 use crate::collections::{IntoVec, Map};
 use crate::diagnostic::{suggest, Diagnostic, Place};
-use crate::grammar::{Name, Pattern, Piece, Regex};
+use crate::grammar::Name;
 
 /// The word that an item starts with.
 pub(super) struct Key {
@@ -19,13 +19,6 @@ pub(super) struct Key {
 
 /// The words of one kind of list, each with how it is written.
 pub(super) type Vocabulary = [(&'static str, &'static str)];
-
-/// What a string literal stands for.
-#[derive(Clone, Copy)]
-pub(super) enum Quoted {
-    Text,
-    Regex,
-}
 
 impl Key {
     pub(super) fn word(&self) -> &str {
@@ -61,7 +54,7 @@ impl Reader {
             while !input.is_empty() {
                 let read = item(self, input).and_then(|()| self.end_of_item(input));
                 if self.attempt(read).is_none() {
-                    callback::take_expression(input);
+                    expression::take_expression(input);
                 }
                 input.parse::<Option<Token![,]>>()?;
             }
@@ -200,41 +193,4 @@ impl Reader {
         });
         Ok(chosen)
     }
-
-    /// Reads a string or byte string as a pattern.
-    pub(super) fn quoted(
-        &mut self,
-        input: ParseStream<'_>,
-        key: &Key,
-        quoted: Quoted,
-    ) -> Read<Pattern> {
-        let start = input.fork();
-        let literal = self.parse::<Lit>(input, key, "a string literal")?;
-        let span = literal.span();
-        let (text, unicode) = match (literal, quoted) {
-            (literal, _) if !literal.suffix().is_empty() => {
-                return Err(self.expected(&start, key, "a string literal with no suffix"));
-            }
-            (Lit::Str(text), Quoted::Text) => {
-                return Ok(Pattern::single(Piece::Text(text.value()), self.sites.place(span)));
-            }
-            (Lit::ByteStr(bytes), Quoted::Text) => {
-                return Ok(Pattern::single(Piece::Bytes(bytes.value()), self.sites.place(span)));
-            }
-            (Lit::Str(text), Quoted::Regex) => (text.value(), true),
-            (Lit::ByteStr(bytes), Quoted::Regex) => (regex_of_bytes(&bytes.value()), false),
-            _ => return Err(self.expected(&start, key, "a string literal")),
-        };
-        let (place, text_start) = self.sites.regex(span, &text);
-        Ok(Pattern::single(Piece::Regex(Regex { text, unicode, place, text_start }), place))
-    }
-}
-
-/// The regex in a byte string, with the bytes outside ASCII escaped.
-fn regex_of_bytes(bytes: &[u8]) -> String {
-    let spell = |&byte: &u8| match byte {
-        0..=0x7F => char::from(byte).to_string(),
-        _ => format!("\\x{byte:02X}"),
-    };
-    bytes.iter().map(spell).collect()
 }

@@ -6,7 +6,11 @@
 mod arguments;
 mod callback;
 mod enumeration;
+mod expression;
 mod items;
+mod lifetimes;
+mod literal;
+mod locality;
 mod options;
 mod rust;
 mod sites;
@@ -16,11 +20,15 @@ use syn::ext::IdentExt;
 
 pub(crate) use self::arguments::Draft;
 pub(crate) use self::callback::Function;
+pub(crate) use self::expression::is_mark;
 #[cfg(feature = "spec")]
-pub(crate) use self::callback::{is_mark, is_word};
+pub(crate) use self::expression::is_word;
+pub(crate) use self::lifetimes::{
+    bound_lifetimes, fill_lifetimes, free_lifetimes, rename_lifetime, unshadow,
+};
 #[cfg(feature = "spec")]
 pub(crate) use self::rust::ident;
-pub(crate) use self::rust::{lifetimes, Parameter, ParameterKind, Rewrite, Rust, SourceLifetime};
+pub(crate) use self::rust::{allow_names, Parameter, ParameterKind, Rust, SourceLifetime};
 pub(crate) use self::sites::Sites;
 use crate::automata::RuleId;
 use crate::collections::Map;
@@ -206,7 +214,8 @@ impl Reader {
 
     fn check_modes_have_rules(&mut self) {
         let options = &self.grammar.options;
-        if options.allow_unreachable || options.dialect == Dialect::Logos {
+        if self.grammar.is_partial || options.allow_unreachable || options.dialect == Dialect::Logos
+        {
             return;
         }
         let rules = &self.grammar.rules;

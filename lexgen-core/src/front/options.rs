@@ -6,7 +6,8 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{token, Lifetime, LitBool, Path, Token, Type};
 
-use super::items::{Key, Quoted, Vocabulary};
+use super::items::{Key, Vocabulary};
+use super::literal::Quoted;
 use super::{Draft, ParameterKind, Read, Reader, Route, SourceLifetime};
 use crate::collections::IntoVec;
 use crate::diagnostic::{suggest, Diagnostic};
@@ -88,9 +89,11 @@ impl Reader {
                 self.grammar.options.dfa_limit = Some(self.count(input, &key, MOST_STATES)?)
             }
             "allow" => {
-                let allowed = self.choices(input, &key, &["unreachable", "unused"])?;
+                let allowed =
+                    self.choices(input, &key, &["unreachable", "unused", "suspicious"])?;
                 self.grammar.options.allow_unreachable |= allowed.contains(&0);
                 self.grammar.options.allow_unused |= allowed.contains(&1);
+                self.grammar.options.allow_suspicious |= allowed.contains(&2);
             }
             "disable" => {
                 let paths = self.choices(input, &key, &FastPath::ALL.map(|path| path.0))?;

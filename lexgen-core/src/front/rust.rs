@@ -1,13 +1,10 @@
 //! The Rust in a lexer's definition, which goes around the automata to the emitter.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{quote, ToTokens};
-use syn::Lifetime;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 
-use super::callback::is_mark;
 use super::Function;
 use crate::automata::RuleId;
-use crate::collections::IntoVec;
 use crate::grammar::{ModeId, VariantId};
 use crate::id::IdVec;
 
@@ -17,6 +14,10 @@ pub(crate) struct Rust {
     pub(crate) parameters: Vec<Parameter>,
     /// The enum's `where` clause, without the word.
     pub(crate) predicates: TokenStream,
+    /// Whether the enum or a variant is `#[deprecated]`.
+    pub(crate) has_deprecated: bool,
+    /// Whether lexgen declares the enum, so that the user cannot put an `allow` on it.
+    pub(crate) is_generated: bool,
     pub(crate) variants: IdVec<VariantId, Ident>,
     pub(crate) modes: IdVec<ModeId, Ident>,
     pub(crate) callbacks: IdVec<RuleId, Option<Function>>,
@@ -63,6 +64,8 @@ impl Default for Rust {
             visibility: quote!(pub),
             parameters: Vec::new(),
             predicates: TokenStream::new(),
+            has_deprecated: false,
+            is_generated: false,
             variants: IdVec::default(),
             modes: IdVec::default(),
             callbacks: IdVec::default(),
@@ -98,69 +101,10 @@ pub(crate) fn ident(word: &str, span: Span) -> Option<Ident> {
     }
 }
 
-/// The names of the lifetimes in `tokens`, other than `'static`.
-pub(crate) fn lifetimes(tokens: &TokenStream) -> Vec<Ident> {
-    let mut found = Vec::new();
-    let mut after_tick = false;
-    for token in tokens.clone() {
-        match &token {
-            TokenTree::Group(group) => found.extend(lifetimes(&group.stream())),
-            TokenTree::Ident(name) if after_tick && name != "static" => found.push(name.clone()),
-            _ => {}
-        }
-        after_tick = is_mark(&token, '\'');
-    }
-    found
-}
-
-/// Changes to make to the user's tokens, so that they fit the generated `impl`.
-///
-/// Its recursion follows the brackets, which rustc or the spec's parser has bounded.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Rewrite<'a> {
-    /// A lifetime to rename, and its new name.
-    pub(crate) rename: Option<(&'a str, &'a Ident)>,
-    /// The lifetime for `&` and `'_`, which only a type can be given.
-    pub(crate) elided: Option<&'a Ident>,
-    pub(crate) types: &'a [(Ident, TokenStream)],
-}
-
-impl Rewrite<'_> {
-    pub(crate) fn apply(self, tokens: &TokenStream) -> TokenStream {
-        let tokens = tokens.clone().into_iter().into_vec();
-        let mut out = TokenStream::new();
-        for (index, token) in tokens.iter().enumerate() {
-            let before = index.checked_sub(1).map(|before| &tokens[before]);
-            match token {
-                TokenTree::Group(group) => {
-                    // In `fn(&str)` and `Fn(&str)`, elision means something else.
-                    let is_signature = group.delimiter() == Delimiter::Parenthesis
-                        && matches!(before, Some(TokenTree::Ident(word)) if word != "mut")
-                        && !(index > 1 && is_mark(&tokens[index - 2], '\''));
-                    let inner = Rewrite { elided: self.elided.filter(|_| !is_signature), ..self };
-                    let mut rewritten = Group::new(group.delimiter(), inner.apply(&group.stream()));
-                    rewritten.set_span(group.span());
-                    rewritten.to_tokens(&mut out);
-                }
-                TokenTree::Ident(name) if before.is_some_and(|mark| is_mark(mark, '\'')) => {
-                    let renamed =
-                        self.rename.filter(|rename| name == rename.0).map(|rename| rename.1);
-                    renamed
-                        .or(self.elided.filter(|_| name == "_"))
-                        .unwrap_or(name)
-                        .to_tokens(&mut out);
-                }
-                TokenTree::Ident(name) => match self.types.iter().find(|entry| entry.0 == *name) {
-                    Some((_, argument)) => argument.to_tokens(&mut out),
-                    None => name.to_tokens(&mut out),
-                },
-                _ => token.to_tokens(&mut out),
-            }
-            let has_lifetime = tokens.get(index + 1).is_some_and(|next| is_mark(next, '\''));
-            if let (Some(name), true) = (self.elided, is_mark(token, '&') && !has_lifetime) {
-                Lifetime { apostrophe: name.span(), ident: name.clone() }.to_tokens(&mut out);
-            }
-        }
-        out
-    }
+/// The `allow` that generated types with these names need. Where none is needed there is none,
+/// since a crate that forbids the lint would refuse it.
+pub(crate) fn allow_names<'a>(names: impl IntoIterator<Item = &'a Ident>) -> Option<TokenStream> {
+    let is_odd = |name: String| name.starts_with(char::is_lowercase) || name.contains('_');
+    let any_odd = names.into_iter().any(|name| is_odd(name.to_string()));
+    any_odd.then(|| quote!(#[allow(non_camel_case_types)]))
 }

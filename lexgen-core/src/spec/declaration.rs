@@ -1,11 +1,14 @@
 //! The enum that a spec declares.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 
 use crate::diagnostic::{printable, Diagnostic, Place, Severity};
-use crate::front::{lifetimes, Parameter, ParameterKind, Reader, Rewrite, Rust};
+use crate::front::{
+    allow_names, fill_lifetimes, free_lifetimes, is_mark, is_word, unshadow, Parameter,
+    ParameterKind, Reader, Rust,
+};
 use crate::grammar::VariantId;
 use crate::id::IdVec;
 
@@ -36,7 +39,7 @@ impl Declaration {
     pub(super) fn find_lifetime(&mut self, reader: &mut Reader) {
         let mut named: Option<Ident> = None;
         for (field, place) in self.members.iter().filter_map(|member| member.field.as_ref()) {
-            for name in lifetimes(field).into_iter().filter(|name| name != "_") {
+            for name in free_lifetimes(field) {
                 let first = named.get_or_insert_with(|| name.clone());
                 if *first != name {
                     let message = format!("the fields use two lifetimes, `'{first}` and `'{name}`");
@@ -52,9 +55,15 @@ impl Declaration {
         }
         let name = named.unwrap_or_else(|| Ident::new("s", Span::call_site()));
         let mut borrows = false;
-        for (field, _) in self.members.iter_mut().filter_map(|member| member.field.as_mut()) {
-            *field = Rewrite { elided: Some(&name), ..Rewrite::default() }.apply(field);
-            borrows |= !lifetimes(field).is_empty();
+        for (field, place) in self.members.iter_mut().filter_map(|member| member.field.as_mut()) {
+            *field = fill_lifetimes(&unshadow(field, &name), &name);
+            borrows |= !free_lifetimes(field).is_empty();
+            if has_bare_cow(field) {
+                let message = "`Cow` needs a lifetime, unless it is an alias that has none";
+                let help = "write `Cow<'_, str>` to borrow from the input, or `Cow<'static, str>`";
+                let hidden = Diagnostic::error("hidden-lifetime", *place, message, help);
+                reader.diagnostics.push(hidden.severity(Severity::Warning));
+            }
         }
         if borrows {
             let bounds = TokenStream::new();
@@ -87,8 +96,9 @@ impl Declaration {
             derives.extend([quote!(Copy), quote!(Eq), quote!(Hash)]);
         }
         for extra in &rust.derives {
-            if !derives.iter().any(|known| known.to_string() == extra.to_string()) {
-                derives.push(extra.clone());
+            match derives.iter_mut().find(|known| is_same_derive(known, extra)) {
+                Some(known) => known.clone_from(extra),
+                None => derives.push(extra.clone()),
             }
         }
         let variants = self.members.iter().zip(rust.variants.iter()).map(|(member, name)| {
@@ -103,10 +113,11 @@ impl Declaration {
         });
         let (docs, name) =
             (doc_comments(&self.docs, "The tokens of a generated lexer."), &rust.name);
+        let allow = allow_names(rust.variants.iter().chain([name]));
         quote! {
             #docs
             #[derive(#(#derives),*)]
-            #[allow(dead_code, non_camel_case_types)]
+            #allow
             pub enum #name #lifetime {
                 #(#variants,)*
             }
@@ -122,4 +133,33 @@ fn doc_comments(lines: &[String], otherwise: &str) -> TokenStream {
     }
     let lines = lines.iter().map(|line| printable(&line.replace('\t', "    ")));
     quote!(#(#[doc = #lines])*)
+}
+
+/// Whether two paths derive one trait: they end alike, and are not from two different crates.
+fn is_same_derive(a: &TokenStream, b: &TokenStream) -> bool {
+    let [a, b] = [a, b].map(|path| {
+        let words = path.clone().into_iter().filter(|token| !is_mark(token, ':'));
+        words.map(|word| word.to_string()).collect::<Vec<_>>()
+    });
+    let is_standard = |path: &[String]| path[0] == "std" || path[0] == "core";
+    let is_built_in = |path: &[String]| {
+        let names = ["Debug", "Clone", "PartialEq", "Copy", "Eq", "Hash"];
+        is_standard(path) || names.contains(&path[0].as_str())
+    };
+    a == b || a.last() == b.last() && (is_built_in(&a) || is_built_in(&b))
+}
+
+/// Whether a type has `Cow<..>` without a lifetime. A function's parameters may leave it out.
+fn has_bare_cow(tokens: &TokenStream) -> bool {
+    let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
+    let is_signature =
+        |token: &TokenTree| ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| is_word(token, word));
+    let end = tokens.iter().position(is_signature).unwrap_or(tokens.len());
+    (0..end).any(|index| match &tokens[index..] {
+        [TokenTree::Group(group), ..] => has_bare_cow(&group.stream()),
+        [name, open, first, ..] => {
+            is_word(name, "Cow") && is_mark(open, '<') && !is_mark(first, '\'')
+        }
+        _ => false,
+    })
 }

@@ -1,10 +1,10 @@
 //! The Rust inside a spec: a field's type, a rule's arguments, the lexer's options.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
 
 use super::{literal, Parser};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::front::{is_mark, Read, Sites};
+use crate::front::{is_mark, is_word, Read, Sites};
 
 /// How many operators and keywords may stand between a token and the outside. Parsing and
 /// printing Rust recurse about once for each.
@@ -112,20 +112,21 @@ fn deepest(tokens: &TokenStream) -> Option<Span> {
         "return", "break", "yield", "become", "if", "match", "while", "for", "as", "box", "dyn",
         "impl",
     ];
-    let mut pending = vec![(tokens.clone(), 0)];
-    while let Some((tokens, outside)) = pending.pop() {
+    let mut pending = vec![(tokens.clone(), 0, false)];
+    while let Some((tokens, outside, mut in_use)) = pending.pop() {
         // A comma ends an expression, but not generic arguments or a closure.
         let (mut depth, mut across_commas) = (outside, outside);
         let mut in_attribute = false;
         for token in tokens {
             match &token {
                 TokenTree::Group(group) => {
-                    pending.push((group.stream(), depth + BRACKETS));
+                    pending.push((group.stream(), depth + BRACKETS, in_use));
                     depth += usize::from(!in_attribute);
                 }
                 TokenTree::Punct(mark) => match mark.as_char() {
                     ';' => (depth, across_commas) = (outside, outside),
                     ',' => depth = across_commas,
+                    ':' if mark.spacing() == Spacing::Joint && in_use => depth += 1,
                     '#' | ':' => {}
                     '<' | '|' => (depth, across_commas) = (depth + 1, depth + 1),
                     _ => depth += 1,
@@ -136,6 +137,8 @@ fn deepest(tokens: &TokenStream) -> Option<Span> {
                 TokenTree::Literal(_) => {}
             }
             in_attribute = is_mark(&token, '#');
+            // In a `use`, and only there, syn recurses along a path.
+            in_use = (in_use || is_word(&token, "use")) && !is_mark(&token, ';');
             if depth > MOST_DEPTH {
                 return Some(token.span());
             }

@@ -57,6 +57,7 @@ pub(crate) fn read(text: &str) -> (Reader, Declaration) {
     }
     // A rule that could not be read may be the one that uses a name.
     reader.grammar.options.allow_unused |= reader.diagnostics.iter().any(Diagnostic::is_error);
+    reader.rust.is_generated = true;
     declaration.find_lifetime(&mut reader);
     declaration.warn_of_missing_callbacks(&mut reader);
     reader.finish();

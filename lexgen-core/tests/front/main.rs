@@ -4,11 +4,13 @@ mod build;
 mod diagnostics;
 mod files;
 mod output;
+mod users_rust;
 
 use lexgen_core::__internal::{Color, Document};
 
 /// The generated source, or else the rendered diagnostics.
 fn generate(mut document: Document) -> Result<String, String> {
+    document.refuse_conditions();
     match document.compile() {
         Some(compiled) if document.diagnostics.is_empty() => Ok(document.generate(&compiled, None)),
         _ => Err(document.render(&document.diagnostics, Color::Plain)),

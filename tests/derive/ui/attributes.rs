@@ -9,7 +9,7 @@ enum Token {
     Plus,
     #[token]
     Bare,
-    #[token("a", priorty = 1, ignore(ascii_case))]
+    #[token("a", priorty = 1, ignore(asci_case))]
     Misspelt,
     #[token("b", push = Txet)]
     Open,
@@ -19,6 +19,11 @@ enum Token {
     Greedy,
     #[lexgen(skip " ")]
     End,
+    #[error]
+    Error,
+    #[regex(DIGITS)]
+    #[regex(concat!("0x", DIGITS))]
+    Constant,
 }
 
 fn main() {}
