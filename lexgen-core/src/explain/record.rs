@@ -23,12 +23,14 @@ pub fn record<'a>(
     let mut one = |stage| match stage {
         Stage::Rules => Record::Small(json!(Vec::from_iter(study.facts()))),
         Stage::Nfa | Stage::Dfa | Stage::Minimal => recorder.automaton(stage),
-        Stage::Refinement => Record::Small(recorder.refinement()),
+        Stage::Refinement => recorder.refinement(),
         Stage::Tables => Record::Small(recorder.tables()),
         Stage::Scan => Record::Scan(&trace.lexemes),
     };
     stages.iter().map(|&stage| (stage, one(stage))).collect::<BTreeMap<_, _>>()
 }
+
+type Block = Vec<DfaStateId>;
 
 /// What can have millions of parts is typed, since a `Value` takes several times the room.
 #[derive(Serialize)]
@@ -41,6 +43,12 @@ enum Record<'a> {
         states: Vec<State<'a>>,
         #[serde(skip_serializing_if = "Option::is_none")]
         moves: Option<Vec<Edge<'a>>>,
+    },
+    Refinement {
+        first: &'a [Block],
+        splits: Vec<Split<'a>>,
+        unrecorded: usize,
+        last: &'a [Block],
     },
     Scan(&'a [Lexeme<'a>]),
 }
@@ -76,8 +84,18 @@ struct State<'a> {
 #[serde(untagged)]
 enum Details<'a> {
     Subset { matches: Vec<&'a str>, subset: &'a [NfaStateId] },
-    Merged { merges: &'a [DfaStateId] },
+    Merged { merges: &'a Block },
     Move { state: DfaStateId, r#move: &'a [NfaStateId] },
+}
+
+#[derive(Serialize)]
+struct Split<'a> {
+    #[serde(flatten)]
+    set: Rc<Set>,
+    round: usize,
+    into: &'a Block,
+    goes: &'a Block,
+    others: &'a Block,
 }
 
 struct Recorder<'a, 'l> {
@@ -129,17 +147,20 @@ impl<'a> Recorder<'a, '_> {
         State { id: node.id, accepts, edges: edges.collect(), details }
     }
 
-    fn refinement(&mut self) -> Value {
+    fn refinement(&mut self) -> Record<'a> {
         let (classes, trace) = (self.study.dfa.classes(), &self.study.refinement);
         let splits = trace.splits.iter().map(|split| {
-            let set = self.set(classes.bytes(split.class));
-            json!({
-                "symbol": set.symbol, "bytes": set.bytes, "round": split.round,
-                "into": split.splitter, "goes": split.entering, "others": split.others,
-            })
+            let (into, goes, others) = (&split.splitter, &split.entering, &split.others);
+            Split {
+                set: self.set(classes.bytes(split.class)),
+                round: split.round,
+                into,
+                goes,
+                others,
+            }
         });
-        let (splits, last) = (Vec::from_iter(splits), self.study.blocks());
-        json!({ "first": trace.first, "splits": splits, "unrecorded": trace.unrecorded, "last": last })
+        let (first, last) = (&trace.first, &trace.merged);
+        Record::Refinement { first, splits: splits.collect(), unrecorded: trace.unrecorded, last }
     }
 
     fn tables(&mut self) -> Value {
