@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use crate::collections::IntoVec;
-
 /// A range of bytes in the text that the rules came from.
 ///
 /// The derive has no such text. Its places are ranges that `front::Sites` hands out,
@@ -129,9 +127,9 @@ pub fn quote_example(bytes: &[u8]) -> String {
 
 /// The known word that `word` is most likely a misspelling of.
 pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word = word.to_lowercase().chars().take(64).into_vec();
+    let word: Vec<_> = word.to_lowercase().chars().take(64).collect();
     let scored = known.into_iter().map(|name| {
-        let letters = name.to_lowercase().chars().take(64).into_vec();
+        let letters: Vec<_> = name.to_lowercase().chars().take(64).collect();
         (edit_distance(&word, &letters), name)
     });
     let (distance, name) = scored.min_by_key(|&(distance, _)| distance)?;
@@ -149,7 +147,7 @@ pub(crate) fn suggest<'a>(
 
 /// Counts insertions, deletions, substitutions and swaps of neighbours.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut rows = (0..=a.len()).map(|i| (i..=i + b.len()).into_vec()).into_vec();
+    let mut rows: Vec<Vec<_>> = (0..=a.len()).map(|i| (i..=i + b.len()).collect()).collect();
     for i in 1..=a.len() {
         for j in 1..=b.len() {
             let replace = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);

@@ -4,7 +4,6 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::Lifetime;
 
-use crate::collections::IntoVec;
 use crate::front::{
     bound_lifetimes, fill_lifetimes, free_lifetimes, is_mark, rename_lifetime, unshadow, Parameter,
     ParameterKind, Rust, SourceLifetime,
@@ -29,7 +28,7 @@ fn lifetime(name: &Ident) -> Lifetime {
 
 impl<'a> Generics<'a> {
     pub(super) fn new(rust: &'a Rust) -> Generics<'a> {
-        let own = rust.parameters_of(ParameterKind::Lifetime).into_vec();
+        let own: Vec<_> = rust.parameters_of(ParameterKind::Lifetime).collect();
         let source = match (&rust.lifetime, &own[..]) {
             (SourceLifetime::Named(name), _) | (SourceLifetime::Implicit, &[name]) => name.clone(),
             _ => {
@@ -51,7 +50,7 @@ impl<'a> Generics<'a> {
         };
 
         let fit = |(name, argument): &(Ident, _)| (name.clone(), generics.fit_type(argument));
-        let types = rust.type_arguments.iter().map(fit).into_vec();
+        let types: Vec<_> = rust.type_arguments.iter().map(fit).collect();
         let fix = |tokens: &TokenStream| substitute(&unshadow(tokens, &source), &types);
         let (mut lifetimes, mut arguments) = (quote!(#(#fresh,)*), Vec::new());
         for Parameter { kind, name, bounds } in &rust.parameters {

@@ -3,7 +3,6 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use crate::collections::IntoVec;
 use crate::front::{allow_names, Rust};
 use crate::grammar::Grammar;
 
@@ -22,7 +21,7 @@ pub(super) fn modes(grammar: &Grammar, rust: &Rust) -> Modes {
     let default = || Ident::new(&format!("{}Mode", grammar.name.text), Span::call_site());
     let name = rust.mode_type.clone().unwrap_or_else(default);
     let (visibility, variants): (_, &[Ident]) = (&rust.visibility, &rust.modes);
-    let names = grammar.modes.iter().map(|mode| &mode.text).into_vec();
+    let names: Vec<_> = grammar.modes.iter().map(|mode| &mode.text).collect();
     let about = format!(" The modes of the lexer for `{}`.", grammar.name.text);
     let docs = names.iter().map(|name| format!(" The mode `{name}`."));
     let depth = Literal::usize_unsuffixed(grammar.max_depth());

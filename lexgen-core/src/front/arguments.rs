@@ -1,5 +1,7 @@
 //! The arguments that follow a rule's pattern.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -9,7 +11,6 @@ use super::callback::Function;
 use super::items::{Key, Vocabulary};
 use super::literal::Quoted;
 use super::{Read, Reader, Route};
-use crate::collections::{distinct, Map};
 use crate::diagnostic::{nearest, Diagnostic, Place, Severity};
 use crate::grammar::{Case, Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, VariantId};
 
@@ -34,7 +35,7 @@ pub(crate) struct Draft {
     pub(crate) rule: Rule,
     callback: Option<Function>,
     change: Option<Move<Name>>,
-    given: Map<String, Place>,
+    given: HashMap<String, Place>,
     /// How many arguments there have been.
     count: usize,
 }
@@ -100,7 +101,8 @@ impl Reader {
     }
 
     fn add_rule(&mut self, Draft { mut rule, callback, change, .. }: Draft, is_sound: bool) {
-        rule.modes = distinct(rule.modes);
+        rule.modes.sort_unstable();
+        rule.modes.dedup();
         if !is_sound {
             // Its pattern is still checked. But what it was meant to compete with is unknown.
             rule.modes.clear();

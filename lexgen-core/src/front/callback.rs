@@ -7,7 +7,6 @@ use super::expression::{is_mark, is_word, keep_precedence, take_expression};
 use super::items::Key;
 use super::locality::stays_local;
 use super::{Read, Reader, Sites};
-use crate::collections::IntoVec;
 use crate::grammar::Callback;
 
 /// A closure, or an expression for a function. It has at least one token.
@@ -29,7 +28,7 @@ impl Reader {
             if group.delimiter() != Delimiter::None {
                 break;
             }
-            tokens = group.stream().into_iter().into_vec();
+            tokens = group.stream().into_iter().collect();
         }
         if matches!(tokens[..], [] | [TokenTree::Literal(_)]) {
             return Err(self.expected(&start, key, "a function or a closure"));

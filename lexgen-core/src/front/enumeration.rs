@@ -7,7 +7,6 @@ use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
 use super::expression::is_word;
 use super::items::Key;
 use super::{Parameter, ParameterKind, Read, Reader, SourceLifetime};
-use crate::collections::IntoVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Fields, VariantId};
 
@@ -24,7 +23,7 @@ impl Reader {
         self.grammar.name = self.name(&input.ident);
         self.rust.name = input.ident.clone();
         self.rust.visibility = input.vis.to_token_stream();
-        self.rust.parameters = input.generics.params.iter().map(parameter).into_vec();
+        self.rust.parameters = input.generics.params.iter().map(parameter).collect();
         if let Some(clause) = &input.generics.where_clause {
             self.rust.predicates = clause.predicates.to_token_stream();
         }
@@ -107,7 +106,7 @@ impl Reader {
     }
 
     fn check_lifetimes(&mut self) {
-        let lifetimes = self.rust.parameters_of(ParameterKind::Lifetime).into_vec();
+        let lifetimes: Vec<_> = self.rust.parameters_of(ParameterKind::Lifetime).collect();
         if let ([first, _, ..], SourceLifetime::Implicit) = (&lifetimes[..], &self.rust.lifetime) {
             self.diagnostics.push(Diagnostic::error(
                 "ambiguous-lifetime",

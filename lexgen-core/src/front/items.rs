@@ -1,12 +1,13 @@
 //! Lists of `word`, `word = value` and `word(..)`, read so that one bad item spoils no other.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{LitInt, Token};
 
 use super::{expression, Read, Reader, Route};
-use crate::collections::{IntoVec, Map};
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::Name;
 
@@ -30,9 +31,9 @@ impl Key {
     }
 
     /// Records that `slot`, which takes one value, has been given one.
-    pub(super) fn once(&self, slot: &str, given: &mut Map<String, Place>) -> Read<()> {
+    pub(super) fn once(&self, slot: &str, given: &mut HashMap<String, Place>) -> Read<()> {
         let Some(&first) = given.get(slot) else {
-            given.get_or_add(slot.to_owned(), |_| self.name.place);
+            given.insert(slot.to_owned(), self.name.place);
             return Ok(());
         };
         let message = format!("{slot} is given twice");
@@ -100,7 +101,7 @@ impl Reader {
         vocabulary: &Vocabulary,
     ) -> Read<Key> {
         let words = || vocabulary.iter().filter(|entry| !entry.1.is_empty()).map(|entry| entry.0);
-        let all = || match words().into_vec()[..] {
+        let all = || match words().collect::<Vec<_>>()[..] {
             [only] => format!("the only choice is `{only}`"),
             ref several => format!("the choices are `{}`", several.join("`, `")),
         };
@@ -182,7 +183,7 @@ impl Reader {
         key: &Key,
         words: &[&'static str],
     ) -> Read<Vec<usize>> {
-        let vocabulary = words.iter().map(|&word| (word, word)).into_vec();
+        let vocabulary: Vec<_> = words.iter().map(|&word| (word, word)).collect();
         let noun = format!("something to `{}`", key.word());
         let mut chosen = Vec::new();
         let list = self.parenthesized(input, key)?;

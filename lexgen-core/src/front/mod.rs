@@ -15,6 +15,8 @@ mod options;
 mod rust;
 mod sites;
 
+use std::collections::HashMap;
+
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
@@ -31,7 +33,6 @@ pub(crate) use self::rust::ident;
 pub(crate) use self::rust::{allow_names, Parameter, ParameterKind, Rust, SourceLifetime};
 pub(crate) use self::sites::Sites;
 use crate::automata::RuleId;
-use crate::collections::Map;
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::{
     Definition, Dialect, Fields, Grammar, ModeId, Move, Name, Pattern, Variant, VariantId,
@@ -59,11 +60,11 @@ pub(crate) struct Reader {
     pub(crate) rust: Rust,
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// The patterns that a spec file has among its arguments, by where they start.
-    pub(crate) contexts: Map<usize, Pattern>,
-    variants: Map<String, VariantId>,
-    definitions: Map<String, Place>,
+    pub(crate) contexts: HashMap<usize, Pattern>,
+    variants: HashMap<String, VariantId>,
+    definitions: HashMap<String, Place>,
     /// The options given so far that may be given only once.
-    given: Map<String, Place>,
+    given: HashMap<String, Place>,
     /// Mentions that can be checked only when all has been read.
     moves: Vec<(RuleId, Move<Name>)>,
     eof: Option<Name>,
@@ -79,10 +80,10 @@ impl Reader {
             grammar: Grammar::default(),
             rust: Rust::default(),
             diagnostics: Vec::new(),
-            contexts: Map::default(),
-            variants: Map::default(),
-            definitions: Map::default(),
-            given: Map::default(),
+            contexts: HashMap::new(),
+            variants: HashMap::new(),
+            definitions: HashMap::new(),
+            given: HashMap::new(),
             moves: Vec::new(),
             eof: None,
             catch_all: None,
@@ -112,13 +113,13 @@ impl Reader {
         self.rust.variants.add(ident);
         let text = name.text.clone();
         let id = self.grammar.variants.add(Variant { name, fields });
-        self.variants.get_or_add(text, |_| id);
+        self.variants.entry(text).or_insert(id);
         id
     }
 
     #[cfg(feature = "spec")]
     pub(crate) fn is_defined(&self, name: &str) -> bool {
-        self.definitions.get(name).is_some()
+        self.definitions.contains_key(name)
     }
 
     pub(crate) fn define(&mut self, name: Name, pattern: Pattern) -> Read<()> {
@@ -128,7 +129,7 @@ impl Reader {
             let twice = Diagnostic::error("duplicate", name.place, message, help);
             return Err(twice.label(first, "first defined here").into());
         }
-        self.definitions.get_or_add(name.text.clone(), |_| name.place);
+        self.definitions.insert(name.text.clone(), name.place);
         self.grammar.definitions.push(Definition { name, pattern });
         Ok(())
     }

@@ -9,7 +9,6 @@ use syn::{token, Lifetime, LitBool, Path, Token, Type};
 use super::items::{Key, Vocabulary};
 use super::literal::Quoted;
 use super::{Draft, ParameterKind, Read, Reader, Route, SourceLifetime};
-use crate::collections::IntoVec;
 use crate::diagnostic::{suggest, Diagnostic};
 use crate::grammar::{Dialect, FastPath, Input};
 
@@ -49,7 +48,7 @@ impl Reader {
 
     fn option(&mut self, input: ParseStream<'_>) -> Read<()> {
         let offer = |&(word, usage)| (word, refusal(word, self.route).map_or(usage, |_| ""));
-        let options = OPTIONS.iter().map(offer).into_vec();
+        let options: Vec<_> = OPTIONS.iter().map(offer).collect();
         let key = self.key(input, "an option of a lexer", &options)?;
         if let Some(help) = refusal(key.word(), self.route) {
             return Err(key.refuse(format!("`{}` is not an option here", key.word()), help));
@@ -193,7 +192,7 @@ impl Reader {
     }
 
     fn check_parameter(&mut self, ident: &Ident, kind: ParameterKind) -> Read<()> {
-        let known = self.rust.parameters_of(kind).map(Ident::to_string).into_vec();
+        let known: Vec<_> = self.rust.parameters_of(kind).map(Ident::to_string).collect();
         let name = self.name(ident);
         if known.contains(&ident.to_string()) {
             return Ok(());

@@ -36,7 +36,7 @@ impl Parser<'_> {
                     text.push('=');
                     text.extend(std::iter::repeat_n(' ', pattern.place.start - start - text.len()));
                     text.push('_');
-                    self.reader.contexts.get_or_add(pattern.place.start, |_| pattern);
+                    self.reader.contexts.insert(pattern.place.start, pattern);
                 }
                 continue;
             } else {
