@@ -8,10 +8,11 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Meta, Token};
 
 use crate::diagnostic::{Diagnostic, Place, Severity};
+use crate::front::Helper;
 
 /// Whether an attribute is one of lexgen's.
 pub(super) fn is_helper(meta: &Meta) -> bool {
-    ["lexgen", "token", "regex"].iter().any(|name| meta.path().is_ident(name))
+    Helper::ALL.iter().any(|word| meta.path().is_ident(word.0))
 }
 
 pub(super) fn place(attribute: &Attribute) -> Place {

@@ -8,26 +8,12 @@ use syn::parse::ParseStream;
 use syn::{token, LitBool, LitInt, Token};
 
 use super::callback::Function;
-use super::items::{Key, Vocabulary};
+use super::items::Key;
 use super::literal::Quoted;
+use super::words::{Argument, Lint};
 use super::{Read, Reader, Route};
 use crate::diagnostic::{nearest, Diagnostic, Place, Severity};
 use crate::grammar::{Case, Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, VariantId};
-
-/// An empty usage marks a word that is known but never suggested.
-const ARGUMENTS: &Vocabulary = &[
-    ("callback", "callback = function"),
-    ("priority", "priority = 1"),
-    ("ignore", "ignore(case)` or `ignore(ascii_case)"),
-    ("mode", "mode = Name` or `mode(First, Second)"),
-    ("push", "push = Mode"),
-    ("pop", "pop"),
-    ("switch", "switch = Mode"),
-    ("followed_by", "followed_by = \"...\""),
-    ("not_followed_by", "not_followed_by = \"...\""),
-    ("allow", "allow(unreachable)"),
-    ("allow_greedy", ""),
-];
 
 /// A rule, while its arguments are being read.
 #[derive(Default)]
@@ -35,7 +21,7 @@ pub(crate) struct Draft {
     pub(crate) rule: Rule,
     callback: Option<Function>,
     change: Option<Move<Name>>,
-    given: HashMap<String, Place>,
+    given: HashMap<Argument, Place>,
     /// How many arguments there have been.
     count: usize,
 }
@@ -52,9 +38,9 @@ impl Reader {
         &mut self,
         variant: Option<VariantId>,
         key: &Key,
+        quoted: Quoted,
         tokens: TokenStream,
     ) {
-        let quoted = if key.word() == "token" { Quoted::Text } else { Quoted::Regex };
         let (mut draft, mut is_first) = (None, true);
         let is_sound = self.items(tokens, |this, input| {
             if std::mem::take(&mut is_first) {
@@ -133,49 +119,55 @@ impl Reader {
         draft.count += 1;
         if self.is_bare_callback(input, draft) {
             let name = Name { text: "callback".to_owned(), place: self.sites.place(input.span()) };
-            let key = Key { name, usage: ARGUMENTS[0].1 };
+            let key = Key { name, usage: "callback = function" };
             draft.callback = Some(self.function(input, &key)?);
-            return key.once("`callback`", &mut draft.given);
+            return key.once(Argument::Callback, "`callback`", &mut draft.given);
         }
         let word = input.cursor().ident().map(|(word, _)| word.to_string());
-        let key = self.key(input, "an argument of a rule", ARGUMENTS).map_err(|mut unknown| {
+        let known = self.key(input, "an argument of a rule", Argument::ALL);
+        let (argument, key) = known.map_err(|mut unknown| {
             if let Some(help) = word.and_then(|word| stray_word(&word, input)) {
                 unknown.help = help;
             }
             unknown
         })?;
-        match key.word() {
-            "push" | "pop" | "switch" => key.once("a change of mode", &mut draft.given)?,
-            word => key.once(&format!("`{word}`"), &mut draft.given)?,
+        match argument {
+            Argument::Push | Argument::Pop | Argument::Switch => {
+                key.once(Argument::Push, "a change of mode", &mut draft.given)?;
+            }
+            _ => key.once(argument, &format!("`{}`", key.word()), &mut draft.given)?,
         }
         let rule = &mut draft.rule;
-        match key.word() {
-            "callback" => {
+        match argument {
+            Argument::Callback => {
                 self.parse::<Token![=]>(input, &key, "`=` and a function or closure")?;
                 draft.callback = Some(self.function(input, &key)?);
             }
-            "priority" => rule.priority = Some(self.priority(input, &key)?),
-            "ignore" => rule.case = self.case(input, &key)?,
-            "allow" => {
-                let allowed = self.choices(input, &key, &["unreachable", "suspicious"])?;
-                rule.allow_unreachable = allowed.contains(&0);
-                rule.allow_suspicious = allowed.contains(&1);
+            Argument::Priority => rule.priority = Some(self.priority(input, &key)?),
+            Argument::Ignore => rule.case = self.case(input, &key)?,
+            Argument::Allow => {
+                let lints = [("unreachable", Lint::Unreachable), ("suspicious", Lint::Suspicious)];
+                let allowed = self.choices(input, &key, &lints)?;
+                rule.allow_unreachable = allowed.contains(&Lint::Unreachable);
+                rule.allow_suspicious = allowed.contains(&Lint::Suspicious);
             }
-            "mode" if !rule.modes.is_empty() => {
+            Argument::Mode if !rule.modes.is_empty() => {
                 let help = "list all its modes on the block, as in `mode A, B { ... }`";
                 return Err(key.refuse("this rule is in a `mode` block already", help));
             }
-            "mode" => rule.modes = self.modes(input, &key)?,
-            "push" => draft.change = Some(Move::Push(self.named(input, &key, "a mode")?)),
-            "switch" => draft.change = Some(Move::Switch(self.named(input, &key, "a mode")?)),
-            "pop" if input.peek(Token![=]) || input.peek(token::Paren) => {
+            Argument::Mode => rule.modes = self.modes(input, &key)?,
+            Argument::Push => draft.change = Some(Move::Push(self.named(input, &key, "a mode")?)),
+            Argument::Switch => {
+                draft.change = Some(Move::Switch(self.named(input, &key, "a mode")?))
+            }
+            Argument::Pop if input.peek(Token![=]) || input.peek(token::Paren) => {
                 let help = "write `pop` alone; `switch = Mode` goes to a given mode";
                 return Err(key.refuse("`pop` takes no value", help));
             }
-            "pop" => draft.change = Some(Move::Pop),
-            "followed_by" => rule.followed_by = Some(self.context(input, &key)?),
-            "not_followed_by" => rule.not_followed_by = Some(self.context(input, &key)?),
-            _ => {
+            Argument::Pop => draft.change = Some(Move::Pop),
+            Argument::FollowedBy => rule.followed_by = Some(self.context(input, &key)?),
+            Argument::NotFollowedBy => rule.not_followed_by = Some(self.context(input, &key)?),
+            Argument::AllowGreedy => {
                 let key = Key { usage: "allow_greedy = true", ..key };
                 self.value::<LitBool>(input, &key, "`true` or `false`")?;
                 self.greedy.push(key.name.place);
@@ -202,16 +194,13 @@ impl Reader {
     }
 
     fn case(&mut self, input: ParseStream<'_>, key: &Key) -> Read<Case> {
-        let chosen = self.choices(input, key, &["case", "ascii_case"])?;
-        match (chosen.contains(&0), chosen.contains(&1)) {
-            (true, true) => {
-                let help = "keep one: `case` folds all letters, and `ascii_case` only A to Z";
-                Err(key.refuse("`case` and `ascii_case` exclude each other", help))
-            }
-            (true, false) => Ok(Case::Unicode),
-            (false, true) => Ok(Case::Ascii),
-            (false, false) => Ok(Case::Exact),
+        let chosen =
+            self.choices(input, key, &[("case", Case::Unicode), ("ascii_case", Case::Ascii)])?;
+        if chosen.contains(&Case::Unicode) && chosen.contains(&Case::Ascii) {
+            let help = "keep one: `case` folds all letters, and `ascii_case` only A to Z";
+            return Err(key.refuse("`case` and `ascii_case` exclude each other", help));
         }
+        Ok(chosen.first().copied().unwrap_or_default())
     }
 
     fn priority(&mut self, input: ParseStream<'_>, key: &Key) -> Read<i64> {
@@ -273,7 +262,7 @@ impl Reader {
 
 /// What a word that is no argument was likely meant as, by what follows it.
 fn stray_word(word: &str, after: ParseStream<'_>) -> Option<String> {
-    if nearest(word, ARGUMENTS.iter().map(|argument| argument.0)).is_some() {
+    if nearest(word, Argument::ALL.iter().map(|argument| argument.0)).is_some() {
         None
     } else if after.is_empty() || after.peek(Token![,]) {
         Some(format!("if it is a function, write `callback = {word}`"))

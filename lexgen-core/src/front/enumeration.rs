@@ -6,6 +6,8 @@ use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
 
 use super::expression::is_word;
 use super::items::Key;
+use super::literal::Quoted;
+use super::words::Helper;
 use super::{Parameter, ParameterKind, Read, Reader, SourceLifetime};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Fields, VariantId};
@@ -76,28 +78,32 @@ impl Reader {
             let (place, message) = (self.name(ident).place, "lexgen has no `#[error]` attribute");
             return Err(Diagnostic::error("logos-attribute", place, message, help).into());
         }
-        let usage = match ident.to_string().as_str() {
-            "lexgen" => "#[lexgen(skip \"regex\", options)]",
-            "token" => "#[token(\"text\")]",
-            "regex" => "#[regex(\"pattern\")]",
-            _ => return Ok(()),
+        let Some(&(_, helper, usage)) = Helper::ALL.iter().find(|word| ident == word.0) else {
+            return Ok(());
         };
         let key = Key { name: self.name(ident), usage };
         let tokens = match &attribute.meta {
-            Meta::List(list) if !list.tokens.is_empty() || ident == "lexgen" => list.tokens.clone(),
+            Meta::List(list) if !list.tokens.is_empty() || helper == Helper::Lexgen => {
+                list.tokens.clone()
+            }
             _ => {
                 let message = format!("`{ident}` needs arguments in parentheses");
                 return Err(key.refuse(message, &format!("write `{usage}`")));
             }
         };
-        match (owner, key.word()) {
-            (Owner::Enum, "lexgen") => self.options(tokens),
-            (_, "lexgen") => {
+        match (owner, helper) {
+            (Owner::Enum, Helper::Lexgen) => self.options(tokens),
+            (Owner::Variant(_) | Owner::Field, Helper::Lexgen) => {
                 let help = "move it there; a rule's own arguments follow its pattern";
                 return Err(key.refuse("`#[lexgen]` belongs on the enum", help));
             }
-            (Owner::Variant(id), _) => self.quoted_rule(Some(id), &key, tokens),
-            _ => {
+            (Owner::Variant(id), Helper::Token) => {
+                self.quoted_rule(Some(id), &key, Quoted::Text, tokens)
+            }
+            (Owner::Variant(id), Helper::Regex) => {
+                self.quoted_rule(Some(id), &key, Quoted::Regex, tokens)
+            }
+            (Owner::Enum | Owner::Field, Helper::Token | Helper::Regex) => {
                 let help = "move it there; to drop the text, write `#[lexgen(skip \"regex\")]` on the enum";
                 return Err(key.refuse(format!("`#[{ident}]` belongs on a variant"), help));
             }

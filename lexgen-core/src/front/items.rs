@@ -1,12 +1,14 @@
 //! Lists of `word`, `word = value` and `word(..)`, read so that one bad item spoils no other.
 
 use std::collections::HashMap;
+use std::hash::Hash;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{LitInt, Token};
 
+use super::words::Word;
 use super::{expression, Read, Reader, Route};
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::Name;
@@ -18,9 +20,6 @@ pub(super) struct Key {
     pub(super) usage: &'static str,
 }
 
-/// The words of one kind of list, each with how it is written.
-pub(super) type Vocabulary = [(&'static str, &'static str)];
-
 impl Key {
     pub(super) fn word(&self) -> &str {
         &self.name.text
@@ -30,13 +29,18 @@ impl Key {
         Diagnostic::error("bad-option", self.name.place, message, help).into()
     }
 
-    /// Records that `slot`, which takes one value, has been given one.
-    pub(super) fn once(&self, slot: &str, given: &mut HashMap<String, Place>) -> Read<()> {
-        let Some(&first) = given.get(slot) else {
-            given.insert(slot.to_owned(), self.name.place);
+    /// Records that `slot`, which takes one value, has been given one. `what` names it.
+    pub(super) fn once<S: Hash + Eq>(
+        &self,
+        slot: S,
+        what: &str,
+        given: &mut HashMap<S, Place>,
+    ) -> Read<()> {
+        let Some(&first) = given.get(&slot) else {
+            given.insert(slot, self.name.place);
             return Ok(());
         };
-        let message = format!("{slot} is given twice");
+        let message = format!("{what} is given twice");
         let twice = Diagnostic::error("duplicate", self.name.place, message, "remove one");
         Err(twice.label(first, "first given here").into())
     }
@@ -94,13 +98,13 @@ impl Reader {
     }
 
     /// Reads a word of `vocabulary`. `noun` says what such a word is.
-    pub(super) fn key(
+    pub(super) fn key<W: Copy>(
         &mut self,
         input: ParseStream<'_>,
         noun: &str,
-        vocabulary: &Vocabulary,
-    ) -> Read<Key> {
-        let words = || vocabulary.iter().filter(|entry| !entry.1.is_empty()).map(|entry| entry.0);
+        vocabulary: &[Word<W>],
+    ) -> Read<(W, Key)> {
+        let words = || vocabulary.iter().filter(|entry| !entry.2.is_empty()).map(|entry| entry.0);
         let all = || match words().collect::<Vec<_>>()[..] {
             [only] => format!("the only choice is `{only}`"),
             ref several => format!("the choices are `{}`", several.join("`, `")),
@@ -111,7 +115,7 @@ impl Reader {
         };
         let name = self.name(&ident);
         match vocabulary.iter().find(|entry| entry.0 == name.text) {
-            Some(&(_, usage)) => Ok(Key { name, usage }),
+            Some(&(_, meaning, usage)) => Ok((meaning, Key { name, usage })),
             None => {
                 let message = format!("`{}` is not {noun}", name.text);
                 let help = suggest(&name.text, words(), all());
@@ -176,20 +180,20 @@ impl Reader {
         }
     }
 
-    /// Reads `(a, b)`, where each is one of `words`, and returns their indices.
-    pub(super) fn choices(
+    /// Reads `(a, b)`, where each is one of `words`, and returns their meanings.
+    pub(super) fn choices<W: Copy>(
         &mut self,
         input: ParseStream<'_>,
         key: &Key,
-        words: &[&'static str],
-    ) -> Read<Vec<usize>> {
-        let vocabulary: Vec<_> = words.iter().map(|&word| (word, word)).collect();
+        words: &[(&'static str, W)],
+    ) -> Read<Vec<W>> {
+        let vocabulary: Vec<_> =
+            words.iter().map(|&(word, meaning)| (word, meaning, word)).collect();
         let noun = format!("something to `{}`", key.word());
         let mut chosen = Vec::new();
         let list = self.parenthesized(input, key)?;
         self.items(list, |this, input| {
-            let choice = this.key(input, &noun, &vocabulary)?;
-            chosen.extend(words.iter().position(|&word| word == choice.word()));
+            chosen.push(this.key(input, &noun, &vocabulary)?.0);
             Ok(())
         });
         Ok(chosen)

@@ -14,6 +14,7 @@ mod locality;
 mod options;
 mod rust;
 mod sites;
+mod words;
 
 use std::collections::HashMap;
 
@@ -32,6 +33,9 @@ pub(crate) use self::lifetimes::{
 pub(crate) use self::rust::ident;
 pub(crate) use self::rust::{allow_names, Parameter, ParameterKind, Rust, SourceLifetime};
 pub(crate) use self::sites::Sites;
+#[cfg(feature = "spec")]
+pub(crate) use self::words::Helper;
+use self::words::Setting;
 use crate::automata::RuleId;
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::{
@@ -64,7 +68,9 @@ pub(crate) struct Reader {
     variants: HashMap<String, VariantId>,
     definitions: HashMap<String, Place>,
     /// The options given so far that may be given only once.
-    given: HashMap<String, Place>,
+    given: HashMap<Setting, Place>,
+    /// The parameters that `type` has fixed.
+    fixed: HashMap<String, Place>,
     /// Mentions that can be checked only when all has been read.
     moves: Vec<(RuleId, Move<Name>)>,
     eof: Option<Name>,
@@ -84,6 +90,7 @@ impl Reader {
             variants: HashMap::new(),
             definitions: HashMap::new(),
             given: HashMap::new(),
+            fixed: HashMap::new(),
             moves: Vec::new(),
             eof: None,
             catch_all: None,
@@ -161,9 +168,10 @@ impl Reader {
                 Move::Pop => Some(Move::Pop),
             };
         }
-        self.grammar.options.eof = self.eof.take().and_then(|name| self.special(&name, "eof"));
+        self.grammar.options.eof =
+            self.eof.take().and_then(|name| self.special(&name, "eof", Fields::None));
         self.grammar.options.catch_all =
-            self.catch_all.take().and_then(|name| self.special(&name, "catch_all"));
+            self.catch_all.take().and_then(|name| self.special(&name, "catch_all", Fields::One));
         self.check_options();
         if !self.diagnostics.iter().any(Diagnostic::is_error) {
             self.check_modes_have_rules();
@@ -185,8 +193,8 @@ impl Reader {
         mode
     }
 
-    /// The variant that `eof` or `catch_all` names.
-    fn special(&mut self, name: &Name, option: &str) -> Option<VariantId> {
+    /// The variant that `eof` or `catch_all` names, which may have `most` fields.
+    fn special(&mut self, name: &Name, option: &str, most: Fields) -> Option<VariantId> {
         let text = &name.text;
         let mistake = match self.find_variant(text) {
             None => {
@@ -199,12 +207,10 @@ impl Reader {
                 let help = suggest(text, known, otherwise);
                 Diagnostic::error("unknown-variant", name.place, message, help)
             }
-            Some(id) => {
-                let help = match (option, self.grammar.variants[id].fields) {
-                    (_, Fields::None) | ("catch_all", Fields::One) => return Some(id),
-                    ("eof", _) => "name a variant with no fields",
-                    _ => "name a variant with no fields, or with one for the text",
-                };
+            Some(id) if self.grammar.variants[id].fields <= most => return Some(id),
+            Some(_) => {
+                let or_one = if most == Fields::One { ", or with one for the text" } else { "" };
+                let help = format!("name a variant with no fields{or_one}");
                 let message = format!("`{option}` cannot fill the fields of `{text}`");
                 Diagnostic::error("variant-shape", name.place, message, help)
             }

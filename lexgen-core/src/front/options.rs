@@ -6,34 +6,25 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{token, Lifetime, LitBool, Path, Token, Type};
 
-use super::items::{Key, Vocabulary};
+use super::items::Key;
 use super::literal::Quoted;
+use super::words::{Lint, Setting};
 use super::{Draft, ParameterKind, Read, Reader, Route, SourceLifetime};
 use crate::diagnostic::{suggest, Diagnostic};
 use crate::grammar::{Dialect, FastPath, Input};
 
-/// An empty usage marks a word that is known only to be refused.
-const OPTIONS: &Vocabulary = &[
-    ("skip", "skip \"regex\"` or `skip(\"regex\", arguments)"),
-    ("subpattern", "subpattern name = \"regex\""),
-    ("extras", "extras = Type"),
-    ("error", "error = Type` or `error(Type, callback)"),
-    ("utf8", "utf8 = false"),
-    ("eof", "eof = Variant"),
-    ("catch_all", "catch_all = Variant"),
-    ("mode_type", "mode_type = Name"),
-    ("max_depth", "max_depth = 256"),
-    ("allow", "allow(unreachable, unused)"),
-    ("compat", "compat = logos"),
-    ("crate", "crate = path::to::lexgen"),
-    ("type", "type T = Type"),
-    ("lifetime", "lifetime = 'a` or `lifetime = none"),
-    ("derive", "derive(PartialOrd, Ord)"),
-    ("nfa_limit", "nfa_limit = 1000000"),
-    ("dfa_limit", "dfa_limit = 1000000"),
-    ("disable", "disable(blanks, finals, runs, keywords, window, chains)"),
-    ("export_dir", ""),
-    ("source", ""),
+const MAY_REPEAT: [Setting; 6] = [
+    Setting::Skip,
+    Setting::Subpattern,
+    Setting::Type,
+    Setting::Allow,
+    Setting::Disable,
+    Setting::Derive,
+];
+const LINTS: [(&str, Lint); 3] = [
+    ("unreachable", Lint::Unreachable),
+    ("unused", Lint::Unused),
+    ("suspicious", Lint::Suspicious),
 ];
 
 /// State numbers have 32 bits, and rows are named by their offsets.
@@ -47,19 +38,20 @@ impl Reader {
     }
 
     fn option(&mut self, input: ParseStream<'_>) -> Read<()> {
-        let offer = |&(word, usage)| (word, refusal(word, self.route).map_or(usage, |_| ""));
-        let options: Vec<_> = OPTIONS.iter().map(offer).collect();
-        let key = self.key(input, "an option of a lexer", &options)?;
-        if let Some(help) = refusal(key.word(), self.route) {
+        let offer = |&(word, option, usage)| {
+            (word, option, refusal(option, self.route).map_or(usage, |_| ""))
+        };
+        let options: Vec<_> = Setting::ALL.iter().map(offer).collect();
+        let (option, key) = self.key(input, "an option of a lexer", &options)?;
+        if let Some(help) = refusal(option, self.route) {
             return Err(key.refuse(format!("`{}` is not an option here", key.word()), help));
         }
-        let may_repeat = ["skip", "subpattern", "type", "allow", "disable", "derive"];
-        if !may_repeat.contains(&key.word()) {
-            key.once(&format!("`{}`", key.word()), &mut self.given)?;
+        if !MAY_REPEAT.contains(&option) {
+            key.once(option, &format!("`{}`", key.word()), &mut self.given)?;
         }
-        match key.word() {
-            "skip" => self.skip(input, &key)?,
-            "subpattern" => {
+        match option {
+            Setting::Skip => self.skip(input, &key)?,
+            Setting::Subpattern => {
                 let start = input.fork();
                 let ident = input
                     .call(Ident::parse_any)
@@ -69,44 +61,52 @@ impl Reader {
                 let pattern = self.quoted(input, &key, Quoted::Regex)?;
                 self.define(name, pattern)?;
             }
-            "extras" => self.rust.extras = Some(self.tokens_of::<Type>(input, &key, "a type")?),
-            "error" => self.error(input, &key)?,
-            "utf8" => {
+            Setting::Extras => {
+                self.rust.extras = Some(self.tokens_of::<Type>(input, &key, "a type")?)
+            }
+            Setting::Error => self.error(input, &key)?,
+            Setting::Utf8 => {
                 let is_text = self.value::<LitBool>(input, &key, "`true` or `false`")?.value;
                 self.grammar.options.input = if is_text { Input::Text } else { Input::Bytes };
             }
-            "eof" => self.eof = Some(self.named(input, &key, "a variant")?),
-            "catch_all" => self.catch_all = Some(self.named(input, &key, "a variant")?),
-            "mode_type" => self.rust.mode_type = Some(self.value(input, &key, "a name")?),
-            "max_depth" => {
+            Setting::Eof => self.eof = Some(self.named(input, &key, "a variant")?),
+            Setting::CatchAll => self.catch_all = Some(self.named(input, &key, "a variant")?),
+            Setting::ModeType => self.rust.mode_type = Some(self.value(input, &key, "a name")?),
+            Setting::MaxDepth => {
                 self.grammar.options.max_depth = Some(self.count(input, &key, MOST_DEPTH)?)
             }
-            "nfa_limit" => {
+            Setting::NfaLimit => {
                 self.grammar.options.nfa_limit = Some(self.count(input, &key, MOST_STATES)?)
             }
-            "dfa_limit" => {
+            Setting::DfaLimit => {
                 self.grammar.options.dfa_limit = Some(self.count(input, &key, MOST_STATES)?)
             }
-            "allow" => {
-                let allowed =
-                    self.choices(input, &key, &["unreachable", "unused", "suspicious"])?;
-                self.grammar.options.allow_unreachable |= allowed.contains(&0);
-                self.grammar.options.allow_unused |= allowed.contains(&1);
-                self.grammar.options.allow_suspicious |= allowed.contains(&2);
+            Setting::Allow => {
+                for lint in self.choices(input, &key, &LINTS)? {
+                    let options = &mut self.grammar.options;
+                    match lint {
+                        Lint::Unreachable => options.allow_unreachable = true,
+                        Lint::Unused => options.allow_unused = true,
+                        Lint::Suspicious => options.allow_suspicious = true,
+                    }
+                }
             }
-            "disable" => {
-                let paths = self.choices(input, &key, &FastPath::ALL.map(|path| path.0))?;
-                self.grammar.options.disabled.extend(paths.iter().map(|&i| FastPath::ALL[i].1));
+            Setting::Disable => {
+                let paths = self.choices(input, &key, &FastPath::ALL)?;
+                self.grammar.options.disabled.extend(paths);
             }
-            "compat" => {
+            Setting::Compat => {
                 self.parse::<Token![=]>(input, &key, "`= logos`")?;
-                self.key(input, "a lexer that lexgen can follow", &[("logos", "logos")])?;
-                self.grammar.options.dialect = Dialect::Logos;
+                let dialects = [("logos", Dialect::Logos, "logos")];
+                self.grammar.options.dialect =
+                    self.key(input, "a lexer that lexgen can follow", &dialects)?.0;
             }
-            "crate" => self.rust.runtime = self.tokens_of::<Path>(input, &key, "a path")?,
-            "type" => self.type_argument(input, &key)?,
-            "lifetime" => self.lifetime(input, &key)?,
-            _ => {
+            Setting::Crate => self.rust.runtime = self.tokens_of::<Path>(input, &key, "a path")?,
+            Setting::Type => self.type_argument(input, &key)?,
+            Setting::Lifetime => self.lifetime(input, &key)?,
+            // These are refused on every route.
+            Setting::ExportDir | Setting::Source => {}
+            Setting::Derive => {
                 let list = self.parenthesized(input, &key)?;
                 self.items(list, |this, input| {
                     let path: Path = this.parse(input, &key, "the name of a trait")?;
@@ -130,7 +130,7 @@ impl Reader {
     fn skip(&mut self, input: ParseStream<'_>, key: &Key) -> Read<()> {
         if input.peek(token::Paren) {
             let list = self.parenthesized(input, key)?;
-            self.quoted_rule(None, key, list);
+            self.quoted_rule(None, key, Quoted::Regex, list);
         } else {
             let pattern = self.quoted(input, key, Quoted::Regex)?;
             self.rule(Draft::new(None, pattern), TokenStream::new());
@@ -154,7 +154,7 @@ impl Reader {
                 }
                 2 => {
                     if input.peek(Ident::peek_any) && input.peek2(Token![=]) {
-                        this.key(input, "an argument of `error`", &[("callback", "callback")])?;
+                        this.key(input, "an argument of `error`", &[("callback", (), "callback")])?;
                         this.parse::<Token![=]>(input, key, "`=`")?;
                     }
                     this.rust.error_callback = Some(this.function(input, key)?);
@@ -169,7 +169,7 @@ impl Reader {
     fn type_argument(&mut self, input: ParseStream<'_>, key: &Key) -> Read<()> {
         let ident: Ident = self.parse(input, key, "the name of a type parameter")?;
         let argument = self.tokens_of::<Type>(input, key, "a type")?;
-        key.once(&format!("`type {ident}`"), &mut self.given)?;
+        key.once(ident.to_string(), &format!("`type {ident}`"), &mut self.fixed)?;
         self.check_parameter(&ident, ParameterKind::Type)?;
         self.rust.type_arguments.push((ident, argument));
         Ok(())
@@ -219,12 +219,15 @@ impl Reader {
                 refuse(place, message, "remove it: lexgen allows `.*` and stays linear");
             }
         }
-        if let (Some(&place), Some(_)) = (self.given.get("`catch_all`"), &self.rust.error_callback)
+        if let (Some(&place), Some(_)) =
+            (self.given.get(&Setting::CatchAll), &self.rust.error_callback)
         {
             let message = "with `catch_all`, the callback of `error` would never run";
             refuse(place, message, "remove one; `last_error` says why a catch-all token was made");
         }
-        if let (Some(&place), Some(name)) = (self.given.get("`mode_type`"), &self.rust.mode_type) {
+        if let (Some(&place), Some(name)) =
+            (self.given.get(&Setting::ModeType), &self.rust.mode_type)
+        {
             if *name == self.rust.name {
                 refuse(
                     place,
@@ -240,14 +243,14 @@ impl Reader {
 }
 
 /// What to do instead, if an option has no meaning on this route.
-fn refusal(word: &str, route: Route) -> Option<&'static str> {
-    Some(match (word, route) {
-        ("export_dir", _) => "run `lexgen explain FILE --format dot` on this file instead",
-        ("source", _) => "write `utf8 = false` to read `[u8]`; the default is `str`",
-        ("derive", Route::Derive) => "put `#[derive(..)]` on the enum",
-        ("skip", Route::Spec) => "write it as a rule of its own: `skip /regex/;`",
-        ("subpattern", Route::Spec) => "write it on its own: `let name = /regex/;`",
-        ("type" | "lifetime", Route::Spec) => {
+fn refusal(option: Setting, route: Route) -> Option<&'static str> {
+    Some(match (option, route) {
+        (Setting::ExportDir, _) => "run `lexgen explain FILE --format dot` on this file instead",
+        (Setting::Source, _) => "write `utf8 = false` to read `[u8]`; the default is `str`",
+        (Setting::Derive, Route::Derive) => "put `#[derive(..)]` on the enum",
+        (Setting::Skip, Route::Spec) => "write it as a rule of its own: `skip /regex/;`",
+        (Setting::Subpattern, Route::Spec) => "write it on its own: `let name = /regex/;`",
+        (Setting::Type | Setting::Lifetime, Route::Spec) => {
             "a spec's enum has no parameter but the input's lifetime, which it gets when a \
              field borrows, as in `Name(&str)`"
         }

@@ -1,0 +1,80 @@
+//! The words that name an attribute, a rule's argument or a lexer's option.
+
+/// A word, what it means, and how its item is written. A word with an empty usage is known
+/// but never suggested.
+pub(super) type Word<W> = (&'static str, W, &'static str);
+
+/// Declares an enum, and in `ALL` each variant's [`Word`].
+macro_rules! words {
+    ($(#[$doc:meta])* $Enum:ident { $($Variant:ident $word:literal $usage:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+        pub(crate) enum $Enum {
+            $($Variant,)*
+        }
+
+        impl $Enum {
+            pub(crate) const ALL: &[Word<$Enum>] = &[$(($word, $Enum::$Variant, $usage),)*];
+        }
+    };
+}
+
+words! {
+    /// An attribute that the derive reads.
+    Helper {
+        Lexgen "lexgen" "#[lexgen(skip \"regex\", options)]",
+        Token "token" "#[token(\"text\")]",
+        Regex "regex" "#[regex(\"pattern\")]",
+    }
+}
+
+words! {
+    /// An argument of a rule.
+    Argument {
+        Callback "callback" "callback = function",
+        Priority "priority" "priority = 1",
+        Ignore "ignore" "ignore(case)` or `ignore(ascii_case)",
+        Mode "mode" "mode = Name` or `mode(First, Second)",
+        Push "push" "push = Mode",
+        Pop "pop" "pop",
+        Switch "switch" "switch = Mode",
+        FollowedBy "followed_by" "followed_by = \"...\"",
+        NotFollowedBy "not_followed_by" "not_followed_by = \"...\"",
+        Allow "allow" "allow(unreachable)",
+        AllowGreedy "allow_greedy" "",
+    }
+}
+
+words! {
+    /// An option of a lexer.
+    Setting {
+        Skip "skip" "skip \"regex\"` or `skip(\"regex\", arguments)",
+        Subpattern "subpattern" "subpattern name = \"regex\"",
+        Extras "extras" "extras = Type",
+        Error "error" "error = Type` or `error(Type, callback)",
+        Utf8 "utf8" "utf8 = false",
+        Eof "eof" "eof = Variant",
+        CatchAll "catch_all" "catch_all = Variant",
+        ModeType "mode_type" "mode_type = Name",
+        MaxDepth "max_depth" "max_depth = 256",
+        Allow "allow" "allow(unreachable, unused)",
+        Compat "compat" "compat = logos",
+        Crate "crate" "crate = path::to::lexgen",
+        Type "type" "type T = Type",
+        Lifetime "lifetime" "lifetime = 'a` or `lifetime = none",
+        Derive "derive" "derive(PartialOrd, Ord)",
+        NfaLimit "nfa_limit" "nfa_limit = 1000000",
+        DfaLimit "dfa_limit" "dfa_limit = 1000000",
+        Disable "disable" "disable(blanks, finals, runs, keywords, window, chains)",
+        ExportDir "export_dir" "",
+        Source "source" "",
+    }
+}
+
+/// What `allow(..)` can name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Lint {
+    Unreachable,
+    Unused,
+    Suspicious,
+}
