@@ -12,7 +12,7 @@ pub fn last_line(input: &str) -> u64 {
     lexer.position(lexgen::Unit::Chars).line
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
 pub fn has_token(chunk: &[u8]) -> bool {
     let mut stream = lexgen::Stream::<tokens::Token>::new();
     stream.push(chunk);

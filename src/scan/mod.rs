@@ -23,4 +23,6 @@ pub(crate) use self::input::{Extent, Scan};
 pub(crate) use self::scanner::Scanner;
 #[cfg(feature = "dynamic")]
 pub use self::tracer::Tracer;
-pub(crate) use self::walk::{Settled, Walk};
+pub(crate) use self::walk::Settled;
+#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+pub(crate) use self::walk::Walk;
