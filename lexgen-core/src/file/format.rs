@@ -5,9 +5,9 @@ use std::fmt::Write;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 
+use super::document::{Document, Origin};
 use super::printable::is_printable;
 use super::rust::shebang;
-use super::{Document, Origin};
 use crate::compile::Compiled;
 use crate::emit::{self, Tables};
 

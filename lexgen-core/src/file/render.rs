@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use super::Document;
+use super::document::Document;
 use crate::diagnostic::{printable, Diagnostic, Place, Severity};
 
 /// Whether to write escape codes for colour.

@@ -10,8 +10,8 @@ use syn::{token, LitBool, LitInt, Token};
 use super::callback::Function;
 use super::items::Key;
 use super::literal::Quoted;
+use super::reader::{Read, Reader, Route};
 use super::words::{Argument, Lint};
-use super::{Read, Reader, Route};
 use crate::diagnostic::{nearest, Diagnostic, Place, Severity};
 use crate::grammar::{Case, Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, VariantId};
 

@@ -1,28 +1,17 @@
 //! Callbacks. They stay tokens, since parsing expressions would slow every user's build.
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use syn::parse::ParseStream;
 
-use super::expression::{is_mark, is_word, keep_precedence, take_expression};
-use super::items::Key;
+use super::expression::{is_mark, is_word, keep_precedence};
 use super::locality::stays_local;
-use super::{Read, Reader, Sites};
 use crate::grammar::Callback;
 
 /// A closure, or an expression for a function. It has at least one token.
 pub(crate) struct Function(Vec<TokenTree>);
 
-impl Reader {
-    pub(super) fn function(&mut self, input: ParseStream<'_>, key: &Key) -> Read<Function> {
-        let start = input.fork();
-        let mut tokens = match self.sites {
-            // What syn refuses is still taken, to say what is wrong with it.
-            #[cfg(feature = "spec")]
-            Sites::Text(_) => {
-                super::expression::take_parsed(input).unwrap_or_else(|| take_expression(input))
-            }
-            Sites::Spans(_) => take_expression(input),
-        };
+impl Function {
+    /// `None` if `tokens` cannot be one.
+    pub(super) fn new(mut tokens: Vec<TokenTree>) -> Option<Function> {
         // What `macro_rules!` passes on as `$callback:expr` comes wrapped.
         while let [TokenTree::Group(group)] = &tokens[..] {
             if group.delimiter() != Delimiter::None {
@@ -30,29 +19,10 @@ impl Reader {
             }
             tokens = group.stream().into_iter().collect();
         }
-        if matches!(tokens[..], [] | [TokenTree::Literal(_)]) {
-            return Err(self.expected(&start, key, "a function or a closure"));
-        }
-        let function = Function(keep_precedence(&tokens));
-        #[cfg(feature = "spec")]
-        if let Sites::Text(_) = self.sites {
-            if let Err(error) = syn::parse2::<syn::Expr>(function.tokens()) {
-                let span = if error.span().byte_range().is_empty() {
-                    function.span()
-                } else {
-                    error.span()
-                };
-                let help =
-                    "write a function's path, or a closure such as `|lex| lex.slice().len()`; \
-                            check also that the rule ends with `;`";
-                return Err(self.syntax(span, format!("invalid callback: {error}"), help));
-            }
-        }
-        Ok(function)
+        let is_function = !matches!(tokens[..], [] | [TokenTree::Literal(_)]);
+        is_function.then(|| Function(keep_precedence(&tokens)))
     }
-}
 
-impl Function {
     pub(crate) fn tokens(&self) -> TokenStream {
         self.0.iter().cloned().collect()
     }

@@ -7,8 +7,9 @@ use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
 use super::expression::is_word;
 use super::items::Key;
 use super::literal::Quoted;
+use super::reader::{Read, Reader};
+use super::rust::{Parameter, ParameterKind, SourceLifetime};
 use super::words::Helper;
-use super::{Parameter, ParameterKind, Read, Reader, SourceLifetime};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Fields, VariantId};
 

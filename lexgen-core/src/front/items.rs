@@ -8,8 +8,11 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{LitInt, Token};
 
+use super::callback::Function;
+use super::expression::take_expression;
+use super::reader::{Read, Reader, Route};
+use super::sites::Sites;
 use super::words::Word;
-use super::{expression, Read, Reader, Route};
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::Name;
 
@@ -59,7 +62,7 @@ impl Reader {
             while !input.is_empty() {
                 let read = item(self, input).and_then(|()| self.end_of_item(input));
                 if self.attempt(read).is_none() {
-                    expression::take_expression(input);
+                    take_expression(input);
                 }
                 input.parse::<Option<Token![,]>>()?;
             }
@@ -156,6 +159,36 @@ impl Reader {
     ) -> Read<T> {
         self.parse::<Token![=]>(input, key, &format!("`=` and {what}"))?;
         self.parse(input, key, what)
+    }
+
+    /// Reads a callback.
+    pub(super) fn function(&mut self, input: ParseStream<'_>, key: &Key) -> Read<Function> {
+        let start = input.fork();
+        let tokens = match self.sites {
+            // What syn refuses is still taken, to say what is wrong with it.
+            #[cfg(feature = "spec")]
+            Sites::Text(_) => {
+                super::expression::take_parsed(input).unwrap_or_else(|| take_expression(input))
+            }
+            Sites::Spans(_) => take_expression(input),
+        };
+        let function = Function::new(tokens)
+            .ok_or_else(|| self.expected(&start, key, "a function or a closure"))?;
+        #[cfg(feature = "spec")]
+        if let Sites::Text(_) = self.sites {
+            if let Err(error) = syn::parse2::<syn::Expr>(function.tokens()) {
+                let span = if error.span().byte_range().is_empty() {
+                    function.span()
+                } else {
+                    error.span()
+                };
+                let help =
+                    "write a function's path, or a closure such as `|lex| lex.slice().len()`; \
+                            check also that the rule ends with `;`";
+                return Err(self.syntax(span, format!("invalid callback: {error}"), help));
+            }
+        }
+        Ok(function)
     }
 
     /// Reads `= number`, up to `most`.

@@ -5,7 +5,8 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Lit, LitStr, Macro, Path, Token};
 
 use super::items::Key;
-use super::{Read, Reader, Sites};
+use super::reader::{Read, Reader};
+use super::sites::Sites;
 use crate::grammar::{Pattern, Piece, Regex};
 
 /// What a string literal stands for.

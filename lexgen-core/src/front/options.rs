@@ -6,10 +6,12 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{token, Lifetime, LitBool, Path, Token, Type};
 
+use super::arguments::Draft;
 use super::items::Key;
 use super::literal::Quoted;
+use super::reader::{Read, Reader, Route};
+use super::rust::{ParameterKind, SourceLifetime};
 use super::words::{Lint, Setting};
-use super::{Draft, ParameterKind, Read, Reader, Route, SourceLifetime};
 use crate::diagnostic::{suggest, Diagnostic};
 use crate::grammar::{Dialect, FastPath, Input};
 
@@ -206,39 +208,6 @@ impl Reader {
             otherwise,
         );
         Err(Diagnostic::error("bad-option", name.place, message, help).into())
-    }
-
-    /// Refuses the options that others leave without effect.
-    pub(super) fn check_options(&mut self) {
-        let mut refuse = |place, message: &str, help: &str| {
-            self.diagnostics.push(Diagnostic::error("bad-option", place, message, help));
-        };
-        if self.grammar.options.dialect == Dialect::Native {
-            for &place in &self.greedy {
-                let message = "`allow_greedy` is accepted only with `compat = logos`";
-                refuse(place, message, "remove it: lexgen allows `.*` and stays linear");
-            }
-        }
-        if let (Some(&place), Some(_)) =
-            (self.given.get(&Setting::CatchAll), &self.rust.error_callback)
-        {
-            let message = "with `catch_all`, the callback of `error` would never run";
-            refuse(place, message, "remove one; `last_error` says why a catch-all token was made");
-        }
-        if let (Some(&place), Some(name)) =
-            (self.given.get(&Setting::ModeType), &self.rust.mode_type)
-        {
-            if *name == self.rust.name {
-                refuse(
-                    place,
-                    "the modes' enum cannot share the token enum's name",
-                    "choose another",
-                );
-            } else if !self.grammar.has_modes() {
-                let message = "`mode_type` names the enum of modes, but this lexer has none";
-                refuse(place, message, "remove it, or put a rule in a mode");
-            }
-        }
     }
 }
 

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use super::Function;
+use super::callback::Function;
 use crate::automata::RuleId;
 use crate::grammar::{ModeId, VariantId};
 use crate::id::IdVec;

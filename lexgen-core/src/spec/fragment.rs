@@ -2,7 +2,8 @@
 
 use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
 
-use super::{literal, Parser};
+use super::literal;
+use super::parser::Parser;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::front::{is_mark, is_word, Read, Sites};
 

@@ -6,6 +6,7 @@
 mod declaration;
 mod fragment;
 mod literal;
+mod parser;
 mod pattern;
 mod scanner;
 
@@ -14,21 +15,11 @@ use proc_macro2::{Ident, Span, TokenStream};
 pub(crate) use self::declaration::Declaration;
 use self::declaration::Member;
 pub(crate) use self::fragment::too_complex;
+use self::parser::{unraw, Parser, KEYWORDS};
 use self::scanner::Scanner;
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::front::{self, Draft, Read, Reader, Route, Sites};
-use crate::grammar::{Fields, ModeId, Name, Pattern, Piece, VariantId};
-
-const KEYWORDS: [&str; 4] = ["lexer", "let", "skip", "mode"];
-
-struct Parser<'a> {
-    scanner: Scanner<'a>,
-    reader: Reader,
-    declaration: Declaration,
-    /// The modes of the block being read, and its opening brace.
-    block: Option<(Vec<ModeId>, Place)>,
-    lexer_line: Option<Place>,
-}
+use crate::grammar::{Fields, Name, Pattern, Piece, VariantId};
 
 pub(crate) fn read(text: &str) -> (Reader, Declaration) {
     let mut parser = Parser {
@@ -286,24 +277,6 @@ impl Parser<'_> {
         self.reader.diagnostics.push(missing);
         Ok(())
     }
-
-    /// Whether what comes next looks like the start of an item, and so not like a piece of
-    /// a pattern.
-    fn is_at_item(&mut self) -> bool {
-        let starts_line = self.scanner.starts_line();
-        let Some((word, after)) = self.scanner.peek_word() else { return false };
-        let is_keyword =
-            KEYWORDS.contains(&word.text.as_str()) && !self.reader.is_defined(&word.text);
-        match after {
-            Some('=' | '(') => starts_line,
-            Some(';' | ',' | '|') => false,
-            _ => is_keyword && starts_line,
-        }
-    }
-}
-
-fn unraw(name: Name) -> Name {
-    Name { text: name.text.trim_start_matches("r#").to_owned(), ..name }
 }
 
 fn ident(name: &Name) -> Read<Ident> {

@@ -3,7 +3,7 @@
 use syn::Lit;
 
 use super::literal::{self, Opening};
-use super::{unraw, Parser};
+use super::parser::{unraw, Parser};
 use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::front::Read;
 use crate::grammar::{Pattern, Piece, Regex};
