@@ -51,5 +51,5 @@ pub mod __internal {
     pub use crate::diagnostic::{Diagnostic, Place, Severity};
     #[cfg(feature = "spec")]
     pub use crate::file::{is_same_file, write_if_changed, Color, Document};
-    pub use crate::grammar::{Grammar, Input};
+    pub use crate::grammar::{Callback, Grammar, Input};
 }
