@@ -1,6 +1,6 @@
 //! Private lexers where lints are forbidden, so that an `allow` of one would be an error.
 
-#![forbid(dead_code, deprecated, non_camel_case_types)]
+#![forbid(dead_code, deprecated, non_camel_case_types, unused)]
 
 use renamed::Lexgen;
 

@@ -64,3 +64,49 @@ impl Function {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_closure_is_local_only_beyond_doubt() {
+        let is_local = |closure: &str| {
+            let tokens = closure.parse::<TokenStream>().unwrap().into_iter().collect();
+            Function::new(tokens).unwrap().kind() == Callback::Local
+        };
+        let local = [
+            "|_| other!()",
+            "|r#lex| lex.slice().len() + r#lex.span().end",
+            "move |lex: &mut Lexer<T>| { lex.extras.count += 1; lex.extras }",
+            "|lex| format!(\"{}\", lex.slice())",
+            "|lex| if !(lex.slice() == \"lex\") { 1 } else { 2 }",
+        ];
+        let opaque = [
+        "|r#lex| lex.remainder().len()",
+        "|lex| r#lex.remainder().len()",
+        "|lex| format!(\"{lex:?}\")",
+        "|lex| format!(\"{\\x6cex:?}\")",
+        "|lex| other!(lex.slice())",
+        "|lex| other!()",
+        "|lex| mine::vec![lex.slice()]",
+        "|lex| { macro_rules! vec { ($l:ident $($t:tt)*) => { $l.bump(1) } } vec!(lex.slice()) }",
+        "|lex| { #[rewrite] lex.slice() }",
+        "|lex| { let other = lex; other.bump(1) }",
+        "|lex| { let lex = &mut *lex; lex.slice() }",
+        "|lex| lex.extras()",
+        "|lex| lex.extras::<u8>()",
+        "|lex| lex..slice()",
+        "|lex @ _| lex.bump(1)",
+        "|mut lex| lex.bump(1)",
+        "|(lex)| lex.bump(1)",
+        "|K| \u{212A}.bump(1)",
+    ];
+        for closure in local {
+            assert!(is_local(closure), "{closure}");
+        }
+        for closure in opaque {
+            assert!(!is_local(closure), "{closure}");
+        }
+    }
+}

@@ -1,7 +1,5 @@
 //! The Rust in a spec or a file comes out meaning what it meant.
 
-use lexgen_core::__internal::{Callback, Document};
-
 use crate::{from_rust, from_spec};
 
 fn squeezed(source: &str) -> String {
@@ -123,49 +121,6 @@ fn keywords_that_ignore_ascii_case_are_hashed() {
     };
     let lexer = |disable| from_spec(spec(disable)).unwrap();
     assert_ne!(lexer("Token"), lexer("disable(keywords)"));
-}
-
-#[test]
-fn a_closure_is_local_only_beyond_doubt() {
-    let is_local = |closure: &str| {
-        let spec = format!("A = \"a\", {closure};");
-        let document = Document::spec("t.lexgen", spec.as_bytes());
-        assert_eq!(document.diagnostics, []);
-        document.grammar.rules.iter().all(|rule| rule.callback == Some(Callback::Local))
-    };
-    let local = [
-        "|_| other!()",
-        "|r#lex| lex.slice().len() + r#lex.span().end",
-        "move |lex: &mut Lexer<T>| { lex.extras.count += 1; lex.extras }",
-        "|lex| format!(\"{}\", lex.slice())",
-        "|lex| if !(lex.slice() == \"lex\") { 1 } else { 2 }",
-    ];
-    let opaque = [
-        "|r#lex| lex.remainder().len()",
-        "|lex| r#lex.remainder().len()",
-        "|lex| format!(\"{lex:?}\")",
-        "|lex| format!(\"{\\x6cex:?}\")",
-        "|lex| other!(lex.slice())",
-        "|lex| other!()",
-        "|lex| mine::vec![lex.slice()]",
-        "|lex| { macro_rules! vec { ($l:ident $($t:tt)*) => { $l.bump(1) } } vec!(lex.slice()) }",
-        "|lex| { #[rewrite] lex.slice() }",
-        "|lex| { let other = lex; other.bump(1) }",
-        "|lex| { let lex = &mut *lex; lex.slice() }",
-        "|lex| lex.extras()",
-        "|lex| lex.extras::<u8>()",
-        "|lex| lex..slice()",
-        "|lex @ _| lex.bump(1)",
-        "|mut lex| lex.bump(1)",
-        "|(lex)| lex.bump(1)",
-        "|K| \u{212A}.bump(1)",
-    ];
-    for closure in local {
-        assert!(is_local(closure), "{closure}");
-    }
-    for closure in opaque {
-        assert!(!is_local(closure), "{closure}");
-    }
 }
 
 #[test]
