@@ -1,7 +1,6 @@
 //! The driver: rules, NFA, DFA, checks, tables.
 
 use crate::automata::{subsets, thompson, Dfa, Nfa};
-use crate::collections::sort_by_key;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::layout::{self, Layout};
@@ -24,7 +23,7 @@ pub fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<C
         diagnostics.push(*error);
         None
     });
-    sort_by_key(diagnostics, |diagnostic| (diagnostic.place(), diagnostic.code));
+    diagnostics.sort_by_key(|diagnostic| (diagnostic.place(), diagnostic.code));
     diagnostics.dedup();
     compiled
 }

@@ -3,8 +3,6 @@
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
-use crate::collections::IntoVec;
-
 /// An index of one kind of thing.
 pub trait Id: Copy {
     /// The id with this number.
@@ -96,7 +94,7 @@ impl<I, T> Default for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<A: IntoIterator<Item = T>>(items: A) -> Self {
-        IdVec(items.into_iter().into_vec(), PhantomData)
+        IdVec(items.into_iter().collect(), PhantomData)
     }
 }
 

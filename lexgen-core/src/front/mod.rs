@@ -28,5 +28,9 @@ pub(crate) use self::rust::{allow_names, Parameter, ParameterKind, Rust, SourceL
 pub(crate) use self::sites::Sites;
 #[cfg(feature = "spec")]
 pub(crate) use self::{
-    arguments::Draft, expression::is_word, reader::Read, rust::ident, words::Helper,
+    arguments::Draft,
+    expression::is_word,
+    reader::Read,
+    rust::ident,
+    words::{Argument, Helper},
 };

@@ -45,6 +45,15 @@ words! {
     }
 }
 
+impl Argument {
+    /// Whether `word` names an argument whose value, in a spec, is a pattern and not Rust.
+    #[cfg(feature = "spec")]
+    pub(crate) fn takes_pattern(word: &str) -> bool {
+        let found = Argument::ALL.iter().find(|known| known.0 == word);
+        matches!(found, Some((_, Argument::FollowedBy | Argument::NotFollowedBy, _)))
+    }
+}
+
 words! {
     /// An option of a lexer.
     Setting {

@@ -5,7 +5,7 @@ use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
 use super::literal;
 use super::parser::Parser;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::front::{is_mark, is_word, Read, Sites};
+use crate::front::{is_mark, is_word, Argument, Read, Sites};
 
 /// How many operators and keywords may stand between a token and the outside. Parsing and
 /// printing Rust recurse about once for each.
@@ -29,8 +29,7 @@ impl Parser<'_> {
             if let Some(opening) = literal::opening(self.scanner.rest()) {
                 self.take_string(opening)?;
             } else if let Some(word) = self.scanner.word() {
-                let is_context =
-                    open.is_empty() && matches!(&*word.text, "followed_by" | "not_followed_by");
+                let is_context = open.is_empty() && Argument::takes_pattern(&word.text);
                 text.push_str(&word.text);
                 if is_context && self.scanner.eat('=') {
                     let pattern = self.pattern()?;
