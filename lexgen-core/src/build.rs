@@ -110,6 +110,7 @@ impl Builder {
         options.dfa_limit = self.dfa_limit.or(options.dfa_limit);
         options.allow_unreachable |= self.allow_unreachable;
 
+        document.refuse_conditions();
         let compiled = document.compile();
         let report = document.render(&document.diagnostics, Color::Plain);
         let Some(compiled) = compiled else { return Err(BuildError { report }) };

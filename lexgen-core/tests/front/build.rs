@@ -49,6 +49,17 @@ fn files_that_cannot_be_used_are_named() {
 }
 
 #[test]
+fn a_conditional_rule_is_refused_and_not_left_out() {
+    let folder = folder("conditional");
+    let (source, output) = (folder.join("t.rs"), folder.join("out.rs"));
+    let rules = r#"#[token("a")] A, #[cfg(feature = "b")] #[token("b")] B"#;
+    fs::write(&source, format!("#[derive(Lexgen)] enum T {{ {rules} }}")).unwrap();
+    let error = Builder::new(&source).output(&output).build().unwrap_err().to_string();
+    assert!(error.starts_with("error[") && error.contains("cfg"), "{error}");
+    assert!(!output.exists());
+}
+
+#[test]
 fn two_lexers_cannot_share_an_output() {
     let folder = folder("shared");
     let output = folder.join("tokens.rs");
