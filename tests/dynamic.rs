@@ -174,6 +174,14 @@ fn rust_source_and_files_are_read_too() {
 }
 
 #[test]
+fn a_conditional_rule_is_left_out_with_a_note() {
+    let source = r#"#[derive(Lexgen)] enum T { #[token("a")] A, #[cfg(unix)] #[token("b")] B }"#;
+    let language = Spec::from_rust(source).compile().unwrap();
+    assert_eq!(names(&language, "ab"), "A -");
+    assert!(matches!(&language.warnings()[..], [note] if note.severity == Severity::Note));
+}
+
+#[test]
 fn a_thread_with_a_small_stack_can_compile_a_deep_spec_and_hand_it_over() {
     let spec = format!("A = /{}a{}/;", "(b".repeat(100), ")".repeat(100));
     let worker = thread::Builder::new().stack_size(64 << 10).spawn(move || Language::new(&spec));

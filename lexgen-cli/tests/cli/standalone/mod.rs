@@ -167,3 +167,13 @@ fn nothing_is_left_of_features_and_of_examples() {
     assert!(!generate(&folder, TINY, "alloc.rs", &["--no-std"]).contains("struct Reader<"));
     assert!(!generate(&folder, TINY, "core.rs", &["--no-alloc"]).contains("struct Stream<"));
 }
+
+#[test]
+fn a_shebang_stays_first() {
+    let folder = Folder::new();
+    let lexer = r#"#[derive(lexgen::Lexgen)] pub enum T { #[token("a")] A }"#;
+    folder.write("t.rs", format!("#!/usr/bin/env run 'it\n{lexer}"));
+    folder.run(&["generate", "t.rs", "--standalone", "-o", "lib.rs"]).exits(0);
+    assert!(folder.read("lib.rs").starts_with("#!/usr/bin/env run 'it\n"));
+    rustc(&folder, &["lib.rs", "--crate-type=lib", "--emit=metadata"]);
+}
