@@ -4,7 +4,7 @@
 use crate::automata::{Role, RuleId, RuleInfo};
 use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Place, Severity};
-use crate::grammar::{Case, Dialect, Grammar, Pattern, Piece, Rule};
+use crate::grammar::{Case, Dialect, Grammar, Input, Pattern, Piece, Rule};
 use crate::id::IdVec;
 use crate::pattern::{Lowering, Node};
 
@@ -28,7 +28,8 @@ pub(crate) struct Origin {
 }
 
 pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rules {
-    let mut lowering = Lowering::new(&grammar.definitions, grammar.options.dialect);
+    let options = &grammar.options;
+    let mut lowering = Lowering::new(&grammar.definitions, options.dialect);
     let mut rules = Rules { starts: vec![Vec::new(); grammar.modes.len()], ..Rules::default() };
     for (id, rule) in grammar.rules.entries() {
         let tree = lowering.lower(&rule.pattern, rule.case);
@@ -50,7 +51,8 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
                 continue;
             };
             let start = *starts.get_or_add(spelling(context), |_| {
-                let info = RuleInfo { role: Role::Context, ..RuleInfo::default() };
+                let reads_text = grammar.options.input == Input::Text;
+                let info = RuleInfo { role: Role::Context, reads_text, ..RuleInfo::default() };
                 let context =
                     rules.add(info, Some(tree), Origin { rule: id, place: context.place });
                 rules.starts.push(vec![context]);
@@ -62,7 +64,6 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
 
     // After an error, a name may be used in a part that was never reached.
     let is_complete = !lowering.diagnostics.iter().any(Diagnostic::is_error);
-    let options = &grammar.options;
     for definition in lowering.unused() {
         lowering.check(definition);
         if is_complete && !options.allow_unused && options.dialect == Dialect::Native {

@@ -63,6 +63,7 @@ families! {
     lazy_quantifiers_lex_as_the_reference: Lazy takes Single Walk;
     assertions_lex_as_the_reference: Assertions takes Walk;
     contexts_lex_as_the_reference: Contexts takes Context;
+    lazy_rules_with_contexts_lex_as_the_reference: LazyContexts takes Context;
     modes_lex_as_the_reference: Modes takes Single Walk;
     keywords_lex_as_the_reference: Keywords takes KeywordHit KeywordMiss KeywordAtEnd;
     blanks_lex_as_the_reference: Blanks takes Blank Block Tail;

@@ -1,5 +1,6 @@
 //! The ε-closure, in the order of preference that lazy rules need.
 
+use super::nfa::State;
 use super::{Neighbour, Nfa, NfaStateId, RuleId};
 use crate::collections::sort_by_key;
 use crate::id::IdVec;
@@ -23,7 +24,9 @@ pub(super) struct Closure<'a> {
     matched: IdVec<RuleId, u32>,
     /// For a lazy rule's state, the rule's first; for any other, itself.
     sort_key: IdVec<NfaStateId, NfaStateId>,
+    /// Scratch, with room for every ε-edge and for every state.
     stack: Vec<NfaStateId>,
+    found: Vec<NfaStateId>,
     /// How many states have been visited, ever.
     pub(super) work: usize,
 }
@@ -43,7 +46,8 @@ impl<'a> Closure<'a> {
             visited: IdVec::filled(0, nfa.states.len()),
             matched: IdVec::filled(0, nfa.rules.len()),
             sort_key: sort_key.collect(),
-            stack: Vec::new(),
+            stack: vec![NfaStateId::new(0); nfa.epsilons.len()],
+            found: vec![NfaStateId::new(0); nfa.states.len()],
             work: 0,
         }
     }
@@ -52,43 +56,77 @@ impl<'a> Closure<'a> {
     /// on both sides; until then they wait in the subset.
     ///
     /// It is sorted, except that a lazy rule's states stay in order of preference, and
-    /// those behind the rule's match are dropped.
+    /// those behind the rule's match are dropped. So are all but the first of a state's
+    /// copies, which keeps `a{1,500}a{1,500}` to subsets of a few states.
     pub(super) fn of(
         &mut self,
         seeds: &[NfaStateId],
         between: Option<(Neighbour, Neighbour)>,
     ) -> Vec<NfaStateId> {
         self.round += 1;
-        let mut subset = Vec::new();
-        self.stack.extend(seeds.iter().rev());
-        while let Some(id) = self.stack.pop() {
+        // A blow-up spends its time here. The derive runs unoptimized, where indexing a slice
+        // costs a fraction of what a call to an iterator or a `Vec` does.
+        let (states, epsilons): (&[State], &[NfaStateId]) = (&self.nfa.states, &self.nfa.epsilons);
+        let (visited, matched) = (&mut *self.visited, &mut *self.matched);
+        let (omitted, keys): (&[bool], &[NfaStateId]) = (self.omitted, &self.sort_key);
+        let (stack, found) = (&mut *self.stack, &mut *self.found);
+        let keeps_all = self.keep == Keep::Everything;
+        let (mut seeds, mut depth, mut count) = (seeds, 0, 0);
+        let (mut last_key, mut is_sorted, mut has_copies) = (0, true, false);
+        loop {
+            let id = if depth > 0 {
+                depth -= 1;
+                stack[depth]
+            } else if let [seed, rest @ ..] = seeds {
+                seeds = rest;
+                *seed
+            } else {
+                break;
+            };
             self.work += 1;
-            if self.visited[id] == self.round {
+            let (index, state) = (id.index(), &states[id.index()]);
+            if visited[index] == self.round {
                 continue;
             }
-            self.visited[id] = self.round;
-            let state = &self.nfa.states[id];
+            visited[index] = self.round;
             if let Some(rule) = state.owner {
-                if self.omitted[rule] || self.matched[rule] == self.round {
+                if omitted[rule.index()] || matched[rule.index()] == self.round {
                     continue;
                 }
-                if state.accepts && self.nfa.rules[rule].lazy {
-                    self.matched[rule] = self.round;
+                if state.cuts {
+                    matched[rule.index()] = self.round;
                 }
             }
-            if self.keep == Keep::Everything || state.is_important() {
-                subset.push(id);
+            if keeps_all || state.is_important() {
+                found[count] = id;
+                count += 1;
+                is_sorted &= last_key <= keys[index].index();
+                last_key = keys[index].index();
+                has_copies |= matches!(state, State { original: Some(_), .. });
             }
             let passes = match (state.look, between) {
                 (None, _) => true,
                 (Some(look), Some((before, after))) => look.holds(before, after),
                 (Some(_), None) => false,
             };
-            if passes {
-                self.stack.extend(self.nfa.epsilons(id).iter().rev());
+            let mut end = state.epsilons.end;
+            while passes && end > state.epsilons.start {
+                end -= 1;
+                stack[depth] = epsilons[end as usize];
+                depth += 1;
             }
         }
-        sort_by_key(&mut subset, |&id| self.sort_key[id]);
+        let mut subset = found[..count].to_vec();
+        if !is_sorted {
+            sort_by_key(&mut subset, |id| keys[id.index()].index());
+        }
+        if has_copies && !keeps_all {
+            self.round += 1;
+            subset.retain(|id| {
+                let Some(original) = states[id.index()].original else { return true };
+                std::mem::replace(&mut visited[original.index()], self.round) != self.round
+            });
+        }
         subset
     }
 }

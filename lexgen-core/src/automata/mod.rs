@@ -38,6 +38,7 @@ pub(crate) mod subsets;
 pub(crate) mod thompson;
 #[cfg(feature = "spec")]
 pub(crate) mod toolkit;
+mod trials;
 
 pub use self::bytes::{ByteClasses, ByteSet, ClassId};
 pub(crate) use self::dfa::Accept;

@@ -22,8 +22,8 @@ id! {
 #[derive(Clone, Debug, Default)]
 pub struct Nfa {
     pub(crate) states: IdVec<NfaStateId, State>,
-    epsilons: Vec<NfaStateId>,
-    edges: Vec<(SetId, NfaStateId)>,
+    pub(super) epsilons: Vec<NfaStateId>,
+    pub(super) edges: Vec<(SetId, NfaStateId)>,
     pub(crate) sets: IdVec<SetId, ByteSet>,
     set_ids: Map<ByteSet, SetId>,
     /// The start of each mode, then of each context.
@@ -35,21 +35,28 @@ pub struct Nfa {
 #[derive(Clone, Debug)]
 pub(crate) struct State {
     /// In order of preference.
-    epsilons: Range<u32>,
-    edges: Range<u32>,
+    pub(super) epsilons: Range<u32>,
+    pub(super) edges: Range<u32>,
     /// The condition for taking the ε-edges.
     pub(crate) look: Option<Look>,
     /// The rule it belongs to; `None` for a state that only joins rules.
     pub(crate) owner: Option<RuleId>,
     /// Whether its owner has matched here.
     pub(crate) accepts: bool,
+    /// Whether its owner's less preferred states are dropped once it is reached.
+    pub(crate) cuts: bool,
+    /// For a state in one of a count's optional copies, the same state in the first of them.
+    /// An earlier copy matches all that a later one does.
+    pub(crate) original: Option<NfaStateId>,
 }
 
 impl State {
     /// Whether the state tells subsets apart; the others only pass control on.
     #[inline(always)]
     pub(crate) fn is_important(&self) -> bool {
-        self.edges.start != self.edges.end || self.accepts || self.look.is_some()
+        self.edges.start != self.edges.end
+            || self.accepts
+            || matches!(self, State { look: Some(_), .. })
     }
 }
 
@@ -63,6 +70,8 @@ pub(crate) struct RuleInfo {
     pub(crate) role: Role,
     /// The starts of its `followed_by` and `not_followed_by`.
     pub(crate) contexts: [Option<usize>; 2],
+    /// For a context, whether the input is known to be UTF-8.
+    pub(crate) reads_text: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -123,7 +132,15 @@ impl Nfa {
     }
 
     pub(crate) fn add_state(&mut self, owner: Option<RuleId>) -> NfaStateId {
-        self.states.add(State { epsilons: 0..0, edges: 0..0, look: None, owner, accepts: false })
+        self.states.add(State {
+            epsilons: 0..0,
+            edges: 0..0,
+            look: None,
+            owner,
+            accepts: false,
+            cuts: false,
+            original: None,
+        })
     }
 
     /// Gives a state all its ε-edges.

@@ -5,15 +5,19 @@
 //! the kind of the byte before, and is resolved once for each kind of byte after.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use super::closure::{Closure, Keep};
-use super::nfa::SetId;
+use super::minimize::minimize;
+use super::nfa::{SetId, State};
+use super::trials::{self, Questions, Trials};
 use super::{
     Accept, ByteClasses, ClassId, Dfa, DfaStateId, Match, Neighbour, NeighbourSet, Nfa, NfaStateId,
     Role, RuleId,
 };
-use crate::collections::{sort_by_key, IntoVec, Map, Set};
+use crate::collections::{sort_by_key, IntoVec, Map};
 use crate::id::IdVec;
 
 /// The steps allowed for each state that the limit allows. Few but huge subsets
@@ -21,12 +25,20 @@ use crate::id::IdVec;
 const WORK_PER_STATE: usize = 500;
 
 /// The construction passed its limit.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct TooLarge {
     /// The rule whose states vary most among the subsets.
     pub(crate) rule: RuleId,
     /// How many states there were. Fewer than the limit means that the work ran out.
     pub(crate) states: usize,
+    /// If that rule alone varies too little to explain them, the rules that multiply it.
+    pub(crate) others: Vec<RuleId>,
+}
+
+impl TooLarge {
+    fn of(rule: RuleId, limit: usize) -> TooLarge {
+        TooLarge { rule, states: limit.saturating_add(1), others: Vec::new() }
+    }
 }
 
 /// The working of the construction, as a textbook tabulates it.
@@ -44,28 +56,89 @@ pub(crate) fn determinize(nfa: &Nfa, omit: &[RuleId], limit: usize) -> Result<Df
     for &rule in omit.iter() {
         omitted[rule] = true;
     }
-    Ok(Subsets::new(nfa, Keep::Important, &omitted).run(limit)?.0)
+    Ok(construct(nfa, Keep::Important, &omitted, limit)?.0)
 }
 
 /// Builds the DFA with whole closures for subsets, and shows the working.
 #[cfg(feature = "spec")]
 pub(crate) fn determinize_in_full(nfa: &Nfa, limit: usize) -> Result<(Dfa, Trace), TooLarge> {
-    Subsets::new(nfa, Keep::Everything, &IdVec::filled(false, nfa.rules.len())).run(limit)
+    let omitted = IdVec::filled(false, nfa.rules.len());
+    let (dfa, mut trace) = construct(nfa, Keep::Everything, &omitted, limit)?;
+    // Trials and questions are no part of the NFA that the working is shown beside.
+    while trace.subsets.len() < dfa.state_count() {
+        trace.subsets.add(Vec::new());
+    }
+    for states in trace.subsets.iter_mut().chain(trace.moves.iter_mut().map(|entry| &mut entry.2)) {
+        states.retain(|state| state.index() < nfa.state_count());
+    }
+    Ok((dfa, trace))
+}
+
+fn construct(
+    nfa: &Nfa,
+    keep: Keep,
+    omitted: &IdVec<RuleId, bool>,
+    limit: usize,
+) -> Result<(Dfa, Trace), TooLarge> {
+    if trials::needed(nfa).is_empty() {
+        return Subsets::new(nfa, keep, omitted, None).run(limit);
+    }
+    let tokens = nfa.rules.iter().map(|rule| rule.role == Role::Token).collect();
+    let (contexts, _) = Subsets::new(nfa, Keep::Important, &tokens, None).run(limit)?;
+    let mut nfa = nfa.clone();
+    let trials = Trials::add_to(&mut nfa, minimize(&contexts, None), limit)
+        .map_err(|rule| TooLarge::of(rule, limit))?;
+    Subsets::new(&nfa, keep, omitted, Some(&trials)).run(limit)
+}
+
+/// A list of NFA states. Its derived comparison and hash would make several calls for each state,
+/// which the derive runs unoptimized.
+#[derive(Clone)]
+struct List(Rc<[NfaStateId]>);
+
+fn same(mut a: &[NfaStateId], mut b: &[NfaStateId]) -> bool {
+    while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
+        if x.index() != y.index() {
+            return false;
+        }
+        (a, b) = (a_rest, b_rest);
+    }
+    a.len() == b.len()
+}
+
+impl PartialEq for List {
+    fn eq(&self, other: &List) -> bool {
+        same(&self.0, &other.0)
+    }
+}
+
+impl Eq for List {}
+
+impl Hash for List {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let (mut sum, mut rest) = (1u64, &*self.0);
+        while let [state, tail @ ..] = rest {
+            sum = (sum ^ state.index() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            rest = tail;
+        }
+        hasher.write_u64(sum);
+    }
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Subset {
-    states: Rc<[NfaStateId]>,
+    states: List,
     /// What came before, if an assertion in `states` could ask.
     before: Option<Neighbour>,
     /// What `states` is the closure of, if a lazy rule has an assertion among them. Resolving
     /// it from `states` could enter a loop again, and so change the order of preference.
-    seeds: Option<Rc<[NfaStateId]>>,
+    seeds: Option<List>,
 }
 
 struct Subsets<'a> {
     nfa: &'a Nfa,
     keep: Keep,
+    has_looks: bool,
     closure: Closure<'a>,
     dfa: Dfa,
     subsets: IdVec<DfaStateId, Subset>,
@@ -78,11 +151,18 @@ struct Subsets<'a> {
     by_single: IdVec<NfaStateId, Option<DfaStateId>>,
     /// Scratch: the targets of the current state, by class.
     moves: IdVec<ClassId, Vec<NfaStateId>>,
+    trials: Option<&'a Trials>,
+    questions: Questions,
     trace: Trace,
 }
 
 impl<'a> Subsets<'a> {
-    fn new(nfa: &'a Nfa, keep: Keep, omitted: &'a IdVec<RuleId, bool>) -> Subsets<'a> {
+    fn new(
+        nfa: &'a Nfa,
+        keep: Keep,
+        omitted: &'a IdVec<RuleId, bool>,
+        trials: Option<&'a Trials>,
+    ) -> Subsets<'a> {
         let mut used = IdVec::<SetId, _>::filled(false, nfa.sets.len());
         for (id, state) in nfa.states.entries() {
             if !state.owner.is_some_and(|rule| omitted[rule]) {
@@ -93,13 +173,15 @@ impl<'a> Subsets<'a> {
         }
         let sets = nfa.sets.entries().filter(|&(id, _)| used[id]);
         let mut sets = sets.map(|(_, &set)| set).into_vec();
-        if nfa.states.iter().any(|state| state.look.is_some()) {
+        let has_looks = nfa.states.iter().any(|state| state.look.is_some());
+        if has_looks {
             sets.extend(Neighbour::ALL.map(super::look::bytes_of));
         }
         let classes = ByteClasses::separating(sets);
         Subsets {
             nfa,
             keep,
+            has_looks,
             closure: Closure::new(nfa, keep, omitted),
             subsets: IdVec::default(),
             ids: Map::default(),
@@ -108,6 +190,8 @@ impl<'a> Subsets<'a> {
             by_single: IdVec::filled(None, nfa.states.len()),
             moves: IdVec::filled(Vec::new(), classes.count()),
             dfa: Dfa::new(classes),
+            trials,
+            questions: Questions::default(),
             trace: Trace::default(),
         }
     }
@@ -123,12 +207,18 @@ impl<'a> Subsets<'a> {
             let state = DfaStateId::new(next);
             self.gather(state);
             if !self.connect(state, budget) || self.subsets.len() > limit {
-                return Err(TooLarge { rule: self.blame(), states: self.subsets.len() });
+                return Err(self.blame());
             }
             next += 1;
         }
         if self.keep == Keep::Everything {
-            self.trace.subsets = self.subsets.iter().map(|subset| subset.states.to_vec()).collect();
+            self.trace.subsets =
+                self.subsets.iter().map(|subset| subset.states.0.to_vec()).collect();
+        }
+        if let Some(trials) = self.trials {
+            trials
+                .answer(self.questions, self.nfa, &mut self.dfa, limit)
+                .map_err(|context| TooLarge::of(context, limit))?;
         }
         Ok((self.dfa, self.trace))
     }
@@ -139,13 +229,14 @@ impl<'a> Subsets<'a> {
         if states.is_empty() {
             return DfaStateId::DEAD;
         }
-        let asserts = states.iter().any(|&id| self.nfa.states[id].look.is_some());
+        let asserts = self.has_looks && states.iter().any(|&id| self.nfa.states[id].look.is_some());
         let asserts_lazily = |&id: &NfaStateId| {
             let state = &self.nfa.states[id];
             state.look.is_some() && state.owner.is_some_and(|rule| self.nfa.rules[rule].lazy)
         };
-        let seeds = (asserts && states.iter().any(asserts_lazily)).then(|| targets.into());
-        let subset = Subset { states: states.into(), before: asserts.then_some(before), seeds };
+        let seeds = (asserts && states.iter().any(asserts_lazily)).then(|| List(targets.into()));
+        let subset =
+            Subset { states: List(states.into()), before: asserts.then_some(before), seeds };
         let state = *self.ids.get_or_add(subset, |subset| {
             self.subsets.add(subset.clone());
             self.dfa.add_state(Accept::default())
@@ -161,22 +252,25 @@ impl<'a> Subsets<'a> {
         let Subset { states, before, seeds } = self.subsets[state].clone();
         let mut matches = Vec::new();
         match before {
-            None => self.gather_from(&states, None, &mut matches),
+            None => self.gather_from(&states.0, None, &mut matches),
             Some(before) => {
                 let seeds = seeds.unwrap_or(states);
                 for after in Neighbour::ALL {
-                    let resolved = self.closure.of(&seeds, Some((before, after)));
-                    self.gather_from(&resolved, Some(after), &mut matches);
+                    let resolved = self.closure.of(&seeds.0, Some((before, after)));
+                    self.gather_from(&resolved, Some((before, after)), &mut matches);
                 }
             }
         }
         let rules = &self.nfa.rules;
-        sort_by_key(&mut matches, |found| (Reverse(rules[found.rule].priority), found.rule));
+        sort_by_key(&mut matches, |found| {
+            (Reverse(rules[found.rule].priority), found.rule, found.contexts)
+        });
         matches.dedup_by(|later, earlier| {
-            if later.rule == earlier.rule {
+            let is_same = later.rule == earlier.rule && later.contexts == earlier.contexts;
+            if is_same {
                 earlier.next = earlier.next.union(later.next);
             }
-            later.rule == earlier.rule
+            is_same
         });
         // A context has told all it can once it has matched.
         if matches.iter().any(|found| rules[found.rule].role == Role::Context && found.is_certain())
@@ -189,22 +283,47 @@ impl<'a> Subsets<'a> {
     fn gather_from(
         &mut self,
         states: &[NfaStateId],
-        after: Option<Neighbour>,
+        between: Option<(Neighbour, Neighbour)>,
         out: &mut Vec<Match>,
     ) {
-        for &id in states {
-            if let Some(rule) = self.nfa.accepts(id) {
-                let next = after.map_or(NeighbourSet::ALL, NeighbourSet::only);
-                out.push(Match::new(rule, next, self.nfa.rules[rule].contexts));
-            }
-            for &(set, target) in self.nfa.raw_edges(id) {
-                self.closure.work += self.classes_of[set].len();
-                for &class in &self.classes_of[set] {
-                    if after.is_none() || after == Some(self.kinds[class]) {
-                        self.moves[class].push(target);
-                    }
+        let (before, after) = between.unzip();
+        // Slices and indices, for the reason that `Closure::of` gives.
+        let (all, edges): (&[State], &[_]) = (&self.nfa.states, &self.nfa.edges);
+        let (classes_of, moves): (&[_], _) = (&self.classes_of, &mut *self.moves);
+        let mut index = 0;
+        while index < states.len() {
+            let mut state = &all[states[index].index()];
+            if let (true, Some(rule)) = (state.accepts, state.owner) {
+                let mut contexts = self.nfa.rules[rule].contexts;
+                let before = before.unwrap_or(Neighbour::Other);
+                let trial =
+                    |trials: &'a Trials| Some((trials, trials.started_by(states[index], before)?));
+                if let Some((trials, own)) = self.trials.and_then(trial) {
+                    let ahead = &states[..index];
+                    contexts = trials.guard(self.nfa, rule, own, ahead, &mut self.questions);
+                    state = &all[own.index()];
                 }
+                out.push(Match::new(
+                    rule,
+                    after.map_or(NeighbourSet::ALL, NeighbourSet::only),
+                    contexts,
+                ));
             }
+            let mut edge = state.edges.start;
+            while edge < state.edges.end {
+                let (set, target) = edges[edge as usize];
+                let mut classes = classes_of[set.index()].as_slice();
+                self.closure.work += classes.len();
+                while let [class, rest @ ..] = classes {
+                    match after {
+                        Some(kind) if kind as u8 != self.kinds[*class] as u8 => {}
+                        _ => moves[class.index()].push(target),
+                    }
+                    classes = rest;
+                }
+                edge += 1;
+            }
+            index += 1;
         }
     }
 
@@ -218,7 +337,7 @@ impl<'a> Subsets<'a> {
             let known = match (targets, last) {
                 ([], _) => continue,
                 ([single], _) => self.by_single[*single],
-                (_, Some((same, next))) if same == targets => Some(next),
+                (_, Some((earlier, next))) if same(earlier, targets) => Some(next),
                 _ => None,
             };
             row[index] = match known {
@@ -242,19 +361,33 @@ impl<'a> Subsets<'a> {
         self.closure.work <= budget
     }
 
-    /// The rule that takes the most room in the latest subsets, counting repeats once.
-    fn blame(&self) -> RuleId {
+    /// Blames the rule that takes the most room in a sample of the subsets, counting repeats once.
+    fn blame(&self) -> TooLarge {
         let owner = |id: &NfaStateId| self.nfa.states[*id].owner;
         let mut weights = IdVec::<RuleId, usize>::filled(0, self.nfa.rules.len());
-        let mut seen = Set::default();
-        for subset in self.subsets.iter().rev().take(2000) {
-            for part in subset.states.chunk_by(|a, b| owner(a) == owner(b)) {
-                if let (Some(rule), true) = (owner(&part[0]), seen.insert(part)) {
+        let (mut variety, mut presence) = (weights.clone(), weights.clone());
+        let mut seen = HashSet::new();
+        for subset in self.subsets.iter().step_by(self.subsets.len() / 1000 + 1) {
+            for part in subset.states.0.chunk_by(|a, b| owner(a) == owner(b)) {
+                let Some(rule) = owner(&part[0]) else { continue };
+                presence[rule] += 1;
+                if seen.insert(part) {
                     weights[rule] += part.len();
+                    variety[rule] += 1;
                 }
             }
         }
-        weights.ids().rev().max_by_key(|&rule| weights[rule]).unwrap_or(RuleId::new(0))
+        let rule = weights.ids().rev().max_by_key(|&rule| weights[rule]).unwrap_or(RuleId::new(0));
+        // Where the same part of a rule recurs, it is other rules that tell the subsets apart.
+        let is_product = 2 * variety[rule] < presence[rule];
+        let multiplies = |&other: &RuleId| {
+            is_product && other != rule && variety[other] >= 3.max(variety[rule] / 8)
+        };
+        TooLarge {
+            rule,
+            states: self.subsets.len(),
+            others: variety.ids().filter(multiplies).collect(),
+        }
     }
 }
 

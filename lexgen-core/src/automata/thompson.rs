@@ -49,6 +49,7 @@ pub(crate) fn build(
         let start = nfa.add_state(Some(rule));
         let end = Builder { nfa: &mut nfa, rule }.node(tree, start);
         nfa.states[end].accepts = true;
+        nfa.states[end].cuts = nfa.rules[rule].lazy;
         rule_starts[rule] = Some(start);
     }
     for (rules, join) in starts.iter().zip(joins) {
@@ -162,6 +163,14 @@ impl Builder<'_> {
         }
         if count == 0 {
             return from;
+        }
+        if count > 1 && !self.nfa.rules[self.rule].lazy {
+            let first = choices[0].1.index();
+            let size = choices[1].1.index() - first;
+            // A count inside the body keeps its own originals, in every copy alike.
+            for (offset, state) in self.nfa.states.iter_mut().skip(first).enumerate() {
+                state.original.get_or_insert(NfaStateId::new(first + offset % size));
+            }
         }
         let end = self.epsilon(last);
         for (from, again) in choices {

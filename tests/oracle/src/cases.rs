@@ -46,5 +46,9 @@ fn case(json: &Value) -> Case {
 fn rule(json: &Value) -> Rule {
     let text = |key: &str| json[key].as_str().map(str::to_owned);
     let pattern = text("literal").map(Pattern::Literal).or(text("regex").map(Pattern::Regex));
-    Rule::new(text("name").filter(|_| json["skip"] != true), pattern.unwrap())
+    Rule {
+        followed_by: text("followed_by"),
+        not_followed_by: text("not_followed_by"),
+        ..Rule::new(text("name").filter(|_| json["skip"] != true), pattern.unwrap())
+    }
 }

@@ -36,6 +36,8 @@ pub enum Family {
     Scripts,
     /// Long stretches of fixed length, as in timestamps.
     Chains,
+    /// Lazy quantifiers in rules that have contexts.
+    LazyContexts,
 }
 
 const HOSTS: &[&str] = &[
@@ -115,7 +117,7 @@ const SCRIPTS: &[&str] = &[
 
 impl Family {
     /// Every family.
-    pub const ALL: [Family; 15] = [
+    pub const ALL: [Family; 16] = [
         Family::Tangled,
         Family::Unicode,
         Family::Bytes,
@@ -131,6 +133,7 @@ impl Family {
         Family::Code,
         Family::Scripts,
         Family::Chains,
+        Family::LazyContexts,
     ];
 
     /// The choices behind the family's rule set with this number, and its inputs.
@@ -171,6 +174,7 @@ impl Family {
             Family::Code => builder.code(),
             Family::Chains => builder.chains(),
             Family::Scripts => builder.scripts(),
+            Family::LazyContexts => builder.lazy_contexts(),
             _ => {}
         }
         builder.shuffle();
@@ -196,7 +200,9 @@ impl Family {
         };
         let mut chance = |family, percent| match self {
             _ if self == family => percent,
-            Family::Mixed | Family::Contexts => choices.pick(&[0, percent / 2]),
+            Family::Mixed | Family::Contexts | Family::LazyContexts => {
+                choices.pick(&[0, percent / 2])
+            }
             _ => 0,
         };
         Palette {
@@ -359,6 +365,30 @@ impl Builder<'_, '_> {
             let is_wanted = self.choices.percent(50);
             *(if is_wanted { &mut rule.followed_by } else { &mut rule.not_followed_by }) =
                 Some(context);
+        }
+    }
+
+    /// Makes most rules end in a lazy loop, and gives each of those one context or both.
+    fn lazy_contexts(&mut self) {
+        let (choices, palette) = (&mut *self.choices, self.palette);
+        self.set.rules.truncate(3);
+        for rule in &mut self.set.rules {
+            let Pattern::Regex(regex) = &mut rule.pattern else { continue };
+            let atom = choices.pick(palette.atoms);
+            *regex = match choices.below(5) {
+                0 => continue,
+                1 => format!("(?:{atom})+?"),
+                2 => "(?s:.)+?".to_owned(),
+                3 => format!("(?:{regex})(?s:.)*?{atom}"),
+                _ => format!("(?:{regex})(?:{atom})*?"),
+            };
+            let which = choices.between(1, 3);
+            let mut context = || match choices.below(8) {
+                0 => choices.pick(LOOKS).to_owned(),
+                depth => palette.solid(choices, depth % 3) + &palette.solid(choices, 0),
+            };
+            rule.followed_by = (which & 1 != 0).then(&mut context);
+            rule.not_followed_by = (which & 2 != 0).then(&mut context);
         }
     }
 

@@ -47,6 +47,7 @@ pub struct Reference<'a> {
 
 struct Matchers {
     pattern: Matcher,
+    is_lazy: bool,
     followed_by: Option<Matcher>,
     not_followed_by: Option<Matcher>,
 }
@@ -68,6 +69,35 @@ impl Matcher {
     fn end(&mut self, input: &[u8], span: Range<usize>) -> Option<usize> {
         let input = Input::new(input).span(span).anchored(Anchored::Yes);
         self.0.find(&mut self.1, input).map(|found| found.end())
+    }
+
+    /// The end of every match at `start`, in the order that a backtracking engine tries them.
+    fn ends_by_preference(&self, input: &[u8], start: usize) -> Vec<usize> {
+        let nfa = self.0.get_nfa();
+        let (mut ends, mut seen) = (Vec::new(), HashSet::new());
+        let mut stack = vec![(nfa.start_anchored(), start)];
+        while let Some((id, at)) = stack.pop() {
+            match (nfa.state(id), input.get(at)) {
+                _ if !seen.insert((id, at)) => {}
+                (State::ByteRange { trans }, Some(&byte)) if trans.matches_byte(byte) => {
+                    stack.push((trans.next, at + 1));
+                }
+                (State::Sparse(edges), Some(&byte)) => {
+                    stack.extend(edges.matches_byte(byte).map(|next| (next, at + 1)));
+                }
+                (State::Look { look, next }, _) if nfa.look_matcher().matches(*look, input, at) => {
+                    stack.push((*next, at));
+                }
+                (State::Union { alternates }, _) => {
+                    stack.extend(alternates.iter().rev().map(|&next| (next, at)));
+                }
+                (State::BinaryUnion { alt1, alt2 }, _) => stack.extend([(*alt2, at), (*alt1, at)]),
+                (State::Capture { next, .. }, _) => stack.push((*next, at)),
+                (State::Match { .. }, _) => ends.push(at),
+                _ => {}
+            }
+        }
+        ends
     }
 
     /// How many bytes of `input` could begin a match. The pattern has no assertions.
@@ -95,19 +125,25 @@ impl Matcher {
 }
 
 impl Matchers {
-    /// The end of the rule's match at `start`. Where a context fails, a shorter match may do.
+    /// The end of the rule's match at `start`. Where a context fails, a shorter match may do,
+    /// or for a lazy rule a less preferred one.
     fn end(&mut self, input: &[u8], start: usize) -> Option<usize> {
-        let mut limit = input.len();
-        loop {
-            let end = self.pattern.end(input, start..limit)?;
-            let follows = |context: &mut Matcher| context.end(input, end..input.len()).is_some();
-            if self.followed_by.as_mut().is_none_or(follows)
-                && !self.not_followed_by.as_mut().is_some_and(follows)
-            {
-                return Some(end);
+        let mut end = self.pattern.end(input, start..input.len())?;
+        while !self.contexts_hold(input, end) {
+            if self.is_lazy {
+                let ends = self.pattern.ends_by_preference(input, start);
+                assert_eq!(ends[0], end, "the PikeVM prefers another match");
+                return ends.into_iter().find(|&end| self.contexts_hold(input, end));
             }
-            limit = end - 1;
+            end = self.pattern.end(input, start..end - 1)?;
         }
+        Some(end)
+    }
+
+    fn contexts_hold(&mut self, input: &[u8], end: usize) -> bool {
+        let follows = |context: &mut Matcher| context.end(input, end..input.len()).is_some();
+        self.followed_by.as_mut().is_none_or(follows)
+            && !self.not_followed_by.as_mut().is_some_and(follows)
     }
 }
 
@@ -118,9 +154,11 @@ impl<'a> Reference<'a> {
         let rules = set.rules.iter().map(|rule| {
             let regex = rule.regex();
             let lazy = is_lazy(&ast::parse::Parser::new().parse(&regex).unwrap(), false);
-            let kind = if lazy && !set.compat { MatchKind::LeftmostFirst } else { MatchKind::All };
+            let is_lazy = lazy && !set.compat;
+            let kind = if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
             Matchers {
                 pattern: Matcher::new(&regex, kind),
+                is_lazy,
                 followed_by: rule.followed_by.as_ref().map(context),
                 not_followed_by: rule.not_followed_by.as_ref().map(context),
             }
