@@ -37,13 +37,15 @@ fn stages(
         check::modes(grammar, diagnostics);
     }
     let rules = rules::lower(grammar, diagnostics);
-    let dfa_too_large = |error| check::dfa_too_large(grammar, &rules, error);
+    let dfa_too_large = |error| check::dfa_too_large(grammar, &rules, &error);
 
     let nfa = thompson::build(rules.infos.clone(), &rules.trees, &rules.starts, limits.nfa_states)
         .map_err(|error| check::nfa_too_large(grammar, &rules, &error))?;
     check::utf8(grammar, &rules, &nfa, diagnostics);
     let dfa = subsets::determinize(&nfa, &[], limits.dfa_states).map_err(dfa_too_large)?;
     check::winners(grammar, &rules, &dfa, diagnostics);
+    check::ties(grammar, &rules, &dfa, diagnostics);
+    check::lazy(grammar, &rules, diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Ok(None);
     }

@@ -32,6 +32,7 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
     let mut lowering = Lowering::new(&grammar.definitions, options.dialect);
     let mut rules = Rules { starts: vec![Vec::new(); grammar.modes.len()], ..Rules::default() };
     for (id, rule) in grammar.rules.entries() {
+        lowering.allows_suspicious = options.allow_suspicious || rule.allow_suspicious;
         let tree = lowering.lower(&rule.pattern, rule.case);
         let info = tree.as_ref().map_or_else(RuleInfo::default, |tree| info(grammar, rule, tree));
         rules.add(info, tree, Origin { rule: id, place: rule.pattern.place });
@@ -44,6 +45,7 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
     // repeats another's pattern and context is seen never to win.
     let mut starts = Map::default();
     for (id, rule) in grammar.rules.entries() {
+        lowering.allows_suspicious = options.allow_suspicious || rule.allow_suspicious;
         for (index, context) in [&rule.followed_by, &rule.not_followed_by].into_iter().enumerate() {
             let Some(context) = context else { continue };
             let Some(tree) = lowering.lower(context, Case::Exact) else {
@@ -64,6 +66,7 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
 
     // After an error, a name may be used in a part that was never reached.
     let is_complete = !lowering.diagnostics.iter().any(Diagnostic::is_error);
+    lowering.allows_suspicious = options.allow_suspicious;
     for definition in lowering.unused() {
         lowering.check(definition);
         if is_complete && !options.allow_unused && options.dialect == Dialect::Native {

@@ -1,5 +1,6 @@
 //! Runs the `lexgen` binary as its users do.
 
+mod advice;
 mod check;
 #[cfg(target_os = "linux")]
 mod destinations;

@@ -34,6 +34,39 @@ const CASES: &[Case] = &[
         tokens: &["If 0..2", "Name 2..4"],
     },
     Case {
+        code: "lazy-overrun",
+        spec: Some(r#"let c = "<" /.*?/ ">"; Head = /[a-z](?&c)*:/;"#),
+        derive: Some(
+            r#"#[lexgen(subpattern c = "<.*?>")] enum T { #[regex("[a-z](?&c)*:")] Head }"#,
+        ),
+        input: "a<1>;b<2>:",
+        tokens: &["Head 0..10"],
+    },
+    Case {
+        code: "lazy-alternative",
+        spec: Some(r#"let c = /<.*?>/; C = c | c "!"; Bang = "!";"#),
+        derive: Some(r#"enum T { #[regex("<.*?>|<.*?>!")] C, #[token("!")] Bang }"#),
+        input: "<a>!",
+        tokens: &["C 0..3", "Bang 3..4"],
+    },
+    Case {
+        code: "posix-class",
+        spec: Some("A = /[:digit:]+/;"),
+        derive: Some(r#"enum T { #[regex("[:digit:]+")] A }"#),
+        input: "dig:",
+        tokens: &["A 0..4"],
+    },
+    Case {
+        code: "tied-rules",
+        spec: Some("lexer compat = logos; Glob = /[*a-z]+/; Name = /[a-z0-9]+/, priority = 2;"),
+        derive: Some(
+            r#"#[lexgen(compat = logos)]
+            enum T { #[regex("[*a-z]+")] Glob, #[regex("[a-z0-9]+", priority = 2)] Name }"#,
+        ),
+        input: "a*1",
+        tokens: &["Glob 0..2", "Name 2..3"],
+    },
+    Case {
         code: "unused-name",
         spec: Some(r#"let b = "b"; A = "a";"#),
         derive: Some(r#"#[lexgen(skip " ", subpattern b = "b")] enum T { #[token("a")] A }"#),

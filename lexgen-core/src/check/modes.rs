@@ -16,7 +16,11 @@ pub(crate) fn modes(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
         }
     }
     let mut reached = IdVec::<ModeId, _>::filled(false, grammar.modes.len());
+    // A rule's `allow(unreachable)` says that the user's own code enters its modes.
     let mut stack = vec![ModeId::MAIN];
+    for rule in grammar.rules.iter().filter(|rule| rule.allow_unreachable) {
+        stack.extend(&rule.modes);
+    }
     while let Some(mode) = stack.pop() {
         if !std::mem::replace(&mut reached[mode], true) {
             stack.extend(&targets[mode]);
@@ -39,18 +43,15 @@ pub(crate) fn modes(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     if grammar.options.allow_unreachable || may_enter_any || is_explained {
         return;
     }
-    let mut allowed = IdVec::<ModeId, _>::filled(None, grammar.modes.len());
-    for rule in grammar.rules.iter() {
-        for &mode in &rule.modes {
-            *allowed[mode].get_or_insert(true) &= rule.allow_unreachable;
-        }
-    }
-    for (mode, name) in grammar.modes.entries() {
-        if !reached[mode] && allowed[mode] != Some(true) {
+    for (mode, name) in grammar.modes.entries().filter(|&(mode, _)| !reached[mode]) {
+        // A rule that no other mode has allows the least.
+        let rules = grammar.rules.entries().filter(|(_, rule)| rule.modes.contains(&mode));
+        if let Some((rule, _)) = rules.min_by_key(|(_, rule)| rule.modes.len()) {
             let help = format!(
-                "give a rule `push = {0}` or `switch = {0}`; if your own code enters it, give the \
-                 lexer the option `allow(unreachable)`",
-                name.text
+                "give a rule `push = {0}` or `switch = {0}`; if your own code enters it, add \
+                 `allow(unreachable)` to the arguments of {1} in this mode",
+                name.text,
+                grammar.describe(rule)
             );
             let message = format!("mode `{}` is never entered", name.text);
             diagnostics.push(Diagnostic::error("unreachable-mode", name.place, message, help));

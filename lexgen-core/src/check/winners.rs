@@ -1,6 +1,6 @@
 //! Rules that match the empty string, match nothing, or lose what they should win.
 
-use super::subject;
+use super::{list, subject, SHOWN};
 use crate::automata::paths::Paths;
 use crate::automata::{Dfa, DfaStateId, Role, RuleId};
 use crate::collections::{IntoVec, Set};
@@ -109,7 +109,6 @@ fn shadowed(
     defeats: &[DfaStateId],
     paths: &Paths,
 ) -> Diagnostic {
-    const SHOWN: usize = 5;
     let mut seen = Set::default();
     let mut rivals: Vec<(RuleId, DfaStateId)> = Vec::new();
     for &state in defeats {
@@ -120,13 +119,7 @@ fn shadowed(
         }
     }
 
-    let mut names = rivals.iter().take(SHOWN).map(|rival| grammar.describe(rival.0)).into_vec();
-    if rivals.len() > SHOWN {
-        names.push(format!("{} more", rivals.len() - SHOWN));
-    }
-    let last = names.pop().unwrap_or_default();
-    let names = if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) };
-
+    let names = list(rivals.iter().map(|rival| grammar.describe(rival.0)).collect(), "or");
     let name = grammar.describe(id);
     let priority = |rule: RuleId| rules.infos[rule].priority;
     let winners = rivals.iter().map(|rival| rival.0).into_vec();

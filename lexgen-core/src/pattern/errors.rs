@@ -25,20 +25,17 @@ pub(super) fn of_parser(syntax: &Syntax<'_>, error: &ast::Error) -> Diagnostic {
         Kind::UnsupportedLookAround if here.starts_with("(?!") => {
             return unsupported(
                 "look-ahead groups are not supported",
-                "put the group's pattern after the rule's, as `not_followed_by = ...`",
+                "if the group ends the rule, put its pattern after the rule's, as `not_followed_by = ...`",
             );
         }
         Kind::UnsupportedLookAround => {
             return unsupported(
                 "look-ahead groups are not supported",
-                "put the group's pattern after the rule's, as `followed_by = ...`",
+                "if the group ends the rule, put its pattern after the rule's, as `followed_by = ...`",
             );
         }
-        Kind::UnsupportedBackreference if here.starts_with("\\0") => {
-            return unsupported(
-                "octal escapes are not supported",
-                "write the byte in hex, as in `\\x00`",
-            );
+        Kind::UnsupportedBackreference if is_octal(before, here) => {
+            return octal(syntax, error.span().start.offset);
         }
         Kind::UnsupportedBackreference => {
             return unsupported(
@@ -69,12 +66,59 @@ pub(super) fn of_parser(syntax: &Syntax<'_>, error: &ast::Error) -> Diagnostic {
         }
         Kind::RepetitionCountInvalid => "put the smaller count first",
         Kind::DecimalInvalid => "use a smaller count, or `*` and a callback that checks the length",
+        Kind::ClassEscapeInvalid if here.starts_with("\\b") => "write `\\x08` for a backspace",
+        Kind::EscapeUnrecognized if here.starts_with("\\e") => {
+            "write `\\x1B` for the escape character, or `\\\\` for a backslash"
+        }
+        Kind::EscapeUnrecognized if here.starts_with("\\Z") => {
+            "write `\\z` for the end of the input, or `\\\\` for a backslash"
+        }
         Kind::EscapeUnrecognized | Kind::EscapeUnexpectedEof | Kind::ClassEscapeInvalid => {
             "write `\\\\` for a backslash, or drop it for the character alone"
         }
         _ => SYNTAX_HELP,
     };
     Diagnostic::error("regex-syntax", place, format!("invalid regex: {}", error.kind()), help)
+}
+
+/// The digits after the backslash that `text` starts with, as far as they could be octal.
+fn octal_digits(text: &str) -> &str {
+    let count = text.bytes().skip(1).take(3).take_while(|byte| matches!(byte, b'0'..=b'7')).count();
+    &text[1..=count]
+}
+
+/// Whether `\` and a digit cannot be a back-reference, since they name no group before them.
+fn is_octal(before: &str, here: &str) -> bool {
+    let parsed = ast::parse::Parser::new().parse(before);
+    let is_in_class = parsed.is_err_and(|error| *error.kind() == ast::ErrorKind::ClassUnclosed);
+    let digits = octal_digits(here);
+    let groups = 1..=before.matches('(').count();
+    digits.parse().is_ok_and(|n| is_in_class || digits.starts_with('0') || !groups.contains(&n))
+}
+
+/// The parser stops at the first octal escape, so this spells out the later ones too.
+fn octal(syntax: &Syntax<'_>, start: usize) -> Diagnostic {
+    let (mut rewrites, mut has_byte, mut rest) = (Vec::new(), false, &syntax.text[start..]);
+    while let Some(at) = rest.find('\\') {
+        let digits = octal_digits(&rest[at..]);
+        if let Ok(code) = u32::from_str_radix(digits, 8) {
+            let hex = if code > 0xFF { format!("{{{code:X}}}") } else { format!("{code:02X}") };
+            let rewrite = format!("`\\x{hex}` for `\\{digits}`");
+            if !rewrites.contains(&rewrite) && rewrites.len() < 8 {
+                rewrites.push(rewrite);
+            }
+            has_byte |= (0x80..=0xFF).contains(&code) && syntax.regex.unicode;
+        }
+        rest = rest[at + 1..].strip_prefix('\\').unwrap_or(&rest[at + 1..]);
+    }
+    let bytes =
+        "; from `\\x80` on that is a character, and a byte only under `(?-u)` and `utf8 = false`";
+    Diagnostic::error(
+        "unsupported-syntax",
+        syntax.place_of(start, start + 1 + octal_digits(&syntax.text[start..]).len()),
+        "octal escapes are not supported",
+        format!("write hex: {}{}", rewrites.join(", "), if has_byte { bytes } else { "" }),
+    )
 }
 
 /// Whether the error is at `{name}`, which is how flex refers to a definition.
@@ -103,22 +147,40 @@ pub(super) fn of_translator(syntax: &Syntax<'_>, error: &hir::Error) -> Diagnost
 
 pub(super) fn unicode_boundary(syntax: &Syntax<'_>, span: &ast::Span) -> Diagnostic {
     let written = &syntax.text[span.start.offset..span.end.offset];
-    let help = format!(
-        "write `(?-u:{written})` for the ASCII one; at a rule's end, `not_followed_by` with the \
-         pattern `\\w` takes Unicode into account"
-    );
+    let unicode = |argument| {
+        format!("; at a rule's end, `{argument}` with the pattern `\\w` takes Unicode into account")
+    };
+    let help = match written {
+        "\\<" | "\\>" => format!(
+            "write `{}` to match the character, or `(?-u:{written})` for the ASCII boundary",
+            &written[1..]
+        ),
+        "\\b" | "\\b{end}" | "\\b{end-half}" => {
+            format!("write `(?-u:{written})` for the ASCII one{}", unicode("not_followed_by"))
+        }
+        "\\B" => format!("write `(?-u:{written})` for the ASCII one{}", unicode("followed_by")),
+        _ => format!("write `(?-u:{written})` for the ASCII one"),
+    };
     let message = "Unicode word boundaries are not supported";
     Diagnostic::error("unsupported-syntax", syntax.place(span), message, help)
 }
 
-pub(super) fn reference_in_class(syntax: &Syntax<'_>, start: usize, name: &str) -> Diagnostic {
+pub(super) fn reference_in_class(
+    syntax: &Syntax<'_>,
+    class: &ast::ClassBracketed,
+    start: usize,
+    name: &str,
+) -> Diagnostic {
+    let remedy = if class.negated || matches!(class.kind, ast::ClassSet::BinaryOp(_)) {
+        format!("write the characters of `{name}` in its place")
+    } else {
+        format!("move it out, as in `(?:(?&{name})|[...])`")
+    };
     Diagnostic::error(
         "unsupported-syntax",
         syntax.place_of(start, start + name.len() + 4),
         format!("`(?&{name})` cannot stand inside a class"),
-        format!(
-            "move it out, as in `(?:(?&{name})|[...])`; write `\\(` if the characters are meant"
-        ),
+        format!("{remedy}; write `\\(` if the characters are meant"),
     )
 }
 

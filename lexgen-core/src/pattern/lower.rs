@@ -9,7 +9,7 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::syntax::Syntax;
-use super::{alternation, ascii_case, concat, errors, Class, Greed, Kind, Node, MAX_DEPTH};
+use super::{alternation, ascii_case, concat, errors, posix, Class, Greed, Kind, Node, MAX_DEPTH};
 use crate::automata::Look;
 use crate::collections::{IntoVec, Map, Set};
 use crate::diagnostic::{suggest, Diagnostic, Place};
@@ -55,6 +55,8 @@ pub(crate) struct Lowering<'a> {
     depth: usize,
     /// The rule's or definition's pattern that the lowering started from.
     root: Place,
+    /// Whether the patterns being lowered have `allow(suspicious)`.
+    pub(crate) allows_suspicious: bool,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
@@ -72,6 +74,7 @@ impl<'a> Lowering<'a> {
             open: Vec::new(),
             depth: 0,
             root: Place::default(),
+            allows_suspicious: false,
             diagnostics: Vec::new(),
         }
     }
@@ -251,9 +254,14 @@ impl<'a> Lowering<'a> {
         if let Some(name) = syntax.reference(span) {
             return self.reference(name, syntax.place(span), flags);
         }
-        if let Some((start, name)) = syntax.reference_inside(span) {
-            self.reference(name, syntax.place_of(start, start + name.len() + 4), flags);
-            return self.fail(errors::reference_in_class(syntax, start, name));
+        if let Ast::ClassBracketed(class) = ast {
+            if let Some((start, name)) = syntax.reference_in(&class.kind) {
+                self.reference(name, syntax.place_of(start, start + name.len() + 4), flags);
+                return self.fail(errors::reference_in_class(syntax, class, start, name));
+            }
+            if !self.allows_suspicious {
+                self.diagnostics.extend(posix::misspelt(syntax, span));
+            }
         }
         // Under the `x` flag, a class's text does not settle its meaning.
         let text = &syntax.text[span.start.offset..span.end.offset];

@@ -8,6 +8,7 @@ mod ascii_case;
 mod class;
 mod errors;
 mod lower;
+mod posix;
 mod syntax;
 
 use std::rc::Rc;

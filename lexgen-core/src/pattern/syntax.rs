@@ -3,7 +3,7 @@
 //! Each reference is rewritten as `\p{name}`, which has the same length and is allowed in
 //! the same places. So the parser decides what is a reference, and offsets stay true.
 
-use regex_syntax::ast::{self, Ast};
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 use super::{errors, MAX_DEPTH};
 use crate::collections::Set;
@@ -52,11 +52,27 @@ impl<'a> Syntax<'a> {
         reference_at(&self.regex.text[start..])
     }
 
-    /// The offsets of the first reference inside `span`.
-    pub(super) fn reference_inside(&self, span: &ast::Span) -> Option<(usize, &'a str)> {
-        let start =
-            (span.start.offset..span.end.offset).find(|at| self.references.get(at).is_some())?;
-        Some((start, reference_at(&self.regex.text[start..])?))
+    /// The first reference among a class's items, and its offset. One in a comment is no item.
+    pub(super) fn reference_in(&self, set: &ClassSet) -> Option<(usize, &'a str)> {
+        match set {
+            ClassSet::Item(item) => self.reference_in_item(item),
+            ClassSet::BinaryOp(op) => {
+                self.reference_in(&op.lhs).or_else(|| self.reference_in(&op.rhs))
+            }
+        }
+    }
+
+    fn reference_in_item(&self, item: &ClassSetItem) -> Option<(usize, &'a str)> {
+        match item {
+            ClassSetItem::Unicode(class) => {
+                Some((class.span.start.offset, self.reference(&class.span)?))
+            }
+            ClassSetItem::Bracketed(class) => self.reference_in(&class.kind),
+            ClassSetItem::Union(union) => {
+                union.items.iter().find_map(|item| self.reference_in_item(item))
+            }
+            _ => None,
+        }
     }
 
     pub(super) fn place(&self, span: &ast::Span) -> Place {

@@ -32,9 +32,12 @@ fn blow_ups_are_refused_and_blame_their_rule() {
     let doubling: String = (1..=60).map(|n| format!("let a{n} = a{0} a{0};\n", n - 1)).collect();
     let chain: String = (1..=300).map(|n| format!("let a{n} = a{};\n", n - 1)).collect();
     let modes: String = (0..256).map(|n| format!("mode M{n} {{ A = \"a\"; }}\n")).collect();
+    let line = |x: &str| format!("{x} = /(?m)^.*{}.*{}.*{}/;\n", &x[..1], &x[1..2], &x[2..]);
     let specs = [
         "lexer dfa_limit = 2000;\nName = /[a-z]+/;\nTail = /[ab]*a[ab]{40}/;".to_owned(),
         "lexer dfa_limit = 1000;\nWide = /(a?){900}b/;".to_owned(),
+        "lexer dfa_limit = 1000;\n".to_owned()
+            + &"ABC DEF GHI JKL MNO PQR STU".split(' ').map(line).collect::<String>(),
         "Counts = /((a{1000}){1000}){1000}/;".to_owned(),
         format!("let a0 = \"ab\" | \"c\";\n{doubling}Doubled = a60;"),
         format!("let a0 = \"a\";\n{chain}Chained = a300;"),

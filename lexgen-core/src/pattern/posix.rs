@@ -1,0 +1,64 @@
+//! Classes such as `[:digit:]` and `[[:digits:]]`, which a regex reads as sets of letters.
+
+use regex_syntax::ast::Span;
+
+use super::syntax::Syntax;
+use crate::diagnostic::{nearest, Diagnostic, Severity};
+
+const NAMES: [&str; 14] = [
+    "alnum", "alpha", "ascii", "blank", "cntrl", "digit", "graph", "lower", "print", "punct",
+    "space", "upper", "word", "xdigit",
+];
+
+/// A warning for the bracketed class at `span`, if it misspells a POSIX class.
+pub(super) fn misspelt(syntax: &Syntax<'_>, span: &Span) -> Option<Diagnostic> {
+    let class = &syntax.regex.text[span.start.offset..span.end.offset];
+    let (mut mended, mut copied, mut are_known) = (String::new(), 0, true);
+    let mut end = 0;
+    while let Some(gap) = class[end..].find(|c: char| c.is_ascii_alphabetic()) {
+        let start = end + gap;
+        end = start + class[start..].find(|c: char| !c.is_ascii_alphabetic())?;
+        let (word, after) = (&class[start..end], &class[end..]);
+        let before = &class[..start];
+        let negated = before.ends_with(":^");
+        let (before, colon_before) = match before[..start - usize::from(negated)].strip_suffix(':')
+        {
+            Some(before) => (before, true),
+            None => (before, false),
+        };
+        let (after, colon_after) =
+            after.strip_prefix(':').map_or((after, false), |rest| (rest, true));
+        let is_enclosed = (before.ends_with('[') || before == "[^") && after.starts_with(']');
+        let is_nested = is_enclosed && before.len() > 1 && before.ends_with('[');
+        let is_name = NAMES.contains(&word);
+        let is_wrong = match (colon_before, colon_after) {
+            _ if before.ends_with('\\') || before.ends_with("\\[") => false,
+            (true, true) if is_name => !is_nested,
+            (true, true) => is_enclosed && word.len() > 2,
+            (false, false) => false,
+            _ => is_name && is_enclosed,
+        };
+        if is_wrong && before.len() >= copied {
+            let name = nearest(word, NAMES);
+            are_known &= name.is_some();
+            mended += &class[copied..before.len() - usize::from(is_nested)];
+            mended += &format!("[:{}{}:]", if negated { "^" } else { "" }, name.unwrap_or(word));
+            copied = class.len() - after.len() + usize::from(is_nested);
+        }
+    }
+    if mended.is_empty() {
+        return None;
+    }
+    let remedy = if are_known {
+        format!("write `{mended}{}`", &class[copied..])
+    } else {
+        format!("write one as in `[[:digit:]]`; the names are {}", NAMES.join(", "))
+    };
+    let warning = Diagnostic::error(
+        "posix-class",
+        syntax.place(span),
+        format!("`{class}` lists a colon and letters, and does not name a POSIX class"),
+        format!("{remedy}; `allow(suspicious)` keeps it as it is"),
+    );
+    Some(warning.severity(Severity::Warning))
+}
