@@ -1,10 +1,10 @@
 //! The worst cases of the features that logos does not have.
 
 use lexgen::Lexgen;
-use lexgen_bench_common::{stream_folder, token_folder, Lex};
+use lexgen_bench_common::{stream_folder, token_folder, Lexers};
 
-pub const LEXERS: &[(&str, Lex)] =
-    &[("context", context::run), ("modes", modes::run), ("trickle", trickle::run)];
+pub const LEXERS: Lexers =
+    &[("context", context::RUNS), ("modes", modes::RUNS), ("trickle", trickle::RUNS)];
 
 mod context {
     use super::*;

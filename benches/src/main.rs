@@ -1,14 +1,27 @@
 //! Measures lexgen against its peers. This package holds only lexgen's lexers.
 
 mod beyond_logos;
+mod features;
 
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/lexgen.rs"));
 }
 
+// The Rust example, whose modules expect to be at a crate's root.
+#[path = "../../examples/rust/src/callbacks.rs"]
+mod callbacks;
+#[path = "../../examples/rust/src/error.rs"]
+mod error;
+#[path = "../../examples/rust/src/token.rs"]
+mod token;
+
 use lexgen_bench_harness::Contender;
 
+static LEXGEN: Contender = Contender {
+    name: "lexgen",
+    lexers: &[lexgen_bench_published_lexgen::LEXERS, generated::LEXERS, beyond_logos::LEXERS],
+};
+
 fn main() -> std::process::ExitCode {
-    let lexers = [generated::LEXERS, beyond_logos::LEXERS].concat().leak();
-    lexgen_bench_harness::main(Contender { name: "lexgen", lexers })
+    lexgen_bench_harness::main(LEXGEN, features::USES)
 }

@@ -16,11 +16,11 @@ fn main() -> io::Result<()> {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let (mut modules, mut list) = (String::new(), String::new());
     let mut add = |name: &str, source: &dyn Fn(&Grammar) -> String| {
-        let grammars = grammars::throughput().into_iter().filter(grammars::suits_profile);
+        let grammars = grammars::throughput().into_iter().filter(grammars::is_built);
         let sources = grammars.map(|rules| (rules.name, source(&rules)));
         let module = name.replace('-', "_");
         modules += &format!("mod {module} {{\n{}}}\n", lexer_modules(sources));
-        list += &format!("Contender {{ name: {name:?}, lexers: {module}::LEXERS }},\n");
+        list += &format!("Contender {{ name: {name:?}, lexers: &[{module}::LEXERS] }},\n");
     };
 
     add("default", &|grammar| derived(grammar, "") + WHOLE);
@@ -41,7 +41,7 @@ fn main() -> io::Result<()> {
         add("standalone-vector", &|grammar| standalone(&cli, &out, grammar, &["--vector"]));
     }
     let list =
-        format!("use lexgen_bench_harness::Contender;\nconst VARIANTS: &[Contender] = &[{list}];");
+        format!("use lexgen_bench_harness::Contender;\nstatic VARIANTS: &[Contender] = &[{list}];");
     fs::write(out.join("variants.rs"), modules + &list)
 }
 

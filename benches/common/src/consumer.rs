@@ -1,90 +1,136 @@
-//! A lexer's input, and the loop that folds its tokens into something to compare.
+//! The code that takes tokens from a lexer. Macros write it, so it is the same for every library.
 
-/// One lexer for one grammar, with its consumer.
+use crate::{Digest, Document};
+
+/// One lexer with one consumer.
 pub type Lex = fn(&mut Document) -> Digest;
+/// One lexer with each consumer that it has.
+pub type Runs = &'static [(Consumer, Lex)];
+/// Lexers, by the name of their grammar.
+pub type Lexers = &'static [(&'static str, Runs)];
 
-/// An input. Every lexer reads the same bytes at the same address.
-pub struct Document {
-    padded: String,
+/// How a program takes its tokens.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Consumer {
+    /// A loop around `next`.
+    Tight,
+    /// An out-of-line `advance` that stores the token and its span in a struct.
+    Parser,
+    /// `spanned().collect()` into a `Vec`.
+    Collect,
 }
 
-impl Document {
-    /// re2c wants one NUL after its input and flex two. The Rust lexers do not see them.
-    const PADDING: &'static str = "\0\0";
-
-    /// Wraps `text`.
-    pub fn new(text: String) -> Self {
-        Self { padded: text + Self::PADDING }
-    }
-
-    /// The input.
-    #[inline]
-    pub fn text(&self) -> &str {
-        &self.padded[..self.padded.len() - Self::PADDING.len()]
-    }
-
-    /// The input and the two NULs after it.
-    #[inline]
-    pub fn padded_mut(&mut self) -> &mut str {
-        &mut self.padded
-    }
+impl Consumer {
+    /// In the order of the reports' columns.
+    pub const ALL: [Self; 3] = [Self::Tight, Self::Parser, Self::Collect];
 }
 
-/// A summary of a token stream. `peers/build/consumer.h` has the same in C.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[repr(C)]
-pub struct Digest {
-    /// Depends on each kind and span, and on their order.
-    pub hash: u64,
-    /// Tokens seen, errors included.
-    pub tokens: u64,
-    /// Errors seen.
-    pub errors: u64,
+/// Defines `RUNS`, the [`Runs`] of `$token` with every [`Consumer`]. `$token` may borrow from `'s`.
+///
+/// `$shape` is `fieldless`, or `fields` for a type that has them and is `Debug`.
+#[macro_export]
+macro_rules! consumers {
+    ($library:ident, $token:ty, $shape:ident) => {
+        pub const RUNS: $crate::Runs = &[
+            ($crate::Consumer::Tight, tight),
+            ($crate::Consumer::Parser, parse),
+            ($crate::Consumer::Collect, collect),
+        ];
+
+        type Tokens<'s> = $library::Lexer<'s, $token>;
+
+        #[inline(never)]
+        fn tight(document: &mut $crate::Document) -> $crate::Digest {
+            let mut digest = $crate::Digest::default();
+            let mut lexer = Tokens::new(document.text());
+            while let Some(result) = lexer.next() {
+                $crate::fold!($shape, digest, result, lexer.span());
+            }
+            digest.finish()
+        }
+
+        struct Parser<'s> {
+            lexer: Tokens<'s>,
+            token: Option<<Tokens<'s> as Iterator>::Item>,
+            span: std::ops::Range<usize>,
+        }
+
+        impl Parser<'_> {
+            #[inline(never)]
+            fn advance(&mut self) {
+                self.token = self.lexer.next();
+                self.span = self.lexer.span();
+            }
+        }
+
+        #[inline(never)]
+        fn parse(document: &mut $crate::Document) -> $crate::Digest {
+            let mut digest = $crate::Digest::default();
+            let lexer = Tokens::new(document.text());
+            let mut parser = Parser { lexer, token: None, span: 0..0 };
+            loop {
+                parser.advance();
+                let Some(result) = &parser.token else { return digest.finish() };
+                $crate::fold!($shape, digest, *result, &parser.span);
+            }
+        }
+
+        #[inline(never)]
+        fn collect(document: &mut $crate::Document) -> $crate::Digest {
+            let mut digest = $crate::Digest::default();
+            let tokens: Vec<_> = Tokens::new(document.text()).spanned().collect();
+            std::hint::black_box(&tokens);
+            if document.is_check {
+                for (result, span) in &tokens {
+                    $crate::fold!($shape, digest, *result, span);
+                    $crate::describe!($shape, digest, result);
+                }
+            }
+            digest
+        }
+    };
 }
 
-impl Digest {
-    /// Adds a token.
-    #[inline(always)]
-    pub fn token(&mut self, kind: u64, start: usize, end: usize) {
-        self.mix(kind ^ (start as u64) << 8 ^ (end as u64) << 32);
-    }
-
-    /// Adds an error.
-    #[inline(always)]
-    pub fn error(&mut self, start: usize, end: usize) {
-        self.token(0xFF, start, end);
-        self.errors += 1;
-    }
-
-    /// A copy to return. Returned itself, a digest would be stored to memory after every token.
-    #[inline(always)]
-    pub fn finish(self) -> Self {
-        let mut copy = Self::default();
-        copy.append(self);
-        copy
-    }
-
-    /// Adds the digest of the next document.
-    #[inline]
-    pub fn append(&mut self, next: Self) {
-        self.hash = self.hash.rotate_left(5).wrapping_add(next.hash);
-        self.tokens += next.tokens;
-        self.errors += next.errors;
-    }
-
-    #[inline(always)]
-    pub(crate) fn mix(&mut self, word: u64) {
-        self.hash = self.hash.rotate_left(5).wrapping_add(word);
-        self.tokens += 1;
-    }
+/// Adds the kind and span of a `Result` of a token to a digest.
+#[macro_export]
+macro_rules! fold {
+    ($shape:ident, $digest:ident, $result:expr, $span:expr) => {{
+        let span = $span;
+        match $result {
+            Ok(ref token) => $digest.token($crate::kind!($shape, token), span.start, span.end),
+            Err(_) => $digest.error(span.start, span.end),
+        }
+    }};
 }
 
-/// Defines `run`, a [`Lex`] that folds the kind and span of each `$token`.
+/// The number of the variant that `$token` refers to.
+#[macro_export]
+macro_rules! kind {
+    (fieldless, $token:ident) => {
+        *$token as u64
+    };
+    (fields, $token:ident) => {
+        $crate::variant($token)
+    };
+}
+
+/// Adds to a digest what [`fold`] leaves out.
+#[macro_export]
+macro_rules! describe {
+    (fieldless, $digest:ident, $result:ident) => {};
+    (fields, $digest:ident, $result:ident) => {
+        $digest.describe($result)
+    };
+}
+
+/// Defines `RUNS` with the tight loop alone, for a fieldless `$token`.
 #[macro_export]
 macro_rules! token_folder {
     ($token:ident) => {
+        pub const RUNS: $crate::Runs = &[($crate::Consumer::Tight, run)];
+
         #[inline(never)]
-        pub fn run(document: &mut $crate::Document) -> $crate::Digest {
+        fn run(document: &mut $crate::Document) -> $crate::Digest {
             let mut digest = $crate::Digest::default();
             let mut lexer = $token::lexer(document.text());
             while let Some(result) = lexer.next() {
@@ -103,8 +149,10 @@ macro_rules! token_folder {
 #[macro_export]
 macro_rules! stream_folder {
     ($token:ident, $bytes:expr) => {
+        pub const RUNS: $crate::Runs = &[($crate::Consumer::Tight, run)];
+
         #[inline(never)]
-        pub fn run(document: &mut $crate::Document) -> $crate::Digest {
+        fn run(document: &mut $crate::Document) -> $crate::Digest {
             let mut digest = $crate::Digest::default();
             let mut chunks = document.text().as_bytes().chunks($bytes);
             let mut stream = lexgen::Stream::<$token>::new();

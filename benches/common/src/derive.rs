@@ -48,7 +48,8 @@ impl Derive {
         }
         let borrows =
             grammar.tokens.iter().filter_map(|rule| rule.payload).any(|p| p.ty.contains("'s"));
-        out += if borrows { "enum Token<'s> {\n" } else { "enum Token {\n" };
+        out +=
+            if borrows { "enum Token<'s> {\n" } else { "#[derive(Clone, Copy)]\nenum Token {\n" };
         for rule in &grammar.tokens {
             let (attribute, text, case) = match rule.pattern {
                 Pattern::Literal(text) => ("token", text, ""),
@@ -66,27 +67,35 @@ impl Derive {
         out + "}\n"
     }
 
-    /// The [`lexer_modules`] of every grammar that suits the profile.
-    pub fn all_lexers(self) -> String {
-        let folded = grammars::throughput().into_iter().chain(grammars::worst_cases());
-        let consumers = folded
-            .map(|grammar| (grammar, "token_folder"))
-            .chain([(grammars::json_values(), "json_parser")])
-            .filter(|(grammar, _)| grammars::suits_profile(grammar));
-        lexer_modules(consumers.map(|(grammar, consumer)| {
-            let token = self.token_enum(&grammar);
-            (grammar.name, format!("{token}lexgen_bench_common::{consumer}!(Token);"))
+    /// The [`lexer_modules`] of the grammars that `is_wanted` picks.
+    pub fn lexers(self, is_wanted: fn(&Grammar) -> bool) -> String {
+        let all = format!("consumers!({}, Token, fieldless)", self.name());
+        let groups = [
+            (grammars::throughput(), all.as_str()),
+            (grammars::worst_cases(), "token_folder!(Token)"),
+            (vec![grammars::json_values()], "json_parser!(Token)"),
+        ];
+        lexer_modules(groups.iter().flat_map(|(grammars, consumer)| {
+            let wanted =
+                grammars.iter().filter(|rules| grammars::is_built(rules) && is_wanted(rules));
+            wanted.map(move |grammar| {
+                let token = self.token_enum(grammar);
+                (grammar.name, format!("{token}lexgen_bench_common::{consumer};"))
+            })
         }))
     }
 }
 
-/// Puts each named source, which defines `run`, in a module, and lists them all in `LEXERS`.
-pub fn lexer_modules(sources: impl Iterator<Item = (&'static str, String)>) -> String {
+/// Puts each named source, which defines `RUNS`, in a module, and lists them all in `LEXERS`.
+pub fn lexer_modules<'a>(sources: impl Iterator<Item = (&'a str, String)>) -> String {
     let mut modules = String::new();
     let mut list = String::new();
     for (name, source) in sources {
         modules += &format!("mod {name} {{\n{source}\n}}\n\n");
-        list += &format!("    ({name:?}, {name}::run),\n");
+        list += &format!("    ({name:?}, {name}::RUNS),\n");
     }
-    format!("{modules}pub const LEXERS: &[(&str, lexgen_bench_common::Lex)] = &[\n{list}];\n")
+    format!(
+        "{modules}/// The lexers of this module.\n\
+         pub static LEXERS: lexgen_bench_common::Lexers = &[\n{list}];\n"
+    )
 }

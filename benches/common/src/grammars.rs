@@ -14,11 +14,15 @@ pub fn throughput() -> Vec<Grammar> {
 
 /// Whether a build script should generate lexers for `grammar`.
 ///
-/// A debug build measures nothing, and shows only that the benchmark compiles. The small grammars
-/// are enough for that, and the others would take minutes.
-pub fn suits_profile(grammar: &Grammar) -> bool {
-    std::env::var("PROFILE").as_deref() != Ok("debug")
-        || ["json", "json_values", "csv"].contains(&grammar.name)
+/// Clippy shows only that the benchmark compiles. The small grammars are enough for that, and the
+/// others would take minutes.
+pub fn is_built(grammar: &Grammar) -> bool {
+    !cfg!(clippy) || ["json", "json_values", "csv"].contains(&grammar.name)
+}
+
+/// Whether `grammar` has large Unicode classes, which logos is slow to compile.
+pub fn is_unicode(grammar: &Grammar) -> bool {
+    ["rust_xid", "prose"].contains(&grammar.name)
 }
 
 /// Grammars on which a scanner that only backs up takes quadratic time.
@@ -58,7 +62,7 @@ pub fn json_values() -> Grammar {
 }
 
 /// Preprocessing tokens, which include any stray character.
-fn c() -> Grammar {
+pub fn c() -> Grammar {
     Grammar::new("c")
         .skip(r"[ \t\r\n\x0B\x0C]+")
         .skip(r"\\\r?\n")

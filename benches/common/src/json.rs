@@ -79,7 +79,7 @@ fn unescape(escape: &str) -> Option<(char, usize)> {
     })
 }
 
-/// Defines `run`, a [`Lex`](crate::Lex) that parses a document from the tokens of
+/// Defines `RUNS`, whose one consumer parses a document from the tokens of
 /// [`json_values`](crate::grammars::json_values). Invalid JSON counts as one error.
 #[macro_export]
 macro_rules! json_parser {
@@ -139,8 +139,10 @@ macro_rules! json_parser {
             }
         }
 
+        pub const RUNS: $crate::Runs = &[($crate::Consumer::Parser, run)];
+
         #[inline(never)]
-        pub fn run(document: &mut $crate::Document) -> $crate::Digest {
+        fn run(document: &mut $crate::Document) -> $crate::Digest {
             let mut digest = $crate::Digest::default();
             let mut lexer = $token::lexer(document.text());
             match lexer.next().and_then(|first| value(first.ok()?, &mut lexer)) {

@@ -8,7 +8,11 @@ pub mod rules;
 pub mod spec;
 
 mod consumer;
+mod digest;
+mod document;
 mod rng;
 
-pub use consumer::{Digest, Document, Lex};
+pub use consumer::{Consumer, Lex, Lexers, Runs};
+pub use digest::{variant, Digest};
+pub use document::Document;
 pub use rng::Rng;

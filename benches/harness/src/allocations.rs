@@ -29,6 +29,18 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
+/// Stops glibc from giving freed memory back.
+///
+/// Otherwise a large `Vec` costs page faults or none, depending on what was freed before it.
+pub fn keep_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: `mallopt` takes the allocator's lock, and only sets a number.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_MAX, 0);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, i32::MAX);
+    }
+}
+
 /// What `work` returns, and how often it allocated or reallocated from Rust.
 pub fn count<T>(work: impl FnOnce() -> T) -> (T, u64) {
     let before = REQUESTS.get();

@@ -1,25 +1,33 @@
 //! Measures what each derive costs its user's build, in temporary crates with default profiles.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
 use std::{env, fs};
 
 use lexgen_bench_common::derive::Derive;
-use lexgen_bench_common::grammars;
-use lexgen_bench_common::rules::{Grammar, Pattern};
+use lexgen_bench_common::rules::{Grammar, Pattern, Rule};
+use lexgen_bench_common::{grammars, Rng};
 
+use crate::contender::LOGOS;
 use crate::options::Options;
 use crate::process::{self, Scratch};
-use crate::table::{self, row};
-use crate::Result;
+use crate::table::{self, row, times};
+use crate::{Contender, Result};
 
 /// A labelled cost.
 type Cost = (&'static str, f64);
 /// A name, how many times to measure it, and the measurement.
 type Step = (&'static str, usize, fn(&UserCrate) -> Result<Vec<Cost>>);
 
-const STEPS: [Step; 3] = [("cold", 5, cold), ("debug", 1, debug), ("release", 1, release)];
+const STEPS: [Step; 5] = [
+    ("cold", 5, cold),
+    ("debug", 1, debug),
+    ("release", 1, release),
+    ("calls", 1, calls),
+    ("keywords", 1, keywords),
+];
 
 /// Lexes standard input, so that no rule can be optimized away.
 const MAIN: &str = "fn main() {
@@ -35,24 +43,26 @@ const MAIN_WITHOUT_LEXER: &str = "fn main() {
 }
 ";
 
-pub fn run(options: &Options) -> Result<()> {
+pub fn run(lexgen: Contender, options: &Options) -> Result<()> {
     let steps = options.select(&STEPS, |step| step.0)?;
-    let (lexgen, logos) = (UserCrate::new(Derive::Lexgen)?, UserCrate::new(Derive::Logos)?);
+    let has_logos = options.contenders(&[lexgen, LOGOS])?.len() > 1;
+    let lexgen = UserCrate::new(Derive::Lexgen)?;
+    let logos = has_logos.then(|| UserCrate::new(Derive::Logos)).transpose()?;
     let mut rows = vec![row!["Cost", "lexgen", "logos", "logos / lexgen"]];
     for (name, rounds, step) in steps {
-        eprintln!("measuring {name} builds");
+        eprintln!("measuring {name}");
         let (mut ours, mut theirs) = (Vec::new(), Vec::new());
         for _ in 0..*rounds {
             ours.push(step(&lexgen)?);
-            theirs.push(step(&logos)?);
+            theirs.push(logos.as_ref().map_or(Ok(Vec::new()), step)?);
         }
-        for ((label, ours), (_, theirs)) in medians(&ours).zip(medians(&theirs)) {
-            rows.push(row![
-                label,
-                format!("{ours:.2}"),
-                format!("{theirs:.2}"),
-                format!("{:.2}x", theirs / ours)
-            ]);
+        let mut theirs = medians(&theirs);
+        for (label, ours) in medians(&ours) {
+            let mut row = row![label, format!("{ours:.2}")];
+            if let Some((_, theirs)) = theirs.next() {
+                row.extend([format!("{theirs:.2}"), times(Some(theirs / ours))]);
+            }
+            rows.push(row);
         }
     }
     table::print(&rows, 1);
@@ -84,14 +94,57 @@ fn cold(user: &UserCrate) -> Result<Vec<Cost>> {
 }
 
 fn release(user: &UserCrate) -> Result<Vec<Cost>> {
-    user.write_main(MAIN_WITHOUT_LEXER)?;
-    user.build(&["--release"])?;
-    let without = user.release_bytes()?;
-    // Release builds are not incremental, so any edit costs the same.
-    user.write_lexer(&grammars::rust_xid())?;
-    let seconds = user.build(&["--release"])?;
-    let added = (user.release_bytes()? - without) / 1e3;
+    let (seconds, added) = user.release_cost(&grammars::rust_xid(), MAIN)?;
     Ok(vec![("Release rebuild, Rust with XID, s", seconds), ("Code and tables added, kB", added)])
+}
+
+/// A parser with 60 functions that each call `next`, where a scanner that is inlined would show.
+fn calls(user: &UserCrate) -> Result<Vec<Cost>> {
+    const CALLS: usize = 60;
+    let library = user.derive.name();
+    let rule = |n| {
+        let [first, second] = [1, 7].map(|step| (n + step) % CALLS);
+        format!(
+            "fn rule_{n}(lexer: &mut {library}::Lexer<Token>) -> usize {{
+                match lexer.next() {{
+                    Some(Ok(token)) if token as usize == {n} => rule_{first}(lexer) * {n} + 1,
+                    Some(Ok(Token::Identifier)) => lexer.slice().len() ^ rule_{second}(lexer),
+                    _ => lexer.span().end + {n},
+                }}
+            }}\n"
+        )
+    };
+    let main = (0..CALLS).map(rule).collect::<String>()
+        + &MAIN_WITHOUT_LEXER.replace("text.len()", "rule_0(&mut Token::lexer(&text))");
+    let (seconds, added) = user.release_cost(&grammars::c(), &main)?;
+    user.write_main(MAIN_WITHOUT_LEXER)?;
+    user.build(&[])?;
+    user.write_program(&grammars::c(), &main)?;
+    Ok(vec![
+        ("Release build, C with 60 calls of `next`, s", seconds),
+        ("Debug build of the same, s", user.build(&[])?),
+        ("Code and tables added by the same, kB", added),
+    ])
+}
+
+/// Seeded words, which fold case the Unicode way, beside a rule for names.
+fn keywords(user: &UserCrate) -> Result<Vec<Cost>> {
+    let mut rng = Rng::new(0x5EED);
+    let mut words = BTreeSet::new();
+    while words.len() < 1000 {
+        let length = rng.between(3, 12);
+        words.insert((0..length).map(|_| rng.char_between('a', 'z')).collect::<String>());
+    }
+    let rule = |name, pattern| Rule { name, pattern, payload: None };
+    let keyword = |word: String| rule(format!("Kw_{word}"), Pattern::AnyCase(word.leak()));
+    let name = rule("Name".to_owned(), Pattern::Regex("[A-Za-z_][A-Za-z0-9_]*"));
+    let tokens = words.into_iter().map(keyword).chain([name]).collect();
+    let grammar = Grammar { name: "keywords", skips: vec![r"[ \t\n]+"], tokens };
+    let (seconds, added) = user.release_cost(&grammar, MAIN)?;
+    Ok(vec![
+        ("Release build, 1,000 keywords in any case, s", seconds),
+        ("Code and tables added by the same, kB", added),
+    ])
 }
 
 /// Builds the token set, respells a keyword so that the automaton changes, and times the rebuild.
@@ -136,8 +189,24 @@ impl UserCrate {
         Ok(user)
     }
 
+    /// The seconds of a release build of `grammar` and `main`, and the kB that they add.
+    ///
+    /// Release builds are not incremental, so any edit costs the same.
+    fn release_cost(&self, grammar: &Grammar, main: &str) -> Result<(f64, f64)> {
+        self.write_main(MAIN_WITHOUT_LEXER)?;
+        self.build(&["--release"])?;
+        let without = self.release_bytes()?;
+        self.write_program(grammar, main)?;
+        let seconds = self.build(&["--release"])?;
+        Ok((seconds, (self.release_bytes()? - without) / 1e3))
+    }
+
     fn write_lexer(&self, grammar: &Grammar) -> Result<()> {
-        self.write_main(&format!("{}\n{MAIN}", self.derive.token_enum(grammar)))
+        self.write_program(grammar, MAIN)
+    }
+
+    fn write_program(&self, grammar: &Grammar, main: &str) -> Result<()> {
+        self.write_main(&format!("{}\n{main}", self.derive.token_enum(grammar)))
     }
 
     fn write_main(&self, source: &str) -> Result<()> {

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::path::Path;
 use std::process::Command;
 
-use lexgen_bench_common::{grammars, spec, Document, Lex};
+use lexgen_bench_common::{grammars, spec, Consumer, Document, Lex};
 use serde_json::Value;
 
 use crate::inputs::{Use, Workload, WORKLOADS};
@@ -24,7 +24,8 @@ pub fn run(lexgen: Contender, options: &Options) -> Result<()> {
     let mut rows = vec![row!["Workload", "MB", "Compiled MB/s", "Command MB/s", "Ratio"]];
     let mut ratios = Vec::new();
     for workload in workloads {
-        let lex = lexgen.lexer(workload.grammar).expect("lexgen has every grammar");
+        let lex =
+            lexgen.lexer(workload.grammar, Consumer::Tight).expect("lexgen has every grammar");
         let (megabytes, [compiled, command]) =
             measure(workload, lex, &cli, scratch.path(), options)
                 .map_err(|error| format!("{}: {error}", workload.name))?;

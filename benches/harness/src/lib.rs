@@ -7,6 +7,7 @@ mod build_cost;
 mod chart;
 mod contender;
 mod count;
+mod features;
 mod inputs;
 mod measure;
 mod options;
@@ -21,18 +22,22 @@ mod worst;
 use std::process::ExitCode;
 
 pub use contender::Contender;
+pub use features::fold_rust;
 use options::{Measurement, Options};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// Runs the measurement that the command line asks for.
-pub fn main(lexgen: Contender) -> ExitCode {
+///
+/// `uses` are the rows of the `features` command, starting with the plain loop on C.
+pub fn main(lexgen: Contender, uses: &[Contender]) -> ExitCode {
     with_options(|options| match options.measurement {
         Measurement::Throughput => throughput::run(lexgen, options),
+        Measurement::Features => features::run(uses, options),
         Measurement::Worst => worst::run(lexgen, options),
         Measurement::Variants => variants::launch(),
         Measurement::Count => count::run(lexgen, options),
-        Measurement::Build => build_cost::run(options),
+        Measurement::Build => build_cost::run(lexgen, options),
         Measurement::Scale => scale::run(),
     })
 }
@@ -42,16 +47,16 @@ pub fn variants_main(variants: &[Contender]) -> ExitCode {
     with_options(|options| variants::run(variants, options))
 }
 
-fn with_options(measure: impl FnOnce(&Options) -> Result<()>) -> ExitCode {
+fn with_options(measure: impl FnOnce(&Options) -> Result<()> + Send) -> ExitCode {
     let outcome = Options::parse(std::env::args_os().skip(1)).and_then(|options| match options {
         None => {
             print!("{}", options::USAGE);
             Ok(())
         }
-        Some(_) if cfg!(debug_assertions) => {
-            Err("a debug build measures nothing useful; pass --release to cargo".into())
+        Some(options) if cfg!(debug_assertions) && !options.measurement.suits_debug() => {
+            Err("this command needs a release build; pass --release to cargo".into())
         }
-        Some(options) => measure(&options),
+        Some(options) => on_large_stack(|| measure(&options)),
     });
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
@@ -60,4 +65,16 @@ fn with_options(measure: impl FnOnce(&Options) -> Result<()>) -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+/// Without optimization, logos takes a stack frame for each step through a token.
+fn on_large_stack(work: impl FnOnce() -> Result<()> + Send) -> Result<()> {
+    if !cfg!(debug_assertions) {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        let work = || work().map_err(|error| error.to_string());
+        let thread = std::thread::Builder::new().stack_size(1 << 30).spawn_scoped(scope, work)?;
+        Ok(thread.join().map_err(|_| "the measurement panicked")??)
+    })
 }

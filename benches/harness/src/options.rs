@@ -9,18 +9,20 @@ use crate::{Contender, Result};
 pub const USAGE: &str = "\
 Usage: lexgen-bench [COMMAND] [OPTION]... [FILTER]...
 
-With no command, measures throughput against logos, re2c and flex.
+With no command, measures throughput against logos, re2c and flex; in a debug build,
+against logos.
+  features   Peeking, positions, modes and streams on C, and the Rust example beside rustc_lexer
   worst      Time on inputs that make a scanner back up, at 1x and 10x size
   variants   Throughput with each fast path off, streamed, portable and standalone
   count      Throughput of `lexgen run --count` against the compiled lexer
-  build      Compile times and binary size; the filters are cold, debug and release
+  build      Compile times and binary size; the filters are cold, debug, release, calls and keywords
   scale      Time and memory of `lexgen generate` on 5,000 and 50,000 keywords
 
   --json DIR     Folder with twitter.json, citm_catalog.json and canada.json
                  (default: generated documents)
   --chart FILE   Also draw the throughput as SVG
   --only LEXER   Compare with no other lexer than this; may be repeated
-  --quick        Half a second for each row
+  --quick        Half a second for each row, and no re2c or flex
   --once         One timed pass after the checking one, for a profiler
   FILTER         Run only the rows whose name contains one of these
 ";
@@ -29,6 +31,7 @@ With no command, measures throughput against logos, re2c and flex.
 pub enum Measurement {
     #[default]
     Throughput,
+    Features,
     Worst,
     Variants,
     Count,
@@ -39,6 +42,7 @@ pub enum Measurement {
 impl Measurement {
     fn named(command: &str) -> Option<Self> {
         Some(match command {
+            "features" => Self::Features,
             "worst" => Self::Worst,
             "variants" => Self::Variants,
             "count" => Self::Count,
@@ -48,12 +52,17 @@ impl Measurement {
         })
     }
 
+    /// Whether a debug build of the benchmark measures what a user's debug build would do.
+    pub fn suits_debug(self) -> bool {
+        matches!(self, Self::Throughput | Self::Features)
+    }
+
     fn takes(self, option: &str) -> bool {
         use Measurement::{Build, Count, Scale, Throughput, Variants, Worst};
         match option {
             "--chart" => self == Throughput,
             "--json" => matches!(self, Throughput | Variants | Count),
-            "--only" => matches!(self, Throughput | Variants | Worst),
+            "--only" => matches!(self, Throughput | Variants | Worst | Build),
             "--quick" | "--once" => !matches!(self, Build | Scale),
             _filter => self != Scale,
         }
@@ -105,6 +114,12 @@ impl Options {
             return Err("--chart draws every lexer, so it does not go with --only".into());
         }
         Ok(Some(options))
+    }
+
+    /// Whether re2c and flex are candidates. Quick and debug runs leave them out unless asked.
+    pub fn wants_c_peers(&self) -> bool {
+        let is_brief = self.budget == Budget::Quick || cfg!(debug_assertions);
+        !is_brief || !self.only.is_empty() || self.chart.is_some()
     }
 
     /// The first of `all`, which the others are compared with, and those that `--only` leaves.

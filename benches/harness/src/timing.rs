@@ -31,26 +31,49 @@ pub fn times(lexers: &[Lex], documents: &mut [Document], budget: Budget) -> Vec<
 
 /// The seconds that `turn` takes with each number below `count`.
 pub fn take_turns(count: usize, budget: Budget, mut turn: impl FnMut(usize)) -> Vec<f64> {
+    rounds(&[count], budget, 1, |_, index| seconds(|| turn(index))).remove(0)
+}
+
+/// The seconds that `work` takes.
+pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    black_box(work());
+    start.elapsed().as_secs_f64()
+}
+
+/// The seconds of each member of each group, whose `sizes` are given, in the budget of `inputs`.
+///
+/// In a round, `turn` times every group's every member once. A group's members run side by side.
+pub fn rounds(
+    sizes: &[usize],
+    budget: Budget,
+    inputs: usize,
+    mut turn: impl FnMut(usize, usize) -> f64,
+) -> Vec<Vec<f64>> {
     let (fewest_rounds, least_time) = match budget {
         Budget::Once => (1, Duration::ZERO),
         Budget::Quick => (3, Duration::from_millis(500)),
-        Budget::Full => (7, Duration::from_millis(2500)),
+        Budget::Full => (7, Duration::from_millis(2200)),
     };
-    let mut rounds = Vec::new();
-    let mut order: Vec<_> = (0..count).collect();
+    let mut groups = vec![Vec::new(); sizes.len()];
     let began = Instant::now();
-    while rounds.len() < fewest_rounds || began.elapsed() < least_time {
-        let mut round = vec![0.0; count];
-        for &index in &order {
-            let start = Instant::now();
-            turn(index);
-            round[index] = start.elapsed().as_secs_f64();
+    let mut done = 0;
+    while done < fewest_rounds || began.elapsed() < least_time * inputs as u32 {
+        for (group, &size) in sizes.iter().enumerate() {
+            let mut order: Vec<_> = (0..size).collect();
+            // Varies what each lexer runs after. None runs twice in a row, on a trained predictor.
+            if done % 2 == 1 {
+                order[usize::from(sizes.len() == 1)..].reverse();
+            }
+            let mut round = vec![0.0; size];
+            for member in order {
+                round[member] = turn(group, member);
+            }
+            groups[group].push(round);
         }
-        rounds.push(round);
-        // Varies what each lexer runs after. None runs twice in a row, on a trained predictor.
-        order[1..].reverse();
+        done += 1;
     }
-    summarize(&rounds)
+    groups.iter().map(|rounds| summarize(rounds)).collect()
 }
 
 /// Each lexer's median time relative to its round, at the pace of the fastest round.

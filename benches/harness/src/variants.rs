@@ -4,7 +4,10 @@
 
 use std::path::Path;
 
+use lexgen_bench_common::Consumer;
+
 use crate::contender::LOGOS;
+use crate::inputs::{Use, Workload, WORKLOADS};
 use crate::measure::{self, mean_ratio};
 use crate::options::Options;
 use crate::table::{self, row, times};
@@ -25,7 +28,11 @@ pub fn launch() -> Result<()> {
 /// The default configuration is the first of `variants`.
 pub fn run(variants: &[Contender], options: &Options) -> Result<()> {
     let contenders = options.contenders(&[variants, &[LOGOS]].concat())?;
-    let results = measure::all(&contenders, options)?;
+    let has_lexer = |load: &&Workload| variants[0].lexer(load.grammar, Consumer::Tight).is_some();
+    let known: Vec<_> = WORKLOADS.iter().filter(has_lexer).collect();
+    let workloads: Vec<_> =
+        options.select(&known, |load| load.name)?.into_iter().copied().collect();
+    let results = measure::all(&workloads, &contenders, options)?;
     let names: Vec<_> = contenders.iter().map(|contender| contender.name).collect();
     let (default, others) = (names[0], &names[1..]);
 
@@ -37,8 +44,9 @@ pub fn run(variants: &[Contender], options: &Options) -> Result<()> {
         row.extend(others.iter().map(|name| times(result.ratio(name, default))));
         rows.push(row);
     }
+    let files = || results.iter().filter(|result| result.workload.usage == Use::WholeFile);
     let mut row = row!["Mean of whole files", ""];
-    row.extend(others.iter().map(|name| times(mean_ratio(&results, name, default))));
+    row.extend(others.iter().map(|name| times(mean_ratio(files(), name, default))));
     rows.push(row);
     table::print(&rows, 1);
     Ok(())

@@ -2,7 +2,7 @@
 //!
 //! Ten times the input costs a linear scanner ten times the time, and a quadratic one a hundred.
 
-use lexgen_bench_common::Document;
+use lexgen_bench_common::{Consumer, Document};
 
 use crate::contender::LOGOS;
 use crate::options::Options;
@@ -33,7 +33,9 @@ pub fn run(lexgen: Contender, options: &Options) -> Result<()> {
     for case in options.select(&CASES, |case| case.grammar)? {
         let (names, lexers): (Vec<_>, Vec<_>) = contenders
             .iter()
-            .filter_map(|contender| Some((contender.name, contender.lexer(case.grammar)?)))
+            .filter_map(|contender| {
+                Some((contender.name, contender.lexer(case.grammar, Consumer::Tight)?))
+            })
             .unzip();
         let document = |bytes| [Document::new(case.unit.repeat(bytes / case.unit.len()))];
         let mut sizes = [document(SMALL_BYTES), document(10 * SMALL_BYTES)];

@@ -1,4 +1,4 @@
-/* The C twin of common/src/consumer.rs. */
+/* The C twin of common/src/digest.rs. */
 #include <stddef.h>
 #include <stdint.h>
 

@@ -25,7 +25,7 @@ const GENERATORS: [Generator; 2] = [
 fn main() {
     println!("cargo::rerun-if-changed=build");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    write(&out.join("logos.rs"), &Derive::Logos.all_lexers());
+    write(&out.join("logos.rs"), &Derive::Logos.lexers(|grammar| !grammars::is_unicode(grammar)));
     for generator in GENERATORS {
         let lexers = if generator.is_installed() { generator.compile(&out) } else { String::new() };
         write(&out.join(format!("{}.rs", generator.program)), &format!("c_lexers! {{ {lexers} }}"));
@@ -41,7 +41,7 @@ impl Generator {
     fn compile(&self, out: &Path) -> String {
         let mut build = cc::Build::new();
         let mut list = String::new();
-        for grammar in grammars::throughput().into_iter().filter(grammars::suits_profile) {
+        for grammar in grammars::throughput().into_iter().filter(grammars::is_built) {
             let symbol = format!("{}_{}", self.program, grammar.name);
             let (spec, c) = (out.join(format!("{symbol}.spec")), out.join(format!("{symbol}.c")));
             write(

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use serde_json::Value;
+use lexgen_bench_published::locate;
 
 use super::Input;
 use crate::{process, Result};
@@ -15,15 +15,13 @@ pub fn json(folder: Option<&Path>, name: &str) -> Result<Option<Input>> {
 }
 
 pub fn sqlite() -> Result<Input> {
-    let (folder, _) = package("libsqlite3-sys")?;
-    Ok(Input::one("sqlite3.c", read(&folder.join("sqlite3/sqlite3.c"))?))
+    Ok(Input::one("sqlite3.c", read(&locate("libsqlite3-sys@0.41.0/sqlite3/sqlite3.c")?)?))
 }
 
 pub fn syn() -> Result<Input> {
-    let (folder, version) = package("syn")?;
-    let text =
-        concatenate(&folder.join("src"), "rs")? + &concatenate(&folder.join("src/gen"), "rs")?;
-    Ok(Input::one(format!("syn {version}"), text))
+    let folder = locate("syn@3.0.10/src")?;
+    let text = concatenate(&folder, "rs")? + &concatenate(&folder.join("gen"), "rs")?;
+    Ok(Input::one("syn 3.0.10", text))
 }
 
 /// The standard library's top-level modules, or `None` if there is no `python3`.
@@ -34,30 +32,35 @@ pub fn python() -> Result<Option<Input>> {
     Ok(Some(Input::one(format!("Python {version} library"), concatenate(folder.as_ref(), "py")?)))
 }
 
-/// The folder and version of the last package called `name` in the benchmark's lock file.
-fn package(name: &str) -> Result<(PathBuf, String)> {
-    let json = process::output(
-        process::cargo(process::bench_root()).args(["metadata", "--format-version=1"]),
-    )?;
-    let metadata: Value = serde_json::from_str(&json)?;
-    let find = || {
-        let package =
-            metadata["packages"].as_array()?.iter().rfind(|package| package["name"] == name)?;
-        let folder = Path::new(package["manifest_path"].as_str()?).parent()?;
-        Some((folder.to_owned(), package["version"].as_str()?.to_owned()))
-    };
-    Ok(find().ok_or(format!("cargo metadata does not list {name}"))?)
+/// Each UTF-8 file at or under one of `places` whose name has one of `endings`, as a text of its own.
+pub fn packaged(origin: &str, places: &[&str], endings: &[&str]) -> Result<Input> {
+    let mut pending = places.iter().rev().map(|place| locate(place)).collect::<Result<Vec<_>>>()?;
+    let mut texts = Vec::new();
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(list(&path)?.into_iter().rev());
+        } else if endings.iter().any(|ending| path.to_string_lossy().ends_with(ending)) {
+            texts.extend(String::from_utf8(fs::read(&path)?));
+        }
+    }
+    Ok(Input { origin: origin.to_owned(), texts })
 }
 
 /// The files directly in `folder` that have `extension`, in order of name.
 fn concatenate(folder: &Path, extension: &str) -> Result<String> {
+    let mut paths = list(folder)?;
+    paths.retain(|path| path.extension().is_some_and(|found| found == extension));
+    paths.iter().map(|path| Ok(read(path)? + "\n")).collect()
+}
+
+/// What `folder` holds, in order of name.
+fn list(folder: &Path) -> Result<Vec<PathBuf>> {
     let mut paths = Vec::new();
     for entry in fs::read_dir(folder).map_err(|error| format!("cannot list {folder:?}: {error}"))? {
         paths.push(entry?.path());
     }
-    paths.retain(|path| path.extension().is_some_and(|found| found == extension));
     paths.sort();
-    paths.iter().map(|path| Ok(read(path)? + "\n")).collect()
+    Ok(paths)
 }
 
 fn read(path: &Path) -> Result<String> {

@@ -3,6 +3,7 @@
 mod files;
 mod json;
 mod prose;
+mod published;
 mod python;
 mod records;
 mod sql;
@@ -15,12 +16,22 @@ use crate::Result;
 
 const GENERATED_BYTES: usize = 1_500_000;
 
-/// How a workload uses its lexer. Only whole files count toward the mean.
+/// What kind of lexer a workload has, and how it uses it.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Use {
+    /// The lexer of a published crate, on real files.
+    Published,
+    /// A fieldless lexer, on one large text.
     WholeFile,
     ShortInputs,
     Parser,
+}
+
+impl Use {
+    /// Whether such workloads are enough alike to have a mean.
+    pub fn has_mean(self) -> bool {
+        matches!(self, Self::Published | Self::WholeFile)
+    }
 }
 
 /// Makes an input, given the folder of JSON files if there is one.
@@ -39,12 +50,23 @@ pub struct Input {
     pub texts: Vec<String>,
 }
 
+pub const C: Workload = file("c", "c", |_| files::sqlite());
+pub const RUST_EXAMPLE: Workload = file("rust", "rust_example", |_| files::syn());
+
 pub const WORKLOADS: &[Workload] = &[
+    published("protox-parse", "protox", |_| published::proto()),
+    published("wgsl-parse", "wgsl", |_| published::wgsl()),
+    published("taplo", "taplo", |_| published::toml()),
+    published("databend-common-ast", "databend", |_| published::sql()),
+    published("wac-parser", "wac", |_| published::wit()),
+    published("cynic-parser", "cynic", |_| published::graphql()),
+    published("jrsonnet-lexer", "jrsonnet", |_| published::jsonnet()),
+    published("full_moon", "full_moon", |_| published::lua()),
     file("json-strings", "json", strings),
     file("json-indented", "json", indented),
     file("json-numbers", "json", numbers),
     file("json-minified", "json", minified),
-    file("c", "c", |_| files::sqlite()),
+    C,
     file("rust-ascii", "rust_ascii", |_| files::syn()),
     file("rust-xid", "rust_xid", |_| files::syn()),
     file("python", "python", |_| Ok(files::python()?.unwrap_or_else(|| generated(python::class)))),
@@ -66,6 +88,10 @@ pub const WORKLOADS: &[Workload] = &[
     },
     Workload { name: "json-parser", grammar: "json_values", usage: Use::Parser, load: all_json },
 ];
+
+const fn published(name: &'static str, grammar: &'static str, load: Load) -> Workload {
+    Workload { name, grammar, usage: Use::Published, load }
+}
 
 const fn file(name: &'static str, grammar: &'static str, load: Load) -> Workload {
     Workload { name, grammar, usage: Use::WholeFile, load }

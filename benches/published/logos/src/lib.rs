@@ -1,0 +1,5 @@
+//! The published lexers under logos, but for databend's.
+
+#![allow(unexpected_cfgs, reason = "the lexers name their own crates' features")]
+
+include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
