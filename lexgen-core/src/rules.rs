@@ -1,8 +1,9 @@
 //! From the grammar to what the automata are built of: a tree and a rank for each rule,
 //! and the rules that each start has.
 
+use std::collections::HashMap;
+
 use crate::automata::{Role, RuleId, RuleInfo};
-use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::grammar::{Case, Dialect, Grammar, Input, Pattern, Piece, Rule};
 use crate::id::IdVec;
@@ -43,7 +44,7 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
 
     // Contexts that are written alike share an automaton, so that a rule which
     // repeats another's pattern and context is seen never to win.
-    let mut starts = Map::default();
+    let mut starts = HashMap::new();
     for (id, rule) in grammar.rules.entries() {
         lowering.allows_suspicious = options.allow_suspicious || rule.allow_suspicious;
         for (index, context) in [&rule.followed_by, &rule.not_followed_by].into_iter().enumerate() {
@@ -52,7 +53,7 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
                 rules.trees[id] = None;
                 continue;
             };
-            let start = *starts.get_or_add(spelling(context), |_| {
+            let start = *starts.entry(spelling(context)).or_insert_with(|| {
                 let reads_text = grammar.options.input == Input::Text;
                 let info = RuleInfo { role: Role::Context, reads_text, ..RuleInfo::default() };
                 let context =

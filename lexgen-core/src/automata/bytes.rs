@@ -2,7 +2,6 @@
 
 use std::ops::{BitAnd, BitOr, Not, RangeInclusive};
 
-use crate::collections::{sort_by_key, IntoVec};
 use crate::id::{id, IdVec};
 
 /// A set of bytes.
@@ -149,7 +148,7 @@ impl ByteClasses {
                 }
             }
         }
-        sort_by_key(&mut members, |set| set.first());
+        members.sort_by_key(|set| set.first());
         let mut class_of = [0; 256];
         for (class, set) in members.iter().enumerate() {
             for byte in set.iter() {
@@ -189,6 +188,6 @@ impl ByteClasses {
         self.iter()
             .filter(|&(_, bytes)| !(bytes & set).is_empty())
             .map(|(class, _)| class)
-            .into_vec()
+            .collect()
     }
 }

@@ -2,7 +2,6 @@
 
 use super::nfa::State;
 use super::{Neighbour, Nfa, NfaStateId, RuleId};
-use crate::collections::sort_by_key;
 use crate::id::IdVec;
 
 /// Which states of a closure make up a subset.
@@ -118,7 +117,7 @@ impl<'a> Closure<'a> {
         }
         let mut subset = found[..count].to_vec();
         if !is_sorted {
-            sort_by_key(&mut subset, |id| keys[id.index()].index());
+            subset.sort_by_key(|id| keys[id.index()].index());
         }
         if has_copies && !keeps_all {
             self.round += 1;

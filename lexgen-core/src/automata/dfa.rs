@@ -1,7 +1,8 @@
 //! The deterministic automaton: a dense table over byte classes, with no row for the dead state.
 
+use std::collections::BTreeSet;
+
 use super::{ByteClasses, ByteSet, ClassId, Neighbour, NeighbourSet, RuleId};
-use crate::collections::{distinct, IntoVec};
 use crate::id::{id, IdVec};
 
 id! {
@@ -181,16 +182,12 @@ impl Dfa {
 
     /// The distinct live states that one of the NFA's starts has.
     pub(crate) fn start_states(&self, start: usize) -> Vec<DfaStateId> {
-        distinct(self.starts[start].iter().filter_map(|s| s.live()).into_vec())
+        Vec::from_iter(self.starts[start].iter().filter_map(|s| s.live()).collect::<BTreeSet<_>>())
     }
 
     /// The start states of the NFA's first `count` starts.
     pub(crate) fn first_start_states(&self, count: usize) -> Vec<DfaStateId> {
-        let mut states = Vec::new();
-        for start in 0..count {
-            states.append(&mut self.start_states(start));
-        }
-        states
+        (0..count).flat_map(|start| self.start_states(start)).collect()
     }
 
     /// The same automaton over other classes, each of which must act alike in it.
@@ -200,7 +197,7 @@ impl Dfa {
         }
         let old =
             |(_, bytes): (ClassId, ByteSet)| self.classes.of(bytes.first().unwrap_or(0)).index();
-        let columns = classes.iter().map(old).into_vec();
+        let columns: Vec<_> = classes.iter().map(old).collect();
         let mut table = Vec::with_capacity(self.state_count() * columns.len());
         for row in self.table.chunks_exact(self.width) {
             for &column in &columns {
@@ -214,13 +211,11 @@ impl Dfa {
     pub(crate) fn append(&mut self, other: &Dfa) -> Vec<[DfaStateId; 5]> {
         let offset = self.state_count();
         let shift = |s: DfaStateId| s.live().map_or(s, |s| DfaStateId::new(s.index() + offset));
-        for &state in &other.table {
-            self.table.push(shift(state));
-        }
+        self.table.extend(other.table.iter().copied().map(shift));
         for accept in other.accepts.iter() {
             self.accepts.add(accept.clone());
         }
-        other.starts.iter().map(|starts| starts.map(shift)).into_vec()
+        other.starts.iter().map(|starts| starts.map(shift)).collect()
     }
 
     /// Groups the bytes of `among` that act alike in all of `states`.

@@ -5,8 +5,9 @@
 //! are the dead state. That one is never a splitter, which is sound because every
 //! other first block is.
 
+use std::collections::HashMap;
+
 use super::{Accept, ByteClasses, ByteSet, ClassId, Dfa, DfaStateId};
-use crate::collections::{distinct, IntoVec, Map};
 use crate::id::{id, IdVec};
 
 /// The working of a refinement.
@@ -45,7 +46,7 @@ pub(crate) fn minimize(dfa: &Dfa, mut trace: Option<&mut Trace>) -> Dfa {
     let incoming = Incoming::new(dfa);
     let mut partition = Partition::by_winners(dfa, &incoming.useful(dfa));
     if let Some(trace) = &mut trace {
-        trace.first = partition.blocks.ids().map(|block| partition.sorted(block)).into_vec();
+        trace.first = partition.blocks.ids().map(|block| partition.sorted(block)).collect();
     }
 
     // Every block is a splitter once, in the order they were made. This is the round of each.
@@ -66,7 +67,7 @@ pub(crate) fn minimize(dfa: &Dfa, mut trace: Option<&mut Trace>) -> Dfa {
         let shown = trace.as_ref().map(|_| partition.sorted(splitter));
         // Only a reader of the trace cares about the order.
         if trace.is_some() {
-            classes = distinct(classes);
+            classes.sort_unstable();
         }
         for class in classes.drain(..).map(usize::from) {
             for split in partition.split_off(&sources[class]) {
@@ -91,7 +92,7 @@ pub(crate) fn minimize(dfa: &Dfa, mut trace: Option<&mut Trace>) -> Dfa {
     if let Some(trace) = trace {
         trace.merged = order.into_iter().map(|block| partition.sorted(block)).collect();
     }
-    let states = minimal.states().into_vec();
+    let states: Vec<_> = minimal.states().collect();
     let classes = ByteClasses::separating(minimal.alike(!ByteSet::EMPTY, &states));
     minimal.with_classes(classes)
 }
@@ -112,7 +113,7 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<BlockId>) {
     let mut order = Vec::new();
     let mut minimal = Dfa::new(dfa.classes().clone());
     minimal.starts =
-        dfa.starts.iter().map(|all| all.map(|start| number(start, &mut order))).into_vec();
+        dfa.starts.iter().map(|all| all.map(|start| number(start, &mut order))).collect();
     while let Some(&block) = order.get(minimal.state_count()) {
         let member = partition.members(block)[0];
         let winners = dfa.winners(member).to_vec();
@@ -166,7 +167,7 @@ impl Incoming {
     fn useful(&self, dfa: &Dfa) -> IdVec<DfaStateId, bool> {
         let mut useful: IdVec<DfaStateId, _> =
             dfa.states().map(|s| !dfa.winners(s).is_empty()).collect();
-        let mut stack = dfa.states().filter(|&state| useful[state]).into_vec();
+        let mut stack: Vec<_> = dfa.states().filter(|&state| useful[state]).collect();
         while let Some(state) = stack.pop() {
             for &(source, _) in self.to(state) {
                 if !useful[source] {
@@ -208,9 +209,9 @@ struct Partition {
 impl Partition {
     fn by_winners(dfa: &Dfa, useful: &IdVec<DfaStateId, bool>) -> Partition {
         let mut groups: Vec<Vec<DfaStateId>> = Vec::new();
-        let mut by_winners = Map::default();
+        let mut by_winners = HashMap::new();
         for state in dfa.states().filter(|&state| useful[state]) {
-            let group = *by_winners.get_or_add(dfa.winners(state), |_| groups.len());
+            let group = *by_winners.entry(dfa.winners(state)).or_insert(groups.len());
             groups.resize_with(groups.len().max(group + 1), Vec::new);
             groups[group].push(state);
         }
@@ -238,7 +239,9 @@ impl Partition {
     }
 
     fn sorted(&self, block: BlockId) -> Vec<DfaStateId> {
-        distinct(self.members(block).to_vec())
+        let mut members = self.members(block).to_vec();
+        members.sort_unstable();
+        members
     }
 
     /// Splits every block that has some of the distinct states `marked`, but not only those.
@@ -260,7 +263,7 @@ impl Partition {
             self.position[state] = to;
             block.marked_end += 1;
         }
-        touched.into_iter().filter_map(|block| self.split(block)).into_vec()
+        touched.into_iter().filter_map(|block| self.split(block)).collect()
     }
 
     fn split(&mut self, old: BlockId) -> Option<Halves> {

@@ -1,9 +1,9 @@
 //! The nondeterministic automaton, in flat arrays.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::{ByteSet, Look, RuleId};
-use crate::collections::Map;
 use crate::id::{id, IdVec};
 
 id! {
@@ -25,7 +25,7 @@ pub struct Nfa {
     pub(super) epsilons: Vec<NfaStateId>,
     pub(super) edges: Vec<(SetId, NfaStateId)>,
     pub(crate) sets: IdVec<SetId, ByteSet>,
-    set_ids: Map<ByteSet, SetId>,
+    set_ids: BTreeMap<ByteSet, SetId>,
     /// The start of each mode, then of each context.
     pub(crate) starts: Vec<NfaStateId>,
     /// The rules, then the contexts, which are numbered as if they were rules.
@@ -158,7 +158,7 @@ impl Nfa {
     ) {
         let start = self.edges.len() as u32;
         for (bytes, target) in edges {
-            let set = *self.set_ids.get_or_add(bytes, |_| self.sets.add(bytes));
+            let set = *self.set_ids.entry(bytes).or_insert_with(|| self.sets.add(bytes));
             self.edges.push((set, target));
         }
         self.states[state].edges = start..self.edges.len() as u32;

@@ -1,7 +1,6 @@
 //! Shortest inputs that reach a DFA's states, for use as examples.
 
 use super::{ByteClasses, ByteSet, Dfa, DfaStateId};
-use crate::collections::{sort_by_key, IntoVec};
 use crate::id::IdVec;
 
 /// A breadth-first tree over the states.
@@ -19,7 +18,7 @@ impl Paths {
         let mut paths =
             Paths { order: Vec::new(), parents: IdVec::filled(None, dfa.state_count()) };
         paths.order =
-            starts.into_iter().filter(|&s| !std::mem::replace(&mut seen[s], true)).into_vec();
+            starts.into_iter().filter(|&s| !std::mem::replace(&mut seen[s], true)).collect();
         let mut done = 0;
         while let Some(&state) = paths.order.get(done) {
             for &byte in &bytes {
@@ -50,8 +49,8 @@ impl Paths {
 
 /// A byte of each class, the best example first.
 pub(crate) fn readable_bytes(classes: &ByteClasses) -> Vec<u8> {
-    let mut bytes = classes.iter().filter_map(|(_, set)| most_readable(set)).into_vec();
-    sort_by_key(&mut bytes, |&byte| readability(byte));
+    let mut bytes: Vec<_> = classes.iter().filter_map(|(_, set)| most_readable(set)).collect();
+    bytes.sort_by_key(|&byte| readability(byte));
     bytes
 }
 

@@ -5,7 +5,7 @@
 //! the kind of the byte before, and is resolved once for each kind of byte after.
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
@@ -17,7 +17,6 @@ use super::{
     Accept, ByteClasses, ClassId, Dfa, DfaStateId, Match, Neighbour, NeighbourSet, Nfa, NfaStateId,
     Role, RuleId,
 };
-use crate::collections::{sort_by_key, IntoVec, Map};
 use crate::id::IdVec;
 
 /// The steps allowed for each state that the limit allows. Few but huge subsets
@@ -142,7 +141,7 @@ struct Subsets<'a> {
     closure: Closure<'a>,
     dfa: Dfa,
     subsets: IdVec<DfaStateId, Subset>,
-    ids: Map<Subset, DfaStateId>,
+    ids: HashMap<Subset, DfaStateId>,
     classes_of: IdVec<SetId, Vec<ClassId>>,
     /// The kind of each class's bytes; it means something only if the NFA has assertions.
     kinds: IdVec<ClassId, Neighbour>,
@@ -172,7 +171,7 @@ impl<'a> Subsets<'a> {
             }
         }
         let sets = nfa.sets.entries().filter(|&(id, _)| used[id]);
-        let mut sets = sets.map(|(_, &set)| set).into_vec();
+        let mut sets: Vec<_> = sets.map(|(_, &set)| set).collect();
         let has_looks = nfa.states.iter().any(|state| state.look.is_some());
         if has_looks {
             sets.extend(Neighbour::ALL.map(super::look::bytes_of));
@@ -184,7 +183,7 @@ impl<'a> Subsets<'a> {
             has_looks,
             closure: Closure::new(nfa, keep, omitted),
             subsets: IdVec::default(),
-            ids: Map::default(),
+            ids: HashMap::new(),
             classes_of: nfa.sets.iter().map(|&set| classes.touching(set)).collect(),
             kinds: classes.iter().map(|(_, bytes)| Neighbour::of(bytes.first())).collect(),
             by_single: IdVec::filled(None, nfa.states.len()),
@@ -237,7 +236,7 @@ impl<'a> Subsets<'a> {
         let seeds = (asserts && states.iter().any(asserts_lazily)).then(|| List(targets.into()));
         let subset =
             Subset { states: List(states.into()), before: asserts.then_some(before), seeds };
-        let state = *self.ids.get_or_add(subset, |subset| {
+        let state = *self.ids.entry(subset).or_insert_with_key(|subset| {
             self.subsets.add(subset.clone());
             self.dfa.add_state(Accept::default())
         });
@@ -262,9 +261,8 @@ impl<'a> Subsets<'a> {
             }
         }
         let rules = &self.nfa.rules;
-        sort_by_key(&mut matches, |found| {
-            (Reverse(rules[found.rule].priority), found.rule, found.contexts)
-        });
+        matches
+            .sort_by_key(|found| (Reverse(rules[found.rule].priority), found.rule, found.contexts));
         matches.dedup_by(|later, earlier| {
             let is_same = later.rule == earlier.rule && later.contexts == earlier.contexts;
             if is_same {

@@ -6,7 +6,6 @@
 //! `pattern` has bounded.
 
 use super::{ByteSet, Nfa, NfaStateId, RuleId, RuleInfo};
-use crate::collections::IntoVec;
 use crate::id::IdVec;
 use crate::pattern::{Greed, Kind, Node};
 
@@ -26,7 +25,7 @@ pub(crate) fn build(
     limit: usize,
 ) -> Result<Nfa, TooLarge> {
     let sizes = trees.entries().filter_map(|(rule, tree)| Some((rule, tree.as_ref()?.states)));
-    let sizes = sizes.map(|(rule, states)| (rule, states.saturating_add(1))).into_vec();
+    let sizes: Vec<_> = sizes.map(|(rule, states)| (rule, states.saturating_add(1))).collect();
     if sizes.iter().fold(0usize, |sum, size| sum.saturating_add(size.1)) > limit {
         if let Some(&(rule, states)) = sizes.iter().rev().max_by_key(|size| size.1) {
             return Err(TooLarge { rule, states });
@@ -36,13 +35,13 @@ pub(crate) fn build(
     let mut nfa = Nfa::default();
     nfa.rules = rules;
     // A start with one rule is that rule's own; any other needs a state to join them.
-    let joins = starts
+    let joins: Vec<_> = starts
         .iter()
         .map(|rules| match rules[..] {
             [only] if trees[only].is_some() => None,
             _ => Some(nfa.add_state(None)),
         })
-        .into_vec();
+        .collect();
     let mut rule_starts = IdVec::<RuleId, _>::filled(None, trees.len());
     for (rule, tree) in trees.entries() {
         let Some(tree) = tree else { continue };
@@ -53,7 +52,7 @@ pub(crate) fn build(
         rule_starts[rule] = Some(start);
     }
     for (rules, join) in starts.iter().zip(joins) {
-        let targets = rules.iter().filter_map(|&rule| rule_starts[rule]).into_vec();
+        let targets: Vec<_> = rules.iter().filter_map(|&rule| rule_starts[rule]).collect();
         if let Some(join) = join {
             nfa.set_epsilons(join, &targets);
         }

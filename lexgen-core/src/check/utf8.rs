@@ -2,11 +2,10 @@
 //!
 //! Later stages rely on this: every state is then either between characters or inside one.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 
 use super::subject;
 use crate::automata::{ByteSet, Nfa, NfaStateId};
-use crate::collections::{IntoVec, Set};
 use crate::diagnostic::{quote_example, Diagnostic};
 use crate::grammar::{Grammar, Input};
 use crate::rules::Rules;
@@ -75,18 +74,19 @@ const KINDS: [u16; 15] =
 
 /// A shortest match from `start` that is not UTF-8, by a search of the NFA and a decoder in step.
 fn invalid_match(nfa: &Nfa, start: NfaStateId) -> Option<Vec<u8>> {
-    let kinds = KINDS.windows(2).map(|w| ByteSet::range(w[0] as u8, (w[1] - 1) as u8)).into_vec();
+    let kinds: Vec<_> =
+        KINDS.windows(2).map(|w| ByteSet::range(w[0] as u8, (w[1] - 1) as u8)).collect();
     // Each entry is a byte, and the entry of the byte before it.
     let mut inputs: Vec<(u8, Option<usize>)> = Vec::new();
     let mut queue = VecDeque::from([(start, Decoder::Between, None)]);
-    let mut seen = Set::default();
+    let mut seen = HashSet::new();
     while let Some((state, decoder, input)) = queue.pop_front() {
         if !seen.insert((state, decoder)) {
             continue;
         }
         if nfa.accepts(state).is_some() && decoder != Decoder::Between {
             let entries = std::iter::successors(input, |&entry: &usize| inputs[entry].1);
-            let mut bytes = entries.map(|entry| inputs[entry].0).into_vec();
+            let mut bytes: Vec<_> = entries.map(|entry| inputs[entry].0).collect();
             bytes.reverse();
             return Some(bytes);
         }

@@ -1,9 +1,10 @@
 //! Rules that match the empty string, match nothing, or lose what they should win.
 
+use std::collections::HashSet;
+
 use super::{list, subject, SHOWN};
 use crate::automata::paths::Paths;
 use crate::automata::{Dfa, DfaStateId, Role, RuleId};
-use crate::collections::{IntoVec, Set};
 use crate::diagnostic::{quote_example, Diagnostic, Severity};
 use crate::grammar::{Case, Dialect, Grammar, Piece};
 use crate::id::IdVec;
@@ -109,7 +110,7 @@ fn shadowed(
     defeats: &[DfaStateId],
     paths: &Paths,
 ) -> Diagnostic {
-    let mut seen = Set::default();
+    let mut seen = HashSet::new();
     let mut rivals: Vec<(RuleId, DfaStateId)> = Vec::new();
     for &state in defeats {
         let ahead = dfa.matches(state).iter().take_while(|found| found.rule != id);
@@ -122,7 +123,7 @@ fn shadowed(
     let names = list(rivals.iter().map(|rival| grammar.describe(rival.0)).collect(), "or");
     let name = grammar.describe(id);
     let priority = |rule: RuleId| rules.infos[rule].priority;
-    let winners = rivals.iter().map(|rival| rival.0).into_vec();
+    let winners: Vec<_> = rivals.iter().map(|rival| rival.0).collect();
     let mut diagnostic = Diagnostic::error(
         "unreachable-rule",
         rules.origins[id].place,

@@ -2,11 +2,12 @@
 //!
 //! Sharing equal suffixes here keeps a large Unicode class to a few hundred NFA states.
 
+use std::collections::HashMap;
+
 use regex_syntax::hir;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use crate::automata::ByteSet;
-use crate::collections::{IntoVec, Map};
 
 type Edges = Vec<(ByteSet, usize)>;
 
@@ -28,12 +29,9 @@ impl Class {
                 Class { states: vec![edges], size: bytes.len() }
             }
             hir::Class::Unicode(class) => {
-                let mut sequences = Vec::new();
-                for range in class.iter() {
-                    for sequence in Utf8Sequences::new(range.start(), range.end()) {
-                        sequences.push(sequence);
-                    }
-                }
+                let ranges =
+                    class.iter().map(|range| Utf8Sequences::new(range.start(), range.end()));
+                let sequences: Vec<_> = ranges.flatten().collect();
                 let mut suffixes = Suffixes::default();
                 let start = suffixes.edges(&sequences, 0);
                 // Suffixes were numbered from the end, 0, backwards; turn them around.
@@ -41,9 +39,9 @@ impl Class {
                 suffixes.states.push(start);
                 let states = suffixes.states.into_iter().rev();
                 let turn =
-                    |edges: Edges| edges.into_iter().map(|(set, to)| (set, count - to)).into_vec();
+                    |edges: Edges| edges.into_iter().map(|(set, to)| (set, count - to)).collect();
                 Class {
-                    states: states.map(turn).into_vec(),
+                    states: states.map(turn).collect(),
                     size: class.iter().map(|r| r.len()).sum(),
                 }
             }
@@ -69,7 +67,7 @@ impl Class {
 #[derive(Default)]
 struct Suffixes {
     states: Vec<Edges>,
-    numbers: Map<Edges, usize>,
+    numbers: HashMap<Edges, usize>,
 }
 
 impl Suffixes {
@@ -90,7 +88,7 @@ impl Suffixes {
 
     fn state(&mut self, sequences: &[Utf8Sequence], depth: usize) -> usize {
         let edges = self.edges(sequences, depth);
-        *self.numbers.get_or_add(edges, |edges| {
+        *self.numbers.entry(edges).or_insert_with_key(|edges| {
             self.states.push(edges.clone());
             self.states.len()
         })
@@ -100,7 +98,7 @@ impl Suffixes {
 /// Every character from `first` on, as sequences of byte sets.
 pub(crate) fn utf8_sequences(first: char) -> Vec<Vec<ByteSet>> {
     let sets = |sequence: Utf8Sequence| {
-        sequence.as_slice().iter().map(|range| ByteSet::range(range.start, range.end)).into_vec()
+        sequence.as_slice().iter().map(|range| ByteSet::range(range.start, range.end)).collect()
     };
-    Utf8Sequences::new(first, char::MAX).map(sets).into_vec()
+    Utf8Sequences::new(first, char::MAX).map(sets).collect()
 }

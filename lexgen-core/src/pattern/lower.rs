@@ -3,6 +3,7 @@
 //! `regex-syntax` translates each leaf under the flags in force there. The structure
 //! around the leaves is taken from its AST, which keeps what was written.
 
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use regex_syntax::ast::{self, Ast};
@@ -11,7 +12,6 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use super::syntax::Syntax;
 use super::{alternation, ascii_case, concat, errors, posix, Class, Greed, Kind, Node, MAX_DEPTH};
 use crate::automata::Look;
-use crate::collections::{IntoVec, Map, Set};
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::{Case, Definition, Dialect, Pattern, Piece};
 
@@ -45,11 +45,12 @@ impl Flags {
 
 /// Lowers all the patterns of one lexer. `None` from any method means that an error was reported.
 pub(crate) struct Lowering<'a> {
-    definitions: Map<&'a str, &'a Definition>,
+    definitions: &'a [Definition],
+    by_name: HashMap<&'a str, &'a Definition>,
     dialect: Dialect,
-    lowered: Map<(&'a str, Flags), Option<Node>>,
+    lowered: HashMap<(&'a str, Flags), Option<Node>>,
     /// Leaves by their text, since a Unicode class is slow to translate.
-    leaves: Map<(String, Flags), Node>,
+    leaves: HashMap<(String, Flags), Node>,
     /// The names being lowered, outermost first.
     open: Vec<&'a str>,
     depth: usize,
@@ -62,15 +63,12 @@ pub(crate) struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     pub(crate) fn new(definitions: &'a [Definition], dialect: Dialect) -> Lowering<'a> {
-        let mut by_name = Map::default();
-        for named in definitions {
-            by_name.get_or_add(named.name.text.as_str(), |_| named);
-        }
         Lowering {
-            definitions: by_name,
+            definitions,
+            by_name: definitions.iter().rev().map(|named| (&*named.name.text, named)).collect(),
             dialect,
-            lowered: Map::default(),
-            leaves: Map::default(),
+            lowered: HashMap::new(),
+            leaves: HashMap::new(),
             open: Vec::new(),
             depth: 0,
             root: Place::default(),
@@ -88,12 +86,8 @@ impl<'a> Lowering<'a> {
 
     /// The definitions that no pattern lowered so far refers to.
     pub(crate) fn unused(&self) -> Vec<&'a Definition> {
-        let mut used = Set::default();
-        for &((name, _), _) in self.lowered.entries() {
-            used.insert(name);
-        }
-        let all = self.definitions.entries().iter();
-        all.filter(|(name, _)| used.get(name).is_none()).map(|entry| entry.1).into_vec()
+        let mut seen: HashSet<_> = self.lowered.keys().map(|key| key.0).collect();
+        self.definitions.iter().filter(|named| seen.insert(&named.name.text)).collect()
     }
 
     /// Reports the errors in a definition, whether or not anything uses it.
@@ -142,10 +136,10 @@ impl<'a> Lowering<'a> {
                 Some(concat(text.chars().map(fold).collect()))
             }
             Piece::Text(text) if flags.case == Case::Unicode => {
-                Some(concat(text.chars().map(|letter| self.folded(letter)).into_vec()))
+                Some(concat(text.chars().map(|letter| self.folded(letter)).collect()))
             }
             Piece::Bytes(bytes) if flags.case != Case::Exact => {
-                Some(concat(bytes.iter().map(|&byte| folded_byte(byte)).into_vec()))
+                Some(concat(bytes.iter().map(|&byte| folded_byte(byte)).collect()))
             }
             Piece::Text(text) => Some(literal(text.as_bytes())),
             Piece::Bytes(bytes) => Some(literal(bytes)),
@@ -166,7 +160,7 @@ impl<'a> Lowering<'a> {
     fn folded(&mut self, letter: char) -> Node {
         let flags = Flags { case: Case::Unicode, unicode: true, ..Flags::default() };
         let text = regex_syntax::escape(letter.encode_utf8(&mut [0; 4]));
-        let node = self.leaves.get_or_add((text, flags), |_| {
+        let node = self.leaves.entry((text, flags)).or_insert_with(|| {
             let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(letter, letter)]);
             class.case_fold_simple();
             class_node(&hir::Class::Unicode(class))
@@ -175,8 +169,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn reference(&mut self, name: &str, place: Place, flags: Flags) -> Option<Node> {
-        let Some(&definition) = self.definitions.get(name) else {
-            let known = self.definitions.entries().iter().map(|entry| entry.0);
+        let Some(&definition) = self.by_name.get(name) else {
+            let known = self.definitions.iter().map(|named| &*named.name.text);
             let is_flags = name.len() <= 3 && name.chars().all(|flag| "imsxu".contains(flag));
             let flags = if is_flags {
                 format!("flags go inside a regex, as in `(?{name})`; or ")
@@ -210,7 +204,7 @@ impl<'a> Lowering<'a> {
         self.open.push(name);
         let node = self.nested(|this| this.pattern(&definition.pattern, key.1));
         self.open.pop();
-        self.lowered.get_or_add(key, |_| node).clone()
+        self.lowered.entry(key).or_insert(node).clone()
     }
 
     fn ast(&mut self, syntax: &Syntax<'_>, ast: &Ast, flags: &mut Flags) -> Option<Node> {
@@ -284,7 +278,7 @@ impl<'a> Lowering<'a> {
             Err(error) => return self.fail(errors::of_translator(syntax, &error)),
         };
         if let Some(key) = key {
-            self.leaves.get_or_add(key, |_| node.clone());
+            self.leaves.insert(key, node.clone());
         }
         Some(node)
     }
@@ -292,11 +286,7 @@ impl<'a> Lowering<'a> {
 
 /// Collects every result, so that each part gets to report its errors.
 fn all(nodes: impl Iterator<Item = Option<Node>>) -> Option<Vec<Node>> {
-    let mut all = Vec::new();
-    for node in nodes.into_vec() {
-        all.push(node?);
-    }
-    Some(all)
+    nodes.collect::<Vec<_>>().into_iter().collect()
 }
 
 fn bounds(kind: &ast::RepetitionKind) -> (u32, Option<u32>) {

@@ -3,10 +3,11 @@
 //! Each reference is rewritten as `\p{name}`, which has the same length and is allowed in
 //! the same places. So the parser decides what is a reference, and offsets stay true.
 
+use std::collections::HashSet;
+
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 use super::{errors, MAX_DEPTH};
-use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Regex;
 
@@ -15,12 +16,12 @@ pub(super) struct Syntax<'a> {
     /// The text that was parsed.
     pub(super) text: String,
     /// The offsets where references start.
-    references: Set<usize>,
+    references: HashSet<usize>,
 }
 
 impl<'a> Syntax<'a> {
     pub(super) fn new(regex: &'a Regex) -> Syntax<'a> {
-        let mut syntax = Syntax { regex, text: String::new(), references: Set::default() };
+        let mut syntax = Syntax { regex, text: String::new(), references: HashSet::new() };
         let mut rest = regex.text.as_str();
         while !rest.is_empty() {
             let length = if let Some(name) = reference_at(rest) {
