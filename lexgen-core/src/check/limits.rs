@@ -2,7 +2,7 @@
 //!
 //! A higher limit is offered only where it is known to be enough.
 
-use super::{list, subject};
+use super::names::{list, subject};
 use crate::automata::{subsets, thompson, Limits, RuleId};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;

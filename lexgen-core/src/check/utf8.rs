@@ -4,7 +4,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use super::subject;
+use super::names::subject;
 use crate::automata::{ByteSet, Nfa, NfaStateId};
 use crate::diagnostic::{quote_example, Diagnostic};
 use crate::grammar::{Grammar, Input};

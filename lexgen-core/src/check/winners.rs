@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{list, subject, SHOWN};
+use super::names::{list, subject, SHOWN};
 use crate::automata::paths::Paths;
 use crate::automata::{Dfa, DfaStateId, Role, RuleId};
 use crate::diagnostic::{quote_example, Diagnostic, Severity};

@@ -3,7 +3,7 @@
 use regex_syntax::{ast, hir};
 
 use super::syntax::Syntax;
-use super::MAX_DEPTH;
+use super::tree::MAX_DEPTH;
 use crate::diagnostic::{Diagnostic, Place};
 
 const SYNTAX_HELP: &str = "patterns use the regex crate's syntax: https://docs.rs/regex/#syntax";

@@ -9,8 +9,10 @@ use std::rc::Rc;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
+use super::class::Class;
 use super::syntax::Syntax;
-use super::{alternation, ascii_case, concat, errors, posix, Class, Greed, Kind, Node, MAX_DEPTH};
+use super::tree::{alternation, concat, Greed, Kind, Node, MAX_DEPTH};
+use super::{ascii_case, errors, posix};
 use crate::automata::Look;
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::{Case, Definition, Dialect, Pattern, Piece};
@@ -150,7 +152,7 @@ impl<'a> Lowering<'a> {
                     Ok(ast) => {
                         self.ast(&syntax, &ast, &mut Flags { unicode: regex.unicode, ..flags })
                     }
-                    Err(error) => self.fail(error),
+                    Err(error) => self.fail(errors::of_parser(&syntax, &error)),
                 }
             }
         }

@@ -7,8 +7,8 @@ use std::collections::HashSet;
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
-use super::{errors, MAX_DEPTH};
-use crate::diagnostic::{Diagnostic, Place};
+use super::tree::MAX_DEPTH;
+use crate::diagnostic::Place;
 use crate::grammar::Regex;
 
 pub(super) struct Syntax<'a> {
@@ -40,10 +40,10 @@ impl<'a> Syntax<'a> {
     }
 
     /// `verbose` is how the `x` flag starts.
-    pub(super) fn parse(&self, verbose: bool) -> Result<Ast, Diagnostic> {
+    pub(super) fn parse(&self, verbose: bool) -> Result<Ast, Box<ast::Error>> {
         let mut builder = ast::parse::ParserBuilder::new();
         let mut parser = builder.nest_limit(MAX_DEPTH as u32).ignore_whitespace(verbose).build();
-        parser.parse(&self.text).map_err(|error| errors::of_parser(self, &error))
+        parser.parse(&self.text).map_err(Box::new)
     }
 
     /// The name, if a reference is what stands at `span`.
