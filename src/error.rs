@@ -36,6 +36,8 @@ pub enum ErrorKind {
     UnclosedMode(&'static str),
     /// An offset was out of range or inside a character.
     BadOffset,
+    /// The input ended before the closer of the rule of this name, which has `until`.
+    UnclosedToken(&'static str),
 }
 
 impl Error {
@@ -73,6 +75,7 @@ impl fmt::Display for ErrorKind {
                 write!(f, "modes nest deeper than `max_depth = {}`", limit)
             }
             ErrorKind::UnclosedMode(mode) => write!(f, "the input ends inside mode `{}`", mode),
+            ErrorKind::UnclosedToken(rule) => write!(f, "the input ends inside `{}`", rule),
             ErrorKind::BadOffset => f.write_str("an offset is out of range or inside a character"),
         }
     }
@@ -80,7 +83,8 @@ impl fmt::Display for ErrorKind {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at byte {}", self.kind, self.start)
+        let opens = if let ErrorKind::UnclosedToken(_) = self.kind { ", which opens" } else { "" };
+        write!(f, "{}{} at byte {}", self.kind, opens, self.start)
     }
 }
 

@@ -39,6 +39,8 @@ pub enum Event {
     Sparse,
     /// Tested a `followed_by` or `not_followed_by`.
     Context,
+    /// Began to search for a closer or a suffix.
+    Search,
     /// Wrote a trail into the memo.
     MemoRecord,
     /// Stopped early on the memo's word.

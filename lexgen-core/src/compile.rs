@@ -36,6 +36,7 @@ fn stages(
     if !grammar.is_partial {
         check::modes(grammar, diagnostics);
     }
+    check::fallbacks(grammar, diagnostics);
     let rules = rules::lower(grammar, diagnostics);
     let dfa_too_large = |error| check::dfa_too_large(grammar, &rules, &error);
 

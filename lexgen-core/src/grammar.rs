@@ -34,6 +34,8 @@ pub struct Grammar {
     pub definitions: Vec<Definition>,
     /// The modes, each at its first mention.
     pub modes: IdVec<ModeId, Name>,
+    /// What some modes do where none of their rules match.
+    pub fallbacks: Vec<Fallback>,
     /// The options for the whole lexer.
     pub options: Options,
     /// Whether rules under `#[cfg]` were left out. They may be what fills or enters a mode.
@@ -90,6 +92,12 @@ pub struct Rule {
     pub followed_by: Option<Pattern>,
     /// Its `not_followed_by`.
     pub not_followed_by: Option<Pattern>,
+    /// Its `until`.
+    pub until: Option<Pattern>,
+    /// Its `nests`.
+    pub nests: Option<Pattern>,
+    /// Its `suffix`.
+    pub suffix: Option<Pattern>,
     /// Whether it has `allow(unreachable)`.
     pub allow_unreachable: bool,
     /// Whether it has `allow(suspicious)`.
@@ -140,6 +148,19 @@ pub enum Move<M = ModeId> {
     Pop,
     /// `switch = M`.
     Switch(M),
+}
+
+/// A mode's `otherwise`.
+#[derive(Clone, Copy, Debug)]
+pub struct Fallback {
+    /// The mode.
+    pub mode: ModeId,
+    /// A pop or a switch.
+    pub change: Move,
+    /// A token to yield for it. Only `explain` asks for one.
+    pub variant: Option<VariantId>,
+    /// Where it is written.
+    pub place: Place,
 }
 
 /// A named pattern.
@@ -206,6 +227,16 @@ pub enum Dialect {
     Logos,
 }
 
+/// How much an error covers where no rule matches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unmatched {
+    /// What the dialect says.
+    #[default]
+    Single,
+    /// `unmatched = run`: all up to where a rule matches.
+    Run,
+}
+
 /// The options for a whole lexer that the automata and tables depend on.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -229,6 +260,8 @@ pub struct Options {
     pub eof: Option<VariantId>,
     /// `catch_all`.
     pub catch_all: Option<VariantId>,
+    /// `unmatched`.
+    pub unmatched: Unmatched,
     /// The fast paths that `disable(..)` names.
     pub disabled: Vec<FastPath>,
 }
@@ -283,6 +316,24 @@ impl Pattern {
         pieces.first().filter(|_| pieces.len() == 1)
     }
 
+    /// The pattern much as a spec has it, with no character that a terminal would act on.
+    fn sketch(&self) -> String {
+        let visible = |c: char| match c {
+            '"' | '\'' | '\\' => c.to_string(),
+            _ => c.escape_debug().to_string(),
+        };
+        let piece = |piece: &Piece| match piece {
+            Piece::Text(text) => format!("{text:?}"),
+            Piece::Bytes(bytes) => format!("b\"{}\"", bytes.escape_ascii()),
+            Piece::Regex(regex) => {
+                format!("/{}/", regex.text.chars().map(visible).collect::<String>())
+            }
+            Piece::Reference(name) => name.text.clone(),
+        };
+        let sequence = |pieces: &Vec<Piece>| pieces.iter().map(piece).collect::<Vec<_>>().join(" ");
+        self.alternatives.iter().map(sequence).collect::<Vec<_>>().join(" | ")
+    }
+
     fn text_len(&self) -> usize {
         let len = |piece: &Piece| match piece {
             Piece::Text(text) | Piece::Regex(Regex { text, .. }) => text.len(),
@@ -298,6 +349,12 @@ impl Rule {
     #[must_use]
     pub fn token(&self) -> Option<VariantId> {
         self.variant.filter(|_| self.callback != Some(Callback::Skip))
+    }
+
+    /// Whether its token goes on after its own pattern has won.
+    #[must_use]
+    pub fn has_sequel(&self) -> bool {
+        self.until.is_some() || self.suffix.is_some()
     }
 
     /// Whether the rule has a callback that must be called.
@@ -317,11 +374,27 @@ impl Grammar {
         }
     }
 
+    /// What an error at run time calls a rule: its variant's name, or `skip` and its pattern.
+    #[must_use]
+    pub fn name_of(&self, rule: RuleId) -> String {
+        match self.rules[rule].variant {
+            Some(variant) => self.variants[variant].name.text.clone(),
+            None => format!("skip {}", self.rules[rule].pattern.sketch()),
+        }
+    }
+
+    /// A mode's `otherwise`.
+    #[must_use]
+    pub fn fallback(&self, mode: ModeId) -> Option<Fallback> {
+        self.fallbacks.iter().copied().find(|fallback| fallback.mode == mode)
+    }
+
     /// Whether the lexer needs a mode type and a stack.
     #[must_use]
     pub fn has_modes(&self) -> bool {
         self.modes.len() > 1
             || self.options.max_depth.is_some()
+            || !self.fallbacks.is_empty()
             || self.rules.iter().any(|rule| rule.change.is_some())
     }
 

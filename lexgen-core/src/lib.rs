@@ -29,6 +29,7 @@ mod id;
 mod layout;
 mod pattern;
 mod rules;
+mod sequel;
 #[cfg(feature = "spec")]
 mod spec;
 

@@ -8,8 +8,9 @@ use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::grammar::{Case, Dialect, Grammar, Input, Pattern, Piece, Rule};
 use crate::id::IdVec;
 use crate::pattern::{Lowering, Node};
+use crate::sequel::{self, Needle, Segment};
 
-/// The grammar's rules under their own ids, then its contexts.
+/// The grammar's rules under their own ids, then its contexts, then the patterns of its sequels.
 #[derive(Default)]
 pub(crate) struct Rules {
     pub(crate) infos: IdVec<RuleId, RuleInfo>,
@@ -18,6 +19,8 @@ pub(crate) struct Rules {
     /// The rules of each mode, then each context on its own.
     pub(crate) starts: Vec<Vec<RuleId>>,
     pub(crate) origins: IdVec<RuleId, Origin>,
+    /// The closers and nesters that need no automaton.
+    pub(crate) needles: Vec<Needle>,
 }
 
 /// Where a rule or context is written.
@@ -26,6 +29,8 @@ pub(crate) struct Origin {
     /// The rule itself, or the first that has this context.
     pub(crate) rule: RuleId,
     pub(crate) place: Place,
+    /// The argument that it is, if it belongs to a sequel.
+    pub(crate) segment: Option<Segment>,
 }
 
 pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rules {
@@ -36,7 +41,7 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
         lowering.allows_suspicious = options.allow_suspicious || rule.allow_suspicious;
         let tree = lowering.lower(&rule.pattern, rule.case);
         let info = tree.as_ref().map_or_else(RuleInfo::default, |tree| info(grammar, rule, tree));
-        rules.add(info, tree, Origin { rule: id, place: rule.pattern.place });
+        rules.add(info, tree, Origin { rule: id, place: rule.pattern.place, segment: None });
         for mode in rule.modes.iter() {
             rules.starts[mode.index()].push(id);
         }
@@ -56,12 +61,23 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
             let start = *starts.entry(spelling(context)).or_insert_with(|| {
                 let reads_text = grammar.options.input == Input::Text;
                 let info = RuleInfo { role: Role::Context, reads_text, ..RuleInfo::default() };
-                let context =
-                    rules.add(info, Some(tree), Origin { rule: id, place: context.place });
+                let context = rules.add(
+                    info,
+                    Some(tree),
+                    Origin { rule: id, place: context.place, segment: None },
+                );
                 rules.starts.push(vec![context]);
                 rules.starts.len() - 1
             });
             rules.infos[id].contexts[index] = Some(start);
+        }
+    }
+
+    let mut starts = HashMap::new();
+    for (id, rule) in grammar.rules.entries() {
+        lowering.allows_suspicious = options.allow_suspicious || rule.allow_suspicious;
+        for segment in Segment::ALL {
+            rules.add_segment(grammar, id, segment, &mut lowering, &mut starts);
         }
     }
 
@@ -82,6 +98,37 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
 }
 
 impl Rules {
+    /// Adds a rule's `until`, `nests` or `suffix`. Those that are written alike share a start.
+    fn add_segment<'a>(
+        &mut self,
+        grammar: &'a Grammar,
+        id: RuleId,
+        segment: Segment,
+        lowering: &mut Lowering<'a>,
+        starts: &mut HashMap<(String, Case), usize>,
+    ) -> Option<()> {
+        let rule = &grammar.rules[id];
+        let pattern = segment.of(rule)?;
+        let tree = match segment {
+            Segment::Closer | Segment::Nester => lowering.lower_mark(pattern, rule.case)?,
+            Segment::Suffix => lowering.lower(pattern, rule.case)?,
+        };
+        let needle = sequel::needle(grammar, id, segment, &tree, pattern.place);
+        if let Some(needle) = needle.map_err(|error| lowering.diagnostics.push(*error)).ok()? {
+            self.needles.push(needle);
+            return Some(());
+        }
+        let start = *starts.entry((spelling(pattern), rule.case)).or_insert_with(|| {
+            let info = RuleInfo { lazy: tree.has_lazy, ..RuleInfo::default() };
+            let origin = Origin { rule: id, place: pattern.place, segment: Some(segment) };
+            let own = self.add(info, Some(tree), origin);
+            self.starts.push(vec![own]);
+            self.starts.len() - 1
+        });
+        self.infos[id].sequel[segment as usize] = Some(start);
+        Some(())
+    }
+
     fn add(&mut self, info: RuleInfo, tree: Option<Node>, origin: Origin) -> RuleId {
         self.infos.add(info);
         self.trees.add(tree);

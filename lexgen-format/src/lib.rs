@@ -36,6 +36,12 @@ pub enum Part {
     Chains = 512,
     /// Some states have lists of ranges in place of rows.
     Sparse = 1024,
+    /// Some rules read on after their own pattern, by `until` or `suffix`.
+    Sequels = 2048,
+    /// Some modes have an `otherwise`.
+    Fallbacks = 8192,
+    /// Adjacent unmatched characters are one error.
+    ErrorRuns = 16384,
 }
 
 /// What to do with a match. Generated code defines the actions from [`FIRST_ACTION`] up.
@@ -107,6 +113,25 @@ pub mod chain {
     pub const RANGES: usize = 3;
 }
 
+/// Sequels: what a rule reads after its own pattern has won. The sizes are in bytes.
+pub mod sequel {
+    /// The most ranges in a sieve, which holds the bytes that a search stops at.
+    pub const SIEVE_RANGES: usize = 3;
+    /// A sieve: whether the input is text, a count, and the first and last byte of each range.
+    pub const SIEVE: usize = 2 + 2 * SIEVE_RANGES;
+    /// A closer or a nester. Its words are an entry point; or 0, a group, where its text starts,
+    /// how long that is before the group and after it, and how long with its assertions.
+    pub const MARK: usize = 24;
+    /// Stands for the group of a mark without `\k`.
+    pub const NO_GROUP: u32 = u32::MAX;
+    /// An assertion. Its words are an offset in the text, whether it follows the group, and the
+    /// [pairs](crate::Neighbour::pair) that it holds between.
+    pub const ASSERTION: usize = 12;
+    /// A sequel: words for the rule's action, that of an unclosed token and the suffix's entry
+    /// point; a sieve; the closer; and the nester.
+    pub const RECORD: usize = 12 + SIEVE + 2 * MARK;
+}
+
 /// How many bytes the window's masks cover.
 pub const WINDOW: usize = 64;
 /// Only this many modes can have a window, since each has a bit in one word.
@@ -136,6 +161,13 @@ impl Neighbour {
         Neighbour::Word,
         Neighbour::Other,
     ];
+
+    /// The bit that stands for an offset between these two.
+    #[inline]
+    #[must_use]
+    pub const fn pair(before: Neighbour, after: Neighbour) -> u32 {
+        1 << (before as usize * Neighbour::ALL.len() + after as usize)
+    }
 
     /// The kind of a byte, or of its absence.
     #[inline]

@@ -77,18 +77,20 @@ fn compile_here(request: &Request, wanted: Option<Input>) -> Result<(Input, Part
     let Some(compiled) = compiled else { return Err(found) };
     let grammar = &document.grammar;
     let modes = (0..=u8::MAX).zip(grammar.modes.iter());
+    let delimited = grammar.rules.entries().filter(|(_, rule)| rule.until.is_some());
     let parts = Parts {
         name: grammar.name.text.clone(),
         program: compiled.layout.program(grammar),
         kinds: grammar.variants.iter().map(|variant| variant.name.text.clone()).collect(),
         modes: modes.map(|(index, name)| NamedMode::__new(index, intern(&name.text))).collect(),
+        delimited: delimited.map(|(id, _)| intern(&grammar.name_of(id))).collect(),
         has_modes: grammar.has_modes(),
         warnings: found,
     };
     Ok((grammar.options.input, parts))
 }
 
-/// A mode's name must be `'static`, since errors hold it. Each is stored once, for good.
+/// The name of a mode or a delimited rule must be `'static`, since errors hold it. Each is stored once, for good.
 fn intern(name: &str) -> &'static str {
     static NAMES: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
     let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);

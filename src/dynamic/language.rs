@@ -18,6 +18,8 @@ pub(super) struct Parts {
     pub(super) program: Vec<u8>,
     pub(super) kinds: Vec<String>,
     pub(super) modes: Vec<NamedMode>,
+    /// The names of the rules with `until`.
+    pub(super) delimited: Vec<&'static str>,
     pub(super) has_modes: bool,
     pub(super) warnings: Diagnostics,
 }
@@ -50,7 +52,9 @@ pub enum AnyLanguage {
 
 impl<S: Source + ?Sized + 'static> Language<S> {
     pub(super) fn load(parts: Parts) -> Self {
-        let loaded = Loaded::new(parts, |it| Program::named(&it.program, &it.kinds, &it.modes));
+        let loaded = Loaded::new(parts, |it| {
+            Program::named(&it.program, &it.kinds, &it.modes, &it.delimited)
+        });
         Language { loaded: Arc::new(loaded), input: PhantomData }
     }
 

@@ -12,7 +12,7 @@ use super::mode::NamedMode;
 use crate::lexer::callback::Outcome;
 use crate::lexer::mode::{change_mode, Move};
 use crate::tables::{word, Fields, Tables};
-use crate::{Error, Lexer, Lexgen, Mode, Source};
+use crate::{Error, ErrorKind, Lexer, Lexgen, Mode, Source};
 
 /// Stands where a kind's index would, to say there is none.
 const NO_KIND: u32 = u32::MAX;
@@ -27,6 +27,9 @@ pub struct Program<'l> {
     actions: Vec<(u32, Option<Move<NamedMode>>)>,
     kinds: &'l [String],
     modes: &'l [NamedMode],
+    /// The actions of unclosed tokens, in order, and the names of their rules.
+    unclosed: Vec<Action>,
+    delimited: &'l [&'static str],
 }
 
 impl<'l> Program<'l> {
@@ -35,7 +38,12 @@ impl<'l> Program<'l> {
     /// # Panics
     ///
     /// If the bytes are anything else.
-    pub(super) fn named(bytes: &'l [u8], kinds: &'l [String], modes: &'l [NamedMode]) -> Self {
+    pub(super) fn named(
+        bytes: &'l [u8],
+        kinds: &'l [String],
+        modes: &'l [NamedMode],
+        delimited: &'l [&'static str],
+    ) -> Self {
         let mut bytes = Fields::new(bytes);
         let tables = Tables::new(bytes.section());
         let (eof, catch_all) = (bytes.word(), bytes.word());
@@ -45,15 +53,26 @@ impl<'l> Program<'l> {
             (word(action, 0), moves[usize::from(action[4])])
         };
         let actions: Vec<_> = bytes.section().chunks_exact(6).map(read).collect();
+        let unclosed = bytes.section().chunks_exact(4).map(|action| word(action, 0)).collect();
         let plain = actions.iter().map(|&(kind, change)| change.map_or(kind, |_| NO_KIND));
-        Program { tables, eof, catch_all, plain: plain.collect(), actions, kinds, modes }
+        Program {
+            tables,
+            eof,
+            catch_all,
+            plain: plain.collect(),
+            actions,
+            kinds,
+            modes,
+            unclosed,
+            delimited,
+        }
     }
 
     /// A program without names, for this project's tests and for `lexgen explain`.
     #[doc(hidden)]
     #[must_use]
     pub fn new(bytes: &'l [u8]) -> Self {
-        Program::named(bytes, &[], &[])
+        Program::named(bytes, &[], &[], &[])
     }
 }
 
@@ -157,7 +176,11 @@ impl<'s, 'l: 's, S: Source + ?Sized> Lexgen<'s> for Token<'l, S> {
 
     fn __act(lexer: &mut Lexer<'s, Self>, action: Action) -> Outcome<Self, Error> {
         let Some(&(kind, Some(change))) = lexer.extras.actions.get(action as usize) else {
-            return Outcome::Skip;
+            let Ok(index) = lexer.extras.unclosed.binary_search(&action) else {
+                return Outcome::Skip;
+            };
+            let name = lexer.extras.delimited.get(index).copied().unwrap_or("");
+            return Outcome::Fault(ErrorKind::UnclosedToken(name));
         };
         let left = Some(lexer.mode().__index());
         let token = Token::new(lexer.extras, kind).map(|token| Token { left, ..token });

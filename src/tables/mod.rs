@@ -9,17 +9,22 @@ mod fields;
 mod guesses;
 mod keywords;
 pub(crate) mod run;
+mod sequels;
 mod sparse;
+mod unmatched;
 mod values;
 
-use lexgen_format::{Action, Header, Neighbour, Part, HEADER_CELLS, ROW_UNIT, VERSION};
+use lexgen_format::{Action, Header, Neighbour, Part, HEADER_CELLS, NO_ACTION, ROW_UNIT, VERSION};
 
 pub(crate) use self::fields::{array, chunk, word, Fields};
 use self::fields::{cell, DAMAGED};
 use self::guesses::Guesses;
 use self::keywords::Keywords;
 pub(crate) use self::run::Run;
+use self::sequels::Sequels;
+pub(crate) use self::sequels::{Mark, Sequel, Text};
 use self::sparse::Sparse;
+use self::unmatched::Unmatched;
 pub(crate) use self::values::{neighbour, Guard, Kind, State};
 
 /// Names one lexer's tables. A function that is generic over it has a copy for each lexer, in
@@ -61,6 +66,8 @@ pub struct Tables<'t> {
     pub(crate) runs: [Run; lexgen_format::run::MOST],
     pub(crate) keywords: Keywords<'t>,
     pub(crate) guesses: Guesses<'t>,
+    pub(crate) sequels: Sequels<'t>,
+    pub(crate) unmatched: Unmatched<'t>,
 }
 
 impl<'t> Tables<'t> {
@@ -111,6 +118,8 @@ impl<'t> Tables<'t> {
         };
         let guesses = Guesses::new(&mut bytes, version);
         let sparse = Sparse::new(&mut bytes, version, width);
+        let sequels = Sequels::new(&mut bytes, parts);
+        let unmatched = Unmatched::new(&mut bytes, parts);
         Tables {
             parts,
             width,
@@ -131,12 +140,30 @@ impl<'t> Tables<'t> {
             runs,
             keywords,
             guesses,
+            sequels,
+            unmatched,
         }
     }
 
     #[inline(always)]
     pub(crate) fn uses(&self, part: Part) -> bool {
         self.parts & part as u32 != 0
+    }
+
+    /// Whether a match with this action is only an opener, whose token goes on with a sequel.
+    #[inline(always)]
+    pub(crate) fn opens(&self, action: Action) -> bool {
+        self.parts & Part::Sequels as u32 != 0 && action >= self.sequels.first
+    }
+
+    /// The action of a mode's `otherwise`, if it has one that applies.
+    #[inline(always)]
+    pub(crate) fn fallback(&self, mode: u8, is_pushed: bool) -> Action {
+        if self.uses(Part::Fallbacks) {
+            self.unmatched.fallback(mode, is_pushed)
+        } else {
+            NO_ACTION
+        }
     }
 
     /// Which start applies at `offset`, for a mode or (numbered after them) a context.

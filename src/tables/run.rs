@@ -21,6 +21,7 @@ pub(crate) struct Range {
 
 impl Range {
     /// It may wrap around.
+    #[inline(always)]
     const fn new(first: u8, last: u8) -> Range {
         let (shift, bound) = operands(first, last);
         Range { shift: [shift; 16], bound: [bound; 16] }
@@ -64,6 +65,14 @@ impl Run {
         let mut ranges = [Range::new(one.0, one.1); RANGES];
         ranges[1] = Range::new(other.0, other.1);
         Run { ranges, count: 2, sense: Sense::Continue, ..Run::EMPTY }
+    }
+
+    /// All bytes but those of these ranges, each given by its first and last.
+    #[inline(always)]
+    pub(crate) fn stopping_at([a, b, c]: [(u8, u8); USUAL]) -> Run {
+        let mut ranges = [Range::new(a.0, a.1); RANGES];
+        (ranges[1], ranges[2]) = (Range::new(b.0, b.1), Range::new(c.0, c.1));
+        Run { ranges, count: USUAL, sense: Sense::Stop, ..Run::EMPTY }
     }
 
     /// Reads the closer and the flags, then the first and last byte of each range.

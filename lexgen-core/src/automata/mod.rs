@@ -43,6 +43,7 @@ mod trials;
 pub use self::bytes::{ByteClasses, ByteSet, ClassId};
 pub(crate) use self::dfa::Accept;
 pub use self::dfa::{Dfa, DfaStateId, Match};
+pub(crate) use self::look::bytes_of;
 pub use self::look::{Look, Neighbour, NeighbourSet};
 pub use self::nfa::{Nfa, NfaStateId};
 pub(crate) use self::nfa::{Role, RuleInfo};

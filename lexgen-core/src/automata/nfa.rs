@@ -70,6 +70,8 @@ pub(crate) struct RuleInfo {
     pub(crate) role: Role,
     /// The starts of its `followed_by` and `not_followed_by`.
     pub(crate) contexts: [Option<usize>; 2],
+    /// The starts of its `until`, `nests` and `suffix`, unless they are literal text.
+    pub(crate) sequel: [Option<usize>; 3],
     /// For a context, whether the input is known to be UTF-8.
     pub(crate) reads_text: bool,
 }

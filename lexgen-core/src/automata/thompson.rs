@@ -75,7 +75,7 @@ impl Builder<'_> {
     /// none either.
     fn node(&mut self, node: &Node, from: NfaStateId) -> NfaStateId {
         match &node.kind {
-            Kind::Empty => self.epsilon(from),
+            Kind::Empty | Kind::Tag(..) => self.epsilon(from),
             Kind::Look(look) => {
                 self.nfa.states[from].look = Some(*look);
                 self.epsilon(from)

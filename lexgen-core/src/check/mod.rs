@@ -1,5 +1,6 @@
 //! The mistakes that show only in the whole rule set or its automata.
 
+mod fallbacks;
 mod lazy;
 mod limits;
 mod modes;
@@ -8,6 +9,7 @@ mod ties;
 mod utf8;
 mod winners;
 
+pub(crate) use self::fallbacks::fallbacks;
 pub(crate) use self::lazy::lazy;
 pub(crate) use self::limits::{dfa_too_large, nfa_too_large};
 pub(crate) use self::modes::modes;

@@ -15,6 +15,11 @@ pub(crate) fn modes(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
             }
         }
     }
+    for fallback in &grammar.fallbacks {
+        if let Move::Switch(target) = fallback.change {
+            targets[fallback.mode].push(target);
+        }
+    }
     let mut reached = IdVec::<ModeId, _>::filled(false, grammar.modes.len());
     // A rule's `allow(unreachable)` says that the user's own code enters its modes.
     let mut stack = vec![ModeId::MAIN];

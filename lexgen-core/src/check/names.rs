@@ -21,10 +21,12 @@ pub(super) fn list(mut names: Vec<String>, conjunction: &str) -> String {
     }
 }
 
-/// How a message refers to a rule or a context.
+/// How a message refers to a rule, a context or a part of a sequel.
 pub(super) fn subject(grammar: &Grammar, rules: &Rules, id: RuleId) -> String {
-    match rules.origins[id].rule {
-        rule if rule == id => grammar.describe(rule),
-        rule => format!("the context of {}", grammar.describe(rule)),
+    let (origin, name) = (rules.origins[id], grammar.describe(rules.origins[id].rule));
+    match origin.segment {
+        Some(segment) => format!("the `{}` of {name}", segment.word()),
+        None if origin.rule == id => name,
+        None => format!("the context of {name}"),
     }
 }

@@ -39,8 +39,8 @@ pub(crate) fn winners(
     }
     for &start in &starts {
         for found in dfa.matches(start) {
-            // A context such as `$` is meant to match without reading.
-            if rules.infos[found.rule].role == Role::Token || found.is_certain() {
+            // A context or a closer such as `$` is meant to match without reading.
+            if rules.origins[found.rule].rule == found.rule || found.is_certain() {
                 raise(found.rule, Fate::MatchesEmpty);
             }
         }
@@ -84,17 +84,24 @@ pub(crate) fn winners(
 
 fn matches_empty(grammar: &Grammar, rules: &Rules, dfa: &Dfa, id: RuleId) -> Option<Diagnostic> {
     let help = match rules.infos[id].role {
-        Role::Token => {
+        Role::Token if rules.origins[id].segment.is_none() => {
             "make it match at least one character, as with `+` in place of `*`; for a \
                         token at the end of the input, use the lexer option `eof`"
         }
-        Role::Context => {
+        role => {
             // `(?m:^)` matches at once after some bytes only, and so still tells something.
             let start = rules.starts.iter().position(|start| start[..] == [id])?;
             let at_once =
                 |state: &DfaStateId| state.is_live() && dfa.certain_winner(*state).is_some();
             dfa.starts[start].iter().all(at_once).then_some(())?;
-            "such a context is found everywhere; make it match at least one character"
+            match role {
+                Role::Token => {
+                    "such a closer is found at once; make it match at least one character"
+                }
+                Role::Context => {
+                    "such a context is found everywhere; make it match at least one character"
+                }
+            }
         }
     };
     let message = format!("{} can match the empty string", subject(grammar, rules, id));

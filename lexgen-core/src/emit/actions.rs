@@ -149,6 +149,10 @@ impl Actions<'_> {
     }
 
     fn outcome(&self, action: Action) -> TokenStream {
+        if let Some(rule) = action.unclosed {
+            let (runtime, name) = (self.runtime, self.grammar.name_of(rule));
+            return quote!(__lexgen::Outcome::Fault(#runtime::ErrorKind::UnclosedToken(#name)));
+        }
         let callback = action.callback.and_then(|rule| self.rust.callbacks[rule].as_ref());
         let variant = action.variant.map(|variant| &self.rust.variants[variant]);
         let outcome = match (callback, action.variant) {

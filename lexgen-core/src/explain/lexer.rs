@@ -4,7 +4,7 @@ use super::spelling;
 use super::survey::{meetings, Meetings};
 use super::words::{shorten, visible};
 use crate::automata::toolkit::{build_nfa, grammar_of_patterns, lower, Speller};
-use crate::automata::{Dfa, Error, Nfa, RuleId};
+use crate::automata::{Dfa, Error, Nfa, RuleId, RuleInfo};
 use crate::compile::compile;
 use crate::file::Document;
 use crate::grammar::{Grammar, Input, ModeId};
@@ -138,8 +138,13 @@ impl Lexer {
         let Some(part) = part else { return build_nfa(all, limits) };
         let (mut infos, mut starts) = (all.infos.clone(), vec![part.rules.clone()]);
         let mut moved = vec![None; all.starts.len()];
-        for &rule in &part.rules {
-            for context in infos[rule].contexts.iter_mut().flatten() {
+        for rule in all.infos.ids() {
+            let RuleInfo { contexts, sequel, .. } = &mut infos[rule];
+            if !part.rules.contains(&rule) {
+                *sequel = [None; 3];
+                continue;
+            }
+            for context in contexts.iter_mut().chain(sequel).flatten() {
                 *context = *moved[*context].get_or_insert_with(|| {
                     starts.push(all.starts[*context].clone());
                     starts.len() - 1

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::words::{quoted, visible};
 use crate::automata::RuleId;
-use crate::grammar::{Grammar, Move, Pattern, Piece, Regex, Rule};
+use crate::grammar::{Fallback, Grammar, Move, Pattern, Piece, Regex, Rule};
 use crate::id::IdVec;
 use crate::rules::Rules;
+use crate::sequel::Segment;
 
 /// A name of its own for each rule and context: the variant or `skip`, with `#1`, `#2` where
 /// several have the same.
@@ -25,7 +26,8 @@ pub(super) fn names(grammar: &Grammar, rules: &Rules) -> IdVec<RuleId, String> {
     });
     let mut names: IdVec<RuleId, String> = numbered.collect();
     for origin in rules.origins.iter().skip(names.len()) {
-        names.add(format!("context of {}", names[origin.rule]));
+        let what = origin.segment.map_or("context", Segment::word);
+        names.add(format!("{what} of {}", names[origin.rule]));
     }
     names
 }
@@ -38,6 +40,9 @@ pub(super) fn definition(grammar: &Grammar, rule: &Rule, priority: i64) -> Strin
         case,
         followed_by,
         not_followed_by,
+        until,
+        nests,
+        suffix,
         change,
         variant: _,
         priority: _,
@@ -52,6 +57,9 @@ pub(super) fn definition(grammar: &Grammar, rule: &Rule, priority: i64) -> Strin
         (priority != 0).then(|| format!("priority = {priority}")),
         followed_by.as_ref().map(|next| format!("followed_by = {}", spell(next))),
         not_followed_by.as_ref().map(|next| format!("not_followed_by = {}", spell(next))),
+        until.as_ref().map(|closer| format!("until = {}", spell(closer))),
+        nests.as_ref().map(|opener| format!("nests = {}", spell(opener))),
+        suffix.as_ref().map(|suffix| format!("suffix = {}", spell(suffix))),
         change.map(|change| match change {
             Move::Push(mode) => format!("push = {}", grammar.modes[mode].text),
             Move::Switch(mode) => format!("switch = {}", grammar.modes[mode].text),
@@ -59,6 +67,14 @@ pub(super) fn definition(grammar: &Grammar, rule: &Rule, priority: i64) -> Strin
         }),
     ];
     arguments.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+/// What follows `otherwise =`.
+pub(super) fn spell_fallback(grammar: &Grammar, fallback: Fallback) -> String {
+    match fallback.change {
+        Move::Switch(mode) | Move::Push(mode) => format!("switch({})", grammar.modes[mode].text),
+        Move::Pop => "pop".to_owned(),
+    }
 }
 
 fn spell(pattern: &Pattern) -> String {

@@ -162,6 +162,9 @@ impl Survey<'_> {
                 place = if mode == ModeId::MAIN { place } else { self.grammar.modes[mode].place };
             }
             let help = match self.grammar.options.catch_all {
+                _ if self.grammar.fallback(mode).is_some() => {
+                    "the mode's `otherwise` takes such input"
+                }
                 Some(_) => "the `catch_all` variant takes such input",
                 None => "such input is an error; the lexer option `catch_all` makes it a token",
             };

@@ -22,6 +22,8 @@ pub(crate) struct Draft {
     callback: Option<Function>,
     change: Option<Move<Name>>,
     given: HashMap<Argument, Place>,
+    /// In a derive, how its own pattern is read.
+    quoted: Option<Quoted>,
     /// How many arguments there have been.
     count: usize,
 }
@@ -46,7 +48,7 @@ impl Reader {
             if std::mem::take(&mut is_first) {
                 let pattern = this.quoted(input, key, quoted)?;
                 this.warn_of_quoted_regex(&pattern);
-                draft = Some(Draft::new(variant, pattern));
+                draft = Some(Draft { quoted: Some(quoted), ..Draft::new(variant, pattern) });
                 return Ok(());
             }
             this.argument(input, draft.as_mut().unwrap_or(&mut Draft::default()))
@@ -86,7 +88,24 @@ impl Reader {
         }
     }
 
-    fn add_rule(&mut self, Draft { mut rule, callback, change, .. }: Draft, is_sound: bool) {
+    /// Warns of a regex as the `until` or `nests` of a `#[token]`, where it is exact text.
+    fn warn_of_escaped_text(&mut self, pattern: &Pattern) {
+        let Some(Piece::Text(text)) = pattern.only_piece() else { return };
+        if [r"\*", r"\k<", r"\n", "(?"].iter().any(|mark| text.contains(mark)) {
+            let message = "this string looks like a regex, but matches only this exact text";
+            let help =
+                "`until` and `nests` are exact text in `#[token]`, and regexes in `#[regex]`";
+            let warning = Diagnostic::error("quoted-regex", pattern.place, message, help);
+            self.diagnostics.push(warning.severity(Severity::Warning));
+        }
+    }
+
+    fn add_rule(&mut self, Draft { mut rule, callback, change, given, .. }: Draft, is_sound: bool) {
+        if let (Some(&place), None) = (given.get(&Argument::Nests), given.get(&Argument::Until)) {
+            let (message, help) =
+                ("`nests` needs `until`", "give the closer too, as `until = ...`");
+            self.diagnostics.push(Diagnostic::error("bad-option", place, message, help));
+        }
         rule.modes.sort_unstable();
         rule.modes.dedup();
         if !is_sound {
@@ -167,6 +186,9 @@ impl Reader {
             Argument::Pop => draft.change = Some(Move::Pop),
             Argument::FollowedBy => rule.followed_by = Some(self.context(input, &key)?),
             Argument::NotFollowedBy => rule.not_followed_by = Some(self.context(input, &key)?),
+            Argument::Until => rule.until = Some(self.delimiter(input, &key, draft.quoted)?),
+            Argument::Nests => rule.nests = Some(self.delimiter(input, &key, draft.quoted)?),
+            Argument::Suffix => rule.suffix = Some(self.context(input, &key)?),
             Argument::AllowGreedy => {
                 let key = Key { usage: "allow_greedy = true", ..key };
                 self.value::<LitBool>(input, &key, "`true` or `false`")?;
@@ -218,7 +240,12 @@ impl Reader {
     }
 
     /// Reads a name that is no path. A spec file may use a Rust keyword for one.
-    fn plain_name(&mut self, input: ParseStream<'_>, key: &Key, what: &str) -> Read<Ident> {
+    pub(super) fn plain_name(
+        &mut self,
+        input: ParseStream<'_>,
+        key: &Key,
+        what: &str,
+    ) -> Read<Ident> {
         let start = input.fork();
         let ident = input.call(Ident::parse_any).ok().filter(|_| !input.peek(Token![::]));
         let ident =
@@ -245,9 +272,21 @@ impl Reader {
     }
 
     fn context(&mut self, input: ParseStream<'_>, key: &Key) -> Read<Pattern> {
+        self.delimiter(input, key, None)
+    }
+
+    /// Reads `=` and a pattern. In a derive it is a regex, unless `quoted` says otherwise.
+    fn delimiter(
+        &mut self,
+        input: ParseStream<'_>,
+        key: &Key,
+        quoted: Option<Quoted>,
+    ) -> Read<Pattern> {
         self.parse::<Token![=]>(input, key, "`=` and a pattern")?;
         match self.route {
-            Route::Derive => self.quoted(input, key, Quoted::Regex),
+            Route::Derive => self
+                .quoted(input, key, quoted.unwrap_or(Quoted::Regex))
+                .inspect(|pattern| self.warn_of_escaped_text(pattern)),
             // The spec's parser has read the pattern, and left `_` in its place.
             Route::Spec => {
                 let start = self.sites.place(input.span()).start;

@@ -7,6 +7,7 @@ mod arguments;
 mod callback;
 mod enumeration;
 mod expression;
+mod fallback;
 mod items;
 mod lifetimes;
 mod literal;

@@ -13,9 +13,10 @@ use super::reader::{Read, Reader, Route};
 use super::rust::{ParameterKind, SourceLifetime};
 use super::words::{Lint, Setting};
 use crate::diagnostic::{suggest, Diagnostic};
-use crate::grammar::{Dialect, FastPath, Input};
+use crate::grammar::{Dialect, FastPath, Input, Unmatched};
 
-const MAY_REPEAT: [Setting; 6] = [
+const MAY_REPEAT: [Setting; 7] = [
+    Setting::Mode,
     Setting::Skip,
     Setting::Subpattern,
     Setting::Type,
@@ -73,6 +74,13 @@ impl Reader {
             }
             Setting::Eof => self.eof = Some(self.named(input, &key, "a variant")?),
             Setting::CatchAll => self.catch_all = Some(self.named(input, &key, "a variant")?),
+            Setting::Unmatched => {
+                self.parse::<Token![=]>(input, &key, "`= run`")?;
+                let ways = [("run", Unmatched::Run, "run")];
+                self.grammar.options.unmatched =
+                    self.key(input, "a value of `unmatched`", &ways)?.0;
+            }
+            Setting::Mode => self.mode_option(input, &key)?,
             Setting::ModeType => self.rust.mode_type = Some(self.value(input, &key, "a name")?),
             Setting::MaxDepth => {
                 self.grammar.options.max_depth = Some(self.count(input, &key, MOST_DEPTH)?)

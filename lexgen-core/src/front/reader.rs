@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
+use super::fallback::Unresolved;
 use super::rust::Rust;
 use super::sites::Sites;
 use super::words::Setting;
@@ -45,6 +46,7 @@ pub(crate) struct Reader {
     pub(super) fixed: HashMap<String, Place>,
     /// Mentions that can be checked only when all has been read.
     pub(super) moves: Vec<(RuleId, Move<Name>)>,
+    pub(super) fallbacks: Vec<Unresolved>,
     pub(super) eof: Option<Name>,
     pub(super) catch_all: Option<Name>,
     pub(super) greedy: Vec<Place>,
@@ -64,6 +66,7 @@ impl Reader {
             given: HashMap::new(),
             fixed: HashMap::new(),
             moves: Vec::new(),
+            fallbacks: Vec::new(),
             eof: None,
             catch_all: None,
             greedy: Vec::new(),

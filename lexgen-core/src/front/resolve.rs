@@ -10,12 +10,9 @@ impl Reader {
     /// Resolves the names that may be used before they are declared.
     pub(crate) fn finish(&mut self) {
         for (rule, change) in std::mem::take(&mut self.moves) {
-            self.grammar.rules[rule].change = match change {
-                Move::Push(name) => self.target(&name).map(Move::Push),
-                Move::Switch(name) => self.target(&name).map(Move::Switch),
-                Move::Pop => Some(Move::Pop),
-            };
+            self.grammar.rules[rule].change = self.resolve_move(change);
         }
+        self.resolve_fallbacks();
         self.grammar.options.eof =
             self.eof.take().and_then(|name| self.special(&name, "eof", Fields::None));
         self.grammar.options.catch_all =
@@ -26,7 +23,15 @@ impl Reader {
         }
     }
 
-    fn target(&mut self, name: &Name) -> Option<ModeId> {
+    pub(super) fn resolve_move(&mut self, change: Move<Name>) -> Option<Move> {
+        match change {
+            Move::Push(name) => self.target(&name).map(Move::Push),
+            Move::Switch(name) => self.target(&name).map(Move::Switch),
+            Move::Pop => Some(Move::Pop),
+        }
+    }
+
+    pub(super) fn target(&mut self, name: &Name) -> Option<ModeId> {
         let mode = self.find_mode(&name.text);
         if mode.is_none() {
             let otherwise = match self.route {

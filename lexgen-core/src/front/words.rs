@@ -40,6 +40,9 @@ words! {
         Switch "switch" "switch = Mode",
         FollowedBy "followed_by" "followed_by = \"...\"",
         NotFollowedBy "not_followed_by" "not_followed_by = \"...\"",
+        Until "until" "until = \"...\"",
+        Nests "nests" "nests = \"...\"",
+        Suffix "suffix" "suffix = \"...\"",
         Allow "allow" "allow(unreachable)",
         AllowGreedy "allow_greedy" "",
     }
@@ -50,7 +53,9 @@ impl Argument {
     #[cfg(feature = "spec")]
     pub(crate) fn takes_pattern(word: &str) -> bool {
         let found = Argument::ALL.iter().find(|known| known.0 == word);
-        matches!(found, Some((_, Argument::FollowedBy | Argument::NotFollowedBy, _)))
+        let patterns =
+            [Self::FollowedBy, Self::NotFollowedBy, Self::Until, Self::Nests, Self::Suffix];
+        found.is_some_and(|known| patterns.contains(&known.1))
     }
 }
 
@@ -64,6 +69,8 @@ words! {
         Utf8 "utf8" "utf8 = false",
         Eof "eof" "eof = Variant",
         CatchAll "catch_all" "catch_all = Variant",
+        Unmatched "unmatched" "unmatched = run",
+        Mode "mode" "mode(Name, otherwise = pop)",
         ModeType "mode_type" "mode_type = Name",
         MaxDepth "max_depth" "max_depth = 256",
         Allow "allow" "allow(unreachable, unused)",

@@ -1,10 +1,10 @@
 //! What the scanner's result means: a number for each distinct thing a match can do.
 
-use lexgen_format::{FIRST_ACTION, SKIP};
+use lexgen_format::{FIRST_ACTION, NO_ACTION, SKIP};
 
 use super::machine::distinct;
 use crate::automata::RuleId;
-use crate::grammar::{Fields, Grammar, Move, VariantId};
+use crate::grammar::{Fallback, Fields, Grammar, Move, VariantId};
 use crate::id::IdVec;
 
 /// What generated code does with a match.
@@ -13,6 +13,8 @@ use crate::id::IdVec;
 /// a token is arithmetic or one load.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Action {
+    /// The rule whose token has no closer. Such an action is an error, and does nothing else.
+    pub unclosed: Option<RuleId>,
     /// The rule whose callback runs.
     pub callback: Option<RuleId>,
     /// The change of mode.
@@ -24,15 +26,32 @@ pub struct Action {
 }
 
 impl Action {
+    const NOTHING: Action = Action {
+        unclosed: None,
+        callback: None,
+        change: None,
+        fields: Fields::None,
+        variant: None,
+    };
+
+    fn of_fallback(Fallback { change, variant, .. }: Fallback) -> Action {
+        Action { change: Some(change), variant, ..Action::NOTHING }
+    }
+
     /// Whether it only yields a unit variant.
     pub(crate) fn is_plain(self) -> bool {
-        self.callback.is_none() && self.change.is_none() && self.fields == Fields::None
+        self.unclosed.is_none()
+            && self.callback.is_none()
+            && self.change.is_none()
+            && self.fields == Fields::None
     }
 }
 
 pub(crate) struct Actions {
     list: Vec<Action>,
     of_rule: IdVec<RuleId, u32>,
+    /// The rules with a sequel. What their own patterns accept is numbered after the list.
+    openers: Vec<RuleId>,
 }
 
 impl Actions {
@@ -40,6 +59,7 @@ impl Actions {
         let actions = grammar.rules.entries().map(|(id, rule)| {
             let variant = rule.token();
             let action = Action {
+                unclosed: None,
                 callback: rule.calls_back().then_some(id),
                 change: rule.change,
                 fields: variant.map_or(Fields::None, |variant| grammar.variants[variant].fields),
@@ -48,18 +68,58 @@ impl Actions {
             (variant.is_some() || !action.is_plain()).then_some(action)
         });
         let actions: Vec<_> = actions.collect();
-        let list = distinct(actions.iter().filter_map(|&action| action).collect::<Vec<_>>());
+        let mut list: Vec<_> = actions.iter().filter_map(|&action| action).collect();
+        for &fallback in &grammar.fallbacks {
+            list.push(Action::of_fallback(fallback));
+        }
+        let openers: Vec<_> =
+            grammar.rules.ids().filter(|&id| grammar.rules[id].has_sequel()).collect();
+        for &rule in openers.iter().filter(|&&rule| grammar.rules[rule].until.is_some()) {
+            list.push(Action { unclosed: Some(rule), ..Action::NOTHING });
+        }
+        let list = distinct(list);
         let number =
             |action| FIRST_ACTION + list.partition_point(|&earlier| earlier < action) as u32;
         Actions {
             of_rule: actions.iter().map(|action| action.map_or(SKIP, number)).collect(),
             list,
+            openers,
         }
     }
 
-    /// The number for a rule. For a context, any but 0 will do.
-    pub(super) fn of(&self, rule: RuleId) -> u32 {
+    /// The number for a match of a rule's own pattern. For a context, any but 0 will do.
+    pub(crate) fn of(&self, rule: RuleId) -> u32 {
+        match self.openers.binary_search(&rule) {
+            Ok(index) => self.first_opener() + index as u32,
+            Err(_) => self.after_sequel(rule),
+        }
+    }
+
+    /// The number for a rule's whole token.
+    pub(super) fn after_sequel(&self, rule: RuleId) -> u32 {
         self.of_rule.get(rule.index()).copied().unwrap_or(SKIP)
+    }
+
+    /// The number for a token of this rule that has no closer, if it needs one.
+    pub(super) fn of_unclosed(&self, rule: RuleId) -> u32 {
+        self.number(Action { unclosed: Some(rule), ..Action::NOTHING })
+    }
+
+    /// The number for an `otherwise`.
+    pub(super) fn of_fallback(&self, fallback: Fallback) -> u32 {
+        self.number(Action::of_fallback(fallback))
+    }
+
+    fn number(&self, action: Action) -> u32 {
+        self.list.binary_search(&action).map_or(NO_ACTION, |index| FIRST_ACTION + index as u32)
+    }
+
+    pub(super) fn openers(&self) -> &[RuleId] {
+        &self.openers
+    }
+
+    pub(super) fn first_opener(&self) -> u32 {
+        FIRST_ACTION + self.list.len() as u32
     }
 
     /// Every action but the plain skip, with its number.
@@ -69,6 +129,6 @@ impl Actions {
 
     /// One more than the highest number.
     pub(super) fn end(&self) -> usize {
-        FIRST_ACTION as usize + self.list.len()
+        self.first_opener() as usize + self.openers.len()
     }
 }

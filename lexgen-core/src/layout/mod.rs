@@ -87,6 +87,8 @@ pub(crate) fn lay_out(
 
     let plan = encode::Plan {
         grammar,
+        nfa,
+        needles: &rules.needles,
         machine: &machine,
         actions: &actions,
         keywords: keywords.as_ref(),

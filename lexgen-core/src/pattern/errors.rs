@@ -40,7 +40,7 @@ pub(super) fn of_parser(syntax: &Syntax<'_>, error: &ast::Error) -> Diagnostic {
         Kind::UnsupportedBackreference => {
             return unsupported(
                 "back-references are not supported",
-                "match the opener, and find its closer in a callback with `remainder` and `bump`",
+                "match the opener with a group `(?<name>..)`, and give its closer as `until = ...` with `\\k<name>`",
             );
         }
         Kind::FlagUnrecognized if before.ends_with("(?") && here.starts_with('&') => {
@@ -182,6 +182,16 @@ pub(super) fn reference_in_class(
         format!("`(?&{name})` cannot stand inside a class"),
         format!("{remedy}; write `\\(` if the characters are meant"),
     )
+}
+
+pub(super) fn misplaced_tag(place: Place) -> Diagnostic {
+    let help = "end the rule's pattern with its opener, and give the closer as `until = ...`";
+    Diagnostic::error("unsupported-syntax", place, "`\\k` works only in `until` and `nests`", help)
+}
+
+pub(super) fn tag_in_class(place: Place) -> Diagnostic {
+    let help = "it stands for text, not for a character; write it outside the brackets";
+    Diagnostic::error("unsupported-syntax", place, "`\\k` cannot be in a class", help)
 }
 
 pub(super) fn too_deep(place: Place) -> Diagnostic {

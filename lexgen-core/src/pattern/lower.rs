@@ -15,7 +15,7 @@ use super::tree::{alternation, concat, Greed, Kind, Node, MAX_DEPTH};
 use super::{ascii_case, errors, posix};
 use crate::automata::Look;
 use crate::diagnostic::{suggest, Diagnostic, Place};
-use crate::grammar::{Case, Definition, Dialect, Pattern, Piece};
+use crate::grammar::{Case, Definition, Dialect, Name, Pattern, Piece};
 
 /// The flags that change what a leaf means. A named pattern inherits all but `unicode`
 /// and `verbose`; logos pastes its text, so there it inherits `verbose` too.
@@ -81,6 +81,15 @@ impl<'a> Lowering<'a> {
 
     /// The tree of a rule's pattern or context.
     pub(crate) fn lower(&mut self, pattern: &'a Pattern, case: Case) -> Option<Node> {
+        let node = self.lower_mark(pattern, case)?;
+        if node.has_tag {
+            return self.fail(errors::misplaced_tag(pattern.place));
+        }
+        Some(node)
+    }
+
+    /// The tree of an `until` or a `nests`, which may have a `\k<name>`.
+    pub(crate) fn lower_mark(&mut self, pattern: &'a Pattern, case: Case) -> Option<Node> {
         self.root = pattern.place;
         let node = self.pattern(pattern, Flags { case, ..Flags::default() })?;
         self.within_depth(node.depth).then_some(node)
@@ -249,6 +258,13 @@ impl<'a> Lowering<'a> {
         let span = ast.span();
         if let Some(name) = syntax.reference(span) {
             return self.reference(name, syntax.place(span), flags);
+        }
+        if let Some(name) = syntax.tag(span) {
+            let name = Name { text: name.to_owned(), place: syntax.place(span) };
+            return Some(Kind::Tag(name, flags.case).node());
+        }
+        if syntax.has_tag_in(span) {
+            return self.fail(errors::tag_in_class(syntax.place(span)));
         }
         if let Ast::ClassBracketed(class) = ast {
             if let Some((start, name)) = syntax.reference_in(&class.kind) {

@@ -1,7 +1,7 @@
 //! Parses one regex with `regex-syntax`, which does not know `(?&name)`.
 //!
 //! Each reference is rewritten as `\p{name}`, which has the same length and is allowed in
-//! the same places. So the parser decides what is a reference, and offsets stay true.
+//! the same places, and so is each `\k<name>`. So the parser decides what is a reference, and offsets stay true.
 
 use std::collections::HashSet;
 
@@ -17,15 +17,22 @@ pub(super) struct Syntax<'a> {
     pub(super) text: String,
     /// The offsets where references start.
     references: HashSet<usize>,
+    /// The offsets where a `\k<name>` starts.
+    tags: HashSet<usize>,
 }
 
 impl<'a> Syntax<'a> {
     pub(super) fn new(regex: &'a Regex) -> Syntax<'a> {
-        let mut syntax = Syntax { regex, text: String::new(), references: HashSet::new() };
+        let mut syntax =
+            Syntax { regex, text: String::new(), references: HashSet::new(), tags: HashSet::new() };
         let mut rest = regex.text.as_str();
         while !rest.is_empty() {
             let length = if let Some(name) = reference_at(rest) {
                 syntax.references.insert(syntax.text.len());
+                syntax.text.extend([r"\p{", name, "}"]);
+                name.len() + 4
+            } else if let Some(name) = tag_at(rest) {
+                syntax.tags.insert(syntax.text.len());
                 syntax.text.extend([r"\p{", name, "}"]);
                 name.len() + 4
             } else {
@@ -51,6 +58,17 @@ impl<'a> Syntax<'a> {
         let start = span.start.offset;
         self.references.get(&start)?;
         reference_at(&self.regex.text[start..])
+    }
+
+    /// The name, if a `\k<name>` is what stands at `span`.
+    pub(super) fn tag(&self, span: &ast::Span) -> Option<&'a str> {
+        self.tags.get(&span.start.offset)?;
+        tag_at(&self.regex.text[span.start.offset..])
+    }
+
+    /// Whether a `\k<name>` lies in `span`.
+    pub(super) fn has_tag_in(&self, span: &ast::Span) -> bool {
+        self.tags.iter().any(|at| (span.start.offset..span.end.offset).contains(at))
     }
 
     /// The first reference among a class's items, and its offset. One in a comment is no item.
@@ -83,6 +101,12 @@ impl<'a> Syntax<'a> {
     pub(super) fn place_of(&self, start: usize, end: usize) -> Place {
         self.regex.text_start.map_or(self.regex.place, |base| (base + start..base + end).into())
     }
+}
+
+fn tag_at(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix(r"\k<")?;
+    let end = rest.find(|c: char| !c.is_alphanumeric() && !"_.[]".contains(c))?;
+    (end > 0 && rest[end..].starts_with('>')).then(|| &rest[..end])
 }
 
 fn reference_at(text: &str) -> Option<&str> {

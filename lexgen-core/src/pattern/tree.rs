@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::class::Class;
 use crate::automata::{ByteSet, Look};
+use crate::grammar::{Case, Name};
 
 /// How deep a tree may be, names included. It bounds all recursion over trees.
 pub(super) const MAX_DEPTH: usize = 250;
@@ -24,6 +25,8 @@ pub(crate) struct Tree {
     pub(crate) has_lazy: bool,
     /// Whether it has bytes outside ASCII that are not written as characters.
     pub(crate) has_raw_bytes: bool,
+    /// Whether it has a `\k<name>`.
+    pub(crate) has_tag: bool,
     /// The priority that logos gives it as a regex.
     pub(crate) logos_score: i64,
     pub(crate) kind: Kind,
@@ -36,6 +39,8 @@ pub(crate) enum Kind {
     Bytes(Vec<u8>),
     Class(Rc<Class>),
     Look(Look),
+    /// `\k<name>`. No automaton is built of a tree that has one.
+    Tag(Name, Case),
     Concat(Vec<Node>),
     Alternation(Vec<Node>),
     Repeat {
@@ -62,7 +67,7 @@ impl Kind {
         let sum = children.iter().fold(0usize, |sum, child| sum.saturating_add(child.states));
         let scores = children.iter().map(|child| child.logos_score);
         let (states, can_be_empty, logos_score) = match &self {
-            Kind::Empty | Kind::Look(_) => (1, true, 0),
+            Kind::Empty | Kind::Look(_) | Kind::Tag(..) => (1, true, 0),
             Kind::Bytes(bytes) => {
                 let length =
                     std::str::from_utf8(bytes).map_or(bytes.len(), |text| text.chars().count());
@@ -103,6 +108,7 @@ impl Kind {
             has_lazy: matches!(self, Kind::Repeat { greed: Greed::Lazy, .. })
                 || children.iter().any(|child| child.has_lazy),
             has_raw_bytes: is_raw || children.iter().any(|child| child.has_raw_bytes),
+            has_tag: matches!(self, Kind::Tag(..)) || children.iter().any(|child| child.has_tag),
             logos_score,
             kind: self,
         })

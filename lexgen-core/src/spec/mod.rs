@@ -135,6 +135,13 @@ impl Parser<'_> {
                 .scanner
                 .word()
                 .ok_or_else(|| self.scanner.expected("the name of a mode", help))?;
+            if self.scanner.peek() == Some('=') && !modes.is_empty() {
+                self.scanner.rewind(name.place.start);
+                let names = modes.iter().map(|&mode| self.reader.grammar.modes[mode].clone());
+                let (names, arguments) = (names.collect(), self.fragment('{')?);
+                self.reader.mode_arguments(names, arguments);
+                break;
+            }
             let name = unraw(name);
             let mode = ident(&name).and_then(|ident| self.reader.mode(name, ident));
             modes.extend(self.reader.attempt(mode));

@@ -1,6 +1,7 @@
 //! The rules, and what each really wins.
 
 use super::section::{Section, Table};
+use crate::explain::spelling::spell_fallback;
 use crate::explain::study::{RuleFacts, Study, NOTHING};
 use crate::explain::words::{count, shorten};
 
@@ -27,9 +28,15 @@ pub fn section(study: &Study<'_>) -> Section {
         &["Rule", "Pattern", "Wins"]
     };
     let lead = "A rule wins the strings that it matches and no rule ahead of it does.";
+    let grammar = &study.lexer.grammar;
+    let fallbacks = grammar.fallbacks.iter().filter(|_| study.part.is_none()).map(|&fallback| {
+        let (mode, change) =
+            (&grammar.modes[fallback.mode].text, spell_fallback(grammar, fallback));
+        format!("Mode {mode} has `otherwise = {change}`.")
+    });
     Section {
         summary: count(study.rules().len(), "rule"),
-        paragraphs: vec![lead.to_owned()],
+        paragraphs: [lead.to_owned()].into_iter().chain(fallbacks).collect(),
         tables: vec![Table::new(columns, study.facts().map(row), detail)],
     }
 }

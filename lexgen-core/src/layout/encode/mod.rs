@@ -6,6 +6,7 @@ mod plan;
 mod program;
 mod rows;
 mod sections;
+mod sequels;
 mod sparse;
 mod writer;
 
@@ -84,6 +85,7 @@ impl Plan<'_> {
         sections::keywords(self.keywords.map_or(&Table::default(), |all| &all.table), &mut out);
         sections::guesses(self.guesses.unwrap_or(&Guesses::default()), &mut out);
         sparse.write(&headers, &rows, &mut out);
+        self.write_sequels(&mut out);
 
         let single_bytes = firsts.kinds[..256].iter().filter(|&&kind| kind == FINAL).count();
         Encoded { bytes: out.into_bytes(), cell_width: rows.width, single_bytes }
@@ -103,6 +105,7 @@ impl Plan<'_> {
             | bit(Part::Window, self.guesses.is_some())
             | bit(Part::Chains, !self.chains.is_empty())
             | bit(Part::Sparse, rows.last_of(Shape::Sparse) > rows.last_of(Shape::Plain))
+            | self.sequel_parts()
     }
 
     /// How many start states each mode and context has: one, unless the byte before matters.

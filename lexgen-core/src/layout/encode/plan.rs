@@ -1,5 +1,6 @@
 //! What the encoder is given.
 
+use crate::automata::Nfa;
 use crate::grammar::Grammar;
 use crate::layout::actions::Actions;
 use crate::layout::machine::Machine;
@@ -8,10 +9,13 @@ use crate::layout::paths::chains::Chain;
 use crate::layout::paths::guesses::Guesses;
 use crate::layout::paths::keywords::Keywords;
 use crate::layout::paths::runs::Runs;
+use crate::sequel::Needle;
 
 /// Everything that goes into the tables.
 pub(crate) struct Plan<'a> {
     pub(crate) grammar: &'a Grammar,
+    pub(crate) nfa: &'a Nfa,
+    pub(crate) needles: &'a [Needle],
     pub(crate) machine: &'a Machine,
     pub(crate) actions: &'a Actions,
     pub(crate) keywords: Option<&'a Keywords>,

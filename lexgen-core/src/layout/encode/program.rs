@@ -5,8 +5,8 @@ use crate::grammar::{Grammar, Move, VariantId};
 use crate::layout::Layout;
 
 impl Layout {
-    /// The tables, the `eof` and `catch_all` variants, and each action's variant and move,
-    /// for lexing without generated code. Callbacks are left out.
+    /// The tables, the `eof` and `catch_all` variants, each action's variant and move, and the
+    /// actions of unclosed tokens, for lexing without generated code. Callbacks are left out.
     #[must_use]
     pub fn program(&self, grammar: &Grammar) -> Vec<u8> {
         let mut out = Writer::default();
@@ -19,6 +19,11 @@ impl Layout {
             for (variant, change) in [(None, None); 2].into_iter().chain(actions) {
                 write_variant(variant, out);
                 write_move(change, out);
+            }
+        });
+        out.section(|out| {
+            for (number, _) in self.actions.iter().filter(|(_, action)| action.unclosed.is_some()) {
+                out.word(number as usize);
             }
         });
         out.into_bytes()
