@@ -58,6 +58,17 @@ pub struct Variant {
     pub name: Name,
     /// What it holds.
     pub fields: Fields,
+    /// Each of its fields.
+    pub members: Vec<Field>,
+}
+
+/// A field of a variant.
+#[derive(Clone, Debug)]
+pub struct Field {
+    /// Its name; empty if it has none.
+    pub name: Name,
+    /// Whether its type is written as an `Option`.
+    pub is_optional: bool,
 }
 
 /// What a variant holds.
@@ -67,6 +78,8 @@ pub enum Fields {
     None,
     /// One unnamed field.
     One,
+    /// Named fields, which take the groups of their names.
+    Named,
     /// Anything else. Only a callback can make such a variant.
     Other,
 }
@@ -98,10 +111,23 @@ pub struct Rule {
     pub nests: Option<Pattern>,
     /// Its `suffix`.
     pub suffix: Option<Pattern>,
+    /// The groups that its arguments ask for.
+    pub asks: Asks,
     /// Whether it has `allow(unreachable)`.
     pub allow_unreachable: bool,
     /// Whether it has `allow(suspicious)`.
     pub allow_suspicious: bool,
+}
+
+/// The named groups that a rule's arguments ask for.
+#[derive(Clone, Debug, Default)]
+pub struct Asks {
+    /// Its `value`.
+    pub value: Option<Name>,
+    /// Those that its closure spells out.
+    pub in_callback: Vec<Name>,
+    /// Whether its callback could ask for any.
+    pub may_ask_more: bool,
 }
 
 /// Which differences of case a pattern ignores.
@@ -262,6 +288,8 @@ pub struct Options {
     pub catch_all: Option<VariantId>,
     /// `unmatched`.
     pub unmatched: Unmatched,
+    /// Whether every token has its named groups, as in a language built at run time.
+    pub reports_groups: bool,
     /// The fast paths that `disable(..)` names.
     pub disabled: Vec<FastPath>,
 }

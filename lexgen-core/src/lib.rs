@@ -25,6 +25,7 @@ mod explain;
 mod file;
 mod front;
 mod grammar;
+mod groups;
 mod id;
 mod layout;
 mod pattern;

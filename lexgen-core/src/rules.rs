@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use crate::automata::{Role, RuleId, RuleInfo};
 use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::grammar::{Case, Dialect, Grammar, Input, Pattern, Piece, Rule};
+use crate::groups::Groups;
 use crate::id::IdVec;
 use crate::pattern::{Lowering, Node};
 use crate::sequel::{self, Needle, Segment};
@@ -21,6 +22,7 @@ pub(crate) struct Rules {
     pub(crate) origins: IdVec<RuleId, Origin>,
     /// The closers and nesters that need no automaton.
     pub(crate) needles: Vec<Needle>,
+    pub(crate) groups: Groups,
 }
 
 /// Where a rule or context is written.
@@ -46,6 +48,8 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
             rules.starts[mode.index()].push(id);
         }
     }
+
+    rules.groups = Groups::new(grammar, &|rule| rules.trees[rule].is_some(), diagnostics);
 
     // Contexts that are written alike share an automaton, so that a rule which
     // repeats another's pattern and context is seen never to win.

@@ -6,6 +6,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod group;
 pub mod keyword;
 
 /// The latest version of the format. The runtime reads every earlier one too.
@@ -38,6 +39,8 @@ pub enum Part {
     Sparse = 1024,
     /// Some rules read on after their own pattern, by `until` or `suffix`.
     Sequels = 2048,
+    /// Something asks for a named group.
+    Groups = 4096,
     /// Some modes have an `otherwise`.
     Fallbacks = 8192,
     /// Adjacent unmatched characters are one error.

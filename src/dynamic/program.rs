@@ -52,7 +52,7 @@ impl<'l> Program<'l> {
             let moves = [None, Some(Move::Push(mode)), Some(Move::Pop), Some(Move::Switch(mode))];
             (word(action, 0), moves[usize::from(action[4])])
         };
-        let actions: Vec<_> = bytes.section().chunks_exact(6).map(read).collect();
+        let actions: Vec<_> = bytes.section().chunks_exact(10).map(read).collect();
         let unclosed = bytes.section().chunks_exact(4).map(|action| word(action, 0)).collect();
         let plain = actions.iter().map(|&(kind, change)| change.map_or(kind, |_| NO_KIND));
         Program {

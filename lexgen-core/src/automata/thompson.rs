@@ -93,6 +93,7 @@ impl Builder<'_> {
                 }
                 states[class.states.len()]
             }
+            Kind::Group { body, .. } => self.node(body, from),
             Kind::Concat(parts) => parts.iter().fold(from, |from, part| self.node(part, from)),
             Kind::Alternation(branches) => {
                 let (starts, ends): (Vec<_>, Vec<_>) =

@@ -170,7 +170,14 @@ fn fixed(parts: &[Node]) -> Option<Node> {
         }
         edges
     };
-    Some(Kind::Class(Rc::new(Class { states: dfa.states().map(edges).collect(), size: 0 })).node())
+    Some(
+        Kind::Class(Rc::new(Class {
+            states: dfa.states().map(edges).collect(),
+            size: 0,
+            members: None,
+        }))
+        .node(),
+    )
 }
 
 /// What to write for a lazy dot before a closer of one or two marks.

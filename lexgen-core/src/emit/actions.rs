@@ -4,9 +4,11 @@ use lexgen_format::{FIRST_ACTION, NO_ACTION, SKIP};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::fields::{self, constructor};
 use super::generics::Generics;
 use crate::front::{Function, Rust};
 use crate::grammar::{Callback, Fields, Grammar, Move, VariantId};
+use crate::groups::Reported;
 use crate::layout::{Action, Layout};
 
 pub(super) struct Actions<'a> {
@@ -119,9 +121,14 @@ impl Actions<'_> {
         });
         let arms = layout.actions.iter().filter(|(_, action)| !action.is_plain());
         let arms = arms.map(|(own, action)| {
-            let (own, outcome) = (number(own), self.outcome(action));
+            let groups = action.groups.and_then(|rule| layout.groups.of(rule));
+            let (own, outcome) = (number(own), self.outcome(action, groups));
+            let wait = groups.filter(|groups| groups.looks_ahead).map(|_| {
+                quote!(if __lexgen::lacks_next_byte(__lexer) { return __lexgen::Option::None; })
+            });
             quote! {
                 #own => {
+                    #wait
                     if let __item @ __lexgen::Option::Some(_) = __lexgen::yielded(#outcome, __lexer) {
                         return __item;
                     }
@@ -131,10 +138,12 @@ impl Actions<'_> {
         // A variant that is only ever skipped would be reported as never constructed.
         let skipped =
             self.grammar.rules.iter().filter(|rule| rule.callback == Some(Callback::Skip));
-        let skipped = skipped.filter_map(|rule| Some(&self.rust.variants[rule.variant?]));
+        let skipped = skipped.filter_map(|rule| {
+            Some(constructor(self.grammar, self.rust, &quote!(Self), rule.variant?))
+        });
         let (none, skip) = (number(NO_ACTION), number(SKIP));
         quote! {
-            #(let _ = Self::#skipped;)*
+            #(let _ = #skipped;)*
             loop {
                 let __action = __next(__lexer);
                 #plain
@@ -148,25 +157,36 @@ impl Actions<'_> {
         }
     }
 
-    fn outcome(&self, action: Action) -> TokenStream {
+    fn outcome(&self, action: Action, groups: Option<&Reported>) -> TokenStream {
         if let Some(rule) = action.unclosed {
             let (runtime, name) = (self.runtime, self.grammar.name_of(rule));
             return quote!(__lexgen::Outcome::Fault(#runtime::ErrorKind::UnclosedToken(#name)));
         }
         let callback = action.callback.and_then(|rule| self.rust.callbacks[rule].as_ref());
         let variant = action.variant.map(|variant| &self.rust.variants[variant]);
-        let outcome = match (callback, action.variant) {
+        let takes_groups = |it: &&Reported| action.fields == Fields::Named || !it.fields.is_empty();
+        let filled = action.variant.zip(groups.filter(takes_groups));
+        let filled = filled.map(|(id, groups)| fields::filled(self.grammar, self.rust, id, groups));
+        let mut outcome = match (callback, action.variant) {
             (None, None) => quote!(__lexgen::Outcome::Skip),
             (None, Some(variant)) => {
-                let token = self.token(variant);
+                let token = filled.unwrap_or_else(|| self.token(variant));
                 quote!(__lexgen::Outcome::Emit(#token))
             }
             (Some(callback), None) => self.call("on_skip", None, callback),
+            (Some(callback), Some(_)) if filled.is_some() => {
+                let call = self.call("on_unit", Some(quote!(__token,)), callback);
+                quote!({ let __token = #filled; #call })
+            }
             (Some(callback), Some(_)) => {
                 let helper = if action.fields == Fields::None { "on_unit" } else { "on_value" };
                 self.call(helper, Some(quote!(Self::#variant,)), callback)
             }
         };
+        if let Some(groups) = groups.filter(|_| callback.is_some()) {
+            let set = number(groups.set);
+            outcome = quote!(__lexgen::with_groups(__lexer, #set, |__lexer| #outcome));
+        }
         let (mode_type, modes) = (self.mode_type, &self.rust.modes);
         let change = match action.change {
             None => return outcome,

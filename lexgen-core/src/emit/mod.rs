@@ -6,6 +6,7 @@
 //! it means the same in any edition and whatever the user has shadowed.
 
 mod actions;
+mod fields;
 mod generics;
 mod modes;
 
@@ -15,6 +16,7 @@ use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 
 use self::actions::Actions;
+use self::fields::constructor;
 use self::generics::Generics;
 use crate::front::Rust;
 use crate::grammar::{Dialect, Grammar, Input};
@@ -73,7 +75,7 @@ pub(crate) fn items(
             static __LEXGEN_BYTES: [__lexgen::u8; #length] = *#bytes;
             const __LEXGEN_TABLES: &__lexgen::Tables<'static> = &__lexgen::Tables::new(&__LEXGEN_BYTES);
         };
-        let value = naming_idle_variants(rust, layout, quote!(__lexgen::Option::Some(__LEXGEN_TABLES)));
+        let value = naming_idle_variants(grammar, rust, layout, quote!(__lexgen::Option::Some(__LEXGEN_TABLES)));
         let view = quote! {
             const __TABLES: __lexgen::Option<&'static __lexgen::Tables<'static>> = #value;
         };
@@ -84,8 +86,9 @@ pub(crate) fn items(
     let allow = rust.has_deprecated.then(|| quote!(#[allow(deprecated)]));
     // This use keeps a spec's enum from being dead code. In a closure, no destructor is run.
     let name = &rust.name;
-    let used = rust.variants.first().filter(|_| rust.is_generated);
-    let used = used.map(|variant| quote!(let _ = || #name::#variant;));
+    let used = rust.variants.ids().next().filter(|_| rust.is_generated);
+    let used = used.map(|id| constructor(grammar, rust, &quote!(#name), id));
+    let used = used.map(|variant| quote!(let _ = || #variant;));
 
     quote! {
         #declaration
@@ -113,10 +116,16 @@ pub(crate) fn items(
 
 /// `value`, after a mention of each variant of a spec that no action makes, which would be dead
 /// code. It goes inside the `impl`, since not every rustc counts a use in a `const _`.
-fn naming_idle_variants(rust: &Rust, layout: &Layout, value: TokenStream) -> TokenStream {
+fn naming_idle_variants(
+    grammar: &Grammar,
+    rust: &Rust,
+    layout: &Layout,
+    value: TokenStream,
+) -> TokenStream {
     let made: HashSet<_> = layout.actions.iter().filter_map(|(_, action)| action.variant).collect();
     let idle = rust.variants.entries().filter(|(id, _)| rust.is_generated && !made.contains(id));
-    let idle: TokenStream = idle.map(|(_, variant)| quote!(let _ = || Self::#variant;)).collect();
+    let idle = idle.map(|(id, _)| constructor(grammar, rust, &quote!(Self), id));
+    let idle: TokenStream = idle.map(|variant| quote!(let _ = || #variant;)).collect();
     if idle.is_empty() {
         value
     } else {

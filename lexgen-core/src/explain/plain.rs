@@ -25,13 +25,20 @@ impl Plain {
     pub fn new(study: &Study<'_>) -> Plain {
         let (mut grammar, is_whole) = (study.lexer.grammar.clone(), study.part.is_none());
         for rule in grammar.rules.iter_mut() {
-            let own = grammar.variants.add(Variant { name: Name::default(), fields: Fields::None });
+            let own = grammar.variants.add(Variant {
+                name: Name::default(),
+                fields: Fields::None,
+                members: Vec::new(),
+            });
             (rule.variant, rule.callback) = (Some(own), None);
             rule.change = rule.change.filter(|_| is_whole);
         }
         grammar.modes = grammar.modes.iter().take(study.modes()).cloned().collect();
-        let otherwise =
-            grammar.variants.add(Variant { name: Name::default(), fields: Fields::None });
+        let otherwise = grammar.variants.add(Variant {
+            name: Name::default(),
+            fields: Fields::None,
+            members: Vec::new(),
+        });
         grammar.fallbacks.retain(|_| is_whole);
         grammar.fallbacks.iter_mut().for_each(|fallback| fallback.variant = Some(otherwise));
         grammar.options.eof = grammar.options.eof.filter(|_| is_whole);

@@ -47,6 +47,7 @@ pub(super) fn definition(grammar: &Grammar, rule: &Rule, priority: i64) -> Strin
         variant: _,
         priority: _,
         callback: _,
+        asks: _,
         modes: _,
         allow_unreachable: _,
         allow_suspicious: _,

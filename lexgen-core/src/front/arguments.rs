@@ -13,7 +13,9 @@ use super::literal::Quoted;
 use super::reader::{Read, Reader, Route};
 use super::words::{Argument, Lint};
 use crate::diagnostic::{nearest, Diagnostic, Place, Severity};
-use crate::grammar::{Case, Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, VariantId};
+use crate::grammar::{
+    Callback, Case, Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, VariantId,
+};
 
 /// A rule, while its arguments are being read.
 #[derive(Default)]
@@ -122,13 +124,19 @@ impl Reader {
                     variant.name.place,
                     format!("a rule cannot make a variant shaped like `{}`", variant.name.text),
                     format!(
-                        "declare it as `{0}` alone, or as `{0}(Type)` with one field, which may be a tuple",
+                        "declare it as `{0}` alone, as `{0}(Type)` with one field, which may be a tuple, or with fields named after its groups",
                         variant.name.text
                     ),
                 ));
             }
         }
         rule.callback = callback.as_ref().map(Function::kind);
+        if let Some(asking) = callback.as_ref().map(Function::asking) {
+            rule.asks.may_ask_more = asking.is_mentioned || rule.callback == Some(Callback::Opaque);
+            let name =
+                |it: &syn::LitStr| Name { text: it.value(), place: self.sites.place(it.span()) };
+            rule.asks.in_callback = asking.names.iter().map(name).collect();
+        }
         let id = self.grammar.rules.add(rule);
         self.rust.callbacks.add(callback);
         self.moves.extend(change.map(|change| (id, change)));
@@ -189,6 +197,7 @@ impl Reader {
             Argument::Until => rule.until = Some(self.delimiter(input, &key, draft.quoted)?),
             Argument::Nests => rule.nests = Some(self.delimiter(input, &key, draft.quoted)?),
             Argument::Suffix => rule.suffix = Some(self.context(input, &key)?),
+            Argument::Value => rule.asks.value = Some(self.named(input, &key, "a group")?),
             Argument::AllowGreedy => {
                 let key = Key { usage: "allow_greedy = true", ..key };
                 self.value::<LitBool>(input, &key, "`true` or `false`")?;

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
+use super::asking::Asking;
 use super::expression::{is_mark, is_word, keep_precedence};
 use super::locality::stays_local;
 use crate::grammar::Callback;
@@ -41,6 +42,10 @@ impl Function {
         let (bar, rest) = self.0[start..].split_first()?;
         let end = rest.iter().position(|token| is_mark(token, '|'))?;
         is_mark(bar, '|').then(|| (&rest[..end], &rest[end + 1..]))
+    }
+
+    pub(super) fn asking(&self) -> Asking {
+        self.closure().map_or_else(Asking::default, |(parameter, body)| Asking::of(parameter, body))
     }
 
     pub(crate) fn is_closure(&self) -> bool {

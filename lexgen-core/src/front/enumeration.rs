@@ -39,13 +39,9 @@ impl Reader {
 
         self.attributes(&input.attrs, Owner::Enum);
         for variant in &data.variants {
-            let fields = match &variant.fields {
-                syn::Fields::Unit => Fields::None,
-                syn::Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Fields::One,
-                _ => Fields::Other,
-            };
             let name = self.name(&variant.ident);
-            let id = self.add_variant(name, variant.ident.clone(), fields);
+            let id = self.add_variant(name, variant.ident.clone(), Fields::None);
+            self.set_fields(id, &variant.fields);
             self.attributes(&variant.attrs, Owner::Variant(id));
             for field in variant.fields.iter() {
                 self.attributes(&field.attrs, Owner::Field);

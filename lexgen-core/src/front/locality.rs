@@ -9,7 +9,8 @@ use super::expression::{is_mark, is_word};
 
 /// The methods of a lexer that do not depend on the input after the match.
 const METHODS: &str =
-    "slice span position shorten last_error mode outer_modes push_mode pop_mode switch_mode";
+    "slice span position capture capture_span shorten last_error mode outer_modes \
+    push_mode pop_mode switch_mode";
 
 /// The macros that use a variable only where their arguments name it, and the keywords that
 /// `!(..)` can follow. Any other macro could make up a use of the lexer.

@@ -4,10 +4,12 @@
 //! the emitter needs. A mistake is recorded and skipped, so that one run reports all.
 
 mod arguments;
+mod asking;
 mod callback;
 mod enumeration;
 mod expression;
 mod fallback;
+mod fields;
 mod items;
 mod lifetimes;
 mod literal;

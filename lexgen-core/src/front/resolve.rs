@@ -18,6 +18,7 @@ impl Reader {
         self.grammar.options.catch_all =
             self.catch_all.take().and_then(|name| self.special(&name, "catch_all", Fields::One));
         self.check_options();
+        self.check_values();
         if !self.diagnostics.iter().any(Diagnostic::is_error) {
             self.check_modes_have_rules();
         }

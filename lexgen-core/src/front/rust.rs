@@ -1,5 +1,7 @@
 //! The Rust in a lexer's definition, which goes around the automata to the emitter.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -19,6 +21,8 @@ pub(crate) struct Rust {
     /// Whether lexgen declares the enum, so that the user cannot put an `allow` on it.
     pub(crate) is_generated: bool,
     pub(crate) variants: IdVec<VariantId, Ident>,
+    /// The names of the fields of each variant that has any.
+    pub(crate) fields: HashMap<VariantId, Vec<Ident>>,
     pub(crate) modes: IdVec<ModeId, Ident>,
     pub(crate) callbacks: IdVec<RuleId, Option<Function>>,
     /// The rest are the options of the same names; `runtime` is `crate`.
@@ -67,6 +71,7 @@ impl Default for Rust {
             has_deprecated: false,
             is_generated: false,
             variants: IdVec::default(),
+            fields: HashMap::new(),
             modes: IdVec::default(),
             callbacks: IdVec::default(),
             runtime: quote!(::lexgen),
@@ -82,6 +87,10 @@ impl Default for Rust {
 }
 
 impl Rust {
+    pub(crate) fn field_names(&self, variant: VariantId) -> &[Ident] {
+        self.fields.get(&variant).map_or(&[], Vec::as_slice)
+    }
+
     pub(crate) fn parameters_of(&self, kind: ParameterKind) -> impl Iterator<Item = &Ident> {
         self.parameters.iter().filter(move |p| p.kind == kind).map(|parameter| &parameter.name)
     }

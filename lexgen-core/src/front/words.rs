@@ -43,6 +43,7 @@ words! {
         Until "until" "until = \"...\"",
         Nests "nests" "nests = \"...\"",
         Suffix "suffix" "suffix = \"...\"",
+        Value "value" "value = group",
         Allow "allow" "allow(unreachable)",
         AllowGreedy "allow_greedy" "",
     }

@@ -5,6 +5,7 @@ use lexgen_format::{FIRST_ACTION, NO_ACTION, SKIP};
 use super::machine::distinct;
 use crate::automata::RuleId;
 use crate::grammar::{Fallback, Fields, Grammar, Move, VariantId};
+use crate::groups::Groups;
 use crate::id::IdVec;
 
 /// What generated code does with a match.
@@ -15,6 +16,8 @@ use crate::id::IdVec;
 pub struct Action {
     /// The rule whose token has no closer. Such an action is an error, and does nothing else.
     pub unclosed: Option<RuleId>,
+    /// The rule whose named groups it has.
+    pub groups: Option<RuleId>,
     /// The rule whose callback runs.
     pub callback: Option<RuleId>,
     /// The change of mode.
@@ -28,6 +31,7 @@ pub struct Action {
 impl Action {
     const NOTHING: Action = Action {
         unclosed: None,
+        groups: None,
         callback: None,
         change: None,
         fields: Fields::None,
@@ -41,6 +45,7 @@ impl Action {
     /// Whether it only yields a unit variant.
     pub(crate) fn is_plain(self) -> bool {
         self.unclosed.is_none()
+            && self.groups.is_none()
             && self.callback.is_none()
             && self.change.is_none()
             && self.fields == Fields::None
@@ -55,11 +60,12 @@ pub(crate) struct Actions {
 }
 
 impl Actions {
-    pub(super) fn new(grammar: &Grammar) -> Actions {
+    pub(super) fn new(grammar: &Grammar, groups: &Groups) -> Actions {
         let actions = grammar.rules.entries().map(|(id, rule)| {
             let variant = rule.token();
             let action = Action {
                 unclosed: None,
+                groups: groups.of(id).map(|_| id),
                 callback: rule.calls_back().then_some(id),
                 change: rule.change,
                 fields: variant.map_or(Fields::None, |variant| grammar.variants[variant].fields),

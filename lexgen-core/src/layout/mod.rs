@@ -17,6 +17,7 @@ use self::paths::{blanks, chains, guesses, runs};
 use crate::automata::minimize::minimize;
 use crate::automata::{subsets, ByteSet, Dfa, Nfa};
 use crate::grammar::{FastPath, Grammar};
+use crate::groups::Groups;
 use crate::rules::Rules;
 
 /// The tables, and the choices behind them.
@@ -24,6 +25,7 @@ pub struct Layout {
     /// The tables, in the runtime's format.
     pub tables: Vec<u8>,
     pub(crate) actions: Actions,
+    pub(crate) groups: Groups,
     /// How many states the tables have.
     pub states: usize,
     /// The bytes in one cell: 1, 2 or 4.
@@ -51,7 +53,7 @@ pub(crate) fn lay_out(
     dfa: &Dfa,
 ) -> Result<Layout, subsets::TooLarge> {
     let options = &grammar.options;
-    let actions = Actions::new(grammar);
+    let actions = Actions::new(grammar, &rules.groups);
     let keywords = Keywords::choose(grammar, rules, dfa, &actions);
     let mut machine = match &keywords {
         Some(keywords) => keywords.machine(nfa, dfa, grammar.limits().dfa_states)?,
@@ -89,6 +91,7 @@ pub(crate) fn lay_out(
         grammar,
         nfa,
         needles: &rules.needles,
+        groups: &rules.groups,
         machine: &machine,
         actions: &actions,
         keywords: keywords.as_ref(),
@@ -111,5 +114,6 @@ pub(crate) fn lay_out(
         keywords: keywords.map_or_else(Vec::new, Keywords::into_words),
         uses_memo,
         actions,
+        groups: rules.groups.clone(),
     })
 }

@@ -17,16 +17,19 @@ pub(crate) struct Class {
     pub(crate) states: Vec<Edges>,
     /// How many characters or bytes it has.
     pub(crate) size: usize,
+    /// What it was made from, if it was written as a class.
+    pub(crate) members: Option<hir::Class>,
 }
 
 impl Class {
-    pub(super) fn new(class: &hir::Class) -> Class {
+    pub(crate) fn new(class: &hir::Class) -> Class {
+        let members = Some(class.clone());
         match class {
             hir::Class::Bytes(class) => {
                 let ranges = class.iter().map(|range| ByteSet::range(range.start(), range.end()));
                 let bytes = ranges.fold(ByteSet::EMPTY, |all, range| all | range);
                 let edges = if bytes.is_empty() { Vec::new() } else { vec![(bytes, 1)] };
-                Class { states: vec![edges], size: bytes.len() }
+                Class { states: vec![edges], size: bytes.len(), members }
             }
             hir::Class::Unicode(class) => {
                 let ranges =
@@ -43,6 +46,7 @@ impl Class {
                 Class {
                     states: states.map(turn).collect(),
                     size: class.iter().map(|r| r.len()).sum(),
+                    members,
                 }
             }
         }

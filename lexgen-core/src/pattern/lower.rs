@@ -10,10 +10,10 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::class::Class;
+use super::hir::look_of;
 use super::syntax::Syntax;
 use super::tree::{alternation, concat, Greed, Kind, Node, MAX_DEPTH};
 use super::{ascii_case, errors, posix};
-use crate::automata::Look;
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::{Case, Definition, Dialect, Name, Pattern, Piece};
 
@@ -60,6 +60,8 @@ pub(crate) struct Lowering<'a> {
     root: Place,
     /// Whether the patterns being lowered have `allow(suspicious)`.
     pub(crate) allows_suspicious: bool,
+    /// Whether capturing groups become nodes.
+    pub(crate) keeps_groups: bool,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
@@ -75,6 +77,7 @@ impl<'a> Lowering<'a> {
             depth: 0,
             root: Place::default(),
             allows_suspicious: false,
+            keeps_groups: false,
             diagnostics: Vec::new(),
         }
     }
@@ -230,7 +233,15 @@ impl<'a> Lowering<'a> {
                 if let Some(set) = group.flags() {
                     inner.apply(set);
                 }
-                self.nested(|this| this.ast(syntax, &group.ast, &mut inner))
+                let body = self.nested(|this| this.ast(syntax, &group.ast, &mut inner))?;
+                let name = match &group.kind {
+                    ast::GroupKind::CaptureName { name, .. } if self.keeps_groups => {
+                        Some(name.name.clone())
+                    }
+                    ast::GroupKind::CaptureIndex(_) if self.keeps_groups => None,
+                    _ => return Some(body),
+                };
+                Some(Kind::Group { body, name }.node())
             }
             Ast::Concat(parts) => self.nested(|this| {
                 let mut parts = all(parts.asts.iter().map(|part| this.ast(syntax, part, flags)))?;
@@ -334,22 +345,10 @@ fn class_node(class: &hir::Class) -> Node {
 
 /// `None` for a Unicode word boundary, the one leaf that has no tree.
 fn leaf_node(hir: &Hir) -> Option<Node> {
-    let look = match hir.kind() {
-        HirKind::Literal(bytes) => return Some(literal(&bytes.0)),
-        HirKind::Class(class) => return Some(class_node(class)),
-        HirKind::Look(hir::Look::Start) => Look::Start,
-        HirKind::Look(hir::Look::End) => Look::End,
-        HirKind::Look(hir::Look::StartLF) => Look::LineStart,
-        HirKind::Look(hir::Look::EndLF) => Look::LineEnd,
-        HirKind::Look(hir::Look::StartCRLF) => Look::CrlfLineStart,
-        HirKind::Look(hir::Look::EndCRLF) => Look::CrlfLineEnd,
-        HirKind::Look(hir::Look::WordAscii) => Look::Boundary,
-        HirKind::Look(hir::Look::WordAsciiNegate) => Look::NotBoundary,
-        HirKind::Look(hir::Look::WordStartAscii) => Look::WordStart,
-        HirKind::Look(hir::Look::WordEndAscii) => Look::WordEnd,
-        HirKind::Look(hir::Look::WordStartHalfAscii) => Look::NoWordBefore,
-        HirKind::Look(hir::Look::WordEndHalfAscii) => Look::NoWordAfter,
-        _ => return None,
-    };
-    Some(Kind::Look(look).node())
+    match hir.kind() {
+        HirKind::Literal(bytes) => Some(literal(&bytes.0)),
+        HirKind::Class(class) => Some(class_node(class)),
+        HirKind::Look(look) => look_of(*look).map(|look| Kind::Look(look).node()),
+        _ => None,
+    }
 }

@@ -7,11 +7,13 @@
 mod ascii_case;
 mod class;
 mod errors;
+mod hir;
 mod lower;
 mod posix;
 mod syntax;
 mod tree;
 
 pub(crate) use self::class::{utf8_sequences, Class};
+pub(crate) use self::hir::{look_of, to_hir};
 pub(crate) use self::lower::Lowering;
 pub(crate) use self::tree::{Greed, Kind, Node};

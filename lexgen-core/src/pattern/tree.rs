@@ -41,6 +41,11 @@ pub(crate) enum Kind {
     Look(Look),
     /// `\k<name>`. No automaton is built of a tree that has one.
     Tag(Name, Case),
+    /// A capturing group. Only a lowering that keeps groups makes one.
+    Group {
+        body: Node,
+        name: Option<String>,
+    },
     Concat(Vec<Node>),
     Alternation(Vec<Node>),
     Repeat {
@@ -61,7 +66,7 @@ impl Kind {
     pub(crate) fn node(self) -> Node {
         let children = match &self {
             Kind::Concat(children) | Kind::Alternation(children) => children.as_slice(),
-            Kind::Repeat { body, .. } => std::slice::from_ref(body),
+            Kind::Repeat { body, .. } | Kind::Group { body, .. } => std::slice::from_ref(body),
             _ => &[],
         };
         let sum = children.iter().fold(0usize, |sum, child| sum.saturating_add(child.states));
@@ -74,6 +79,9 @@ impl Kind {
                 (bytes.len(), false, 2 * length as i64)
             }
             Kind::Class(class) => (class.states.len(), false, 2),
+            Kind::Group { body, .. } => {
+                (sum.saturating_add(2), body.can_be_empty, body.logos_score)
+            }
             Kind::Concat(_) => (
                 sum,
                 children.iter().all(|child| child.can_be_empty),

@@ -101,11 +101,18 @@ impl Declaration {
                 None => derives.push(extra.clone()),
             }
         }
-        let variants = self.members.iter().zip(rust.variants.iter()).map(|(member, name)| {
-            let docs = doc_comments(&member.docs, &format!("The token `{}`.", name.unraw()));
-            let field = member.field.as_ref().map(|(field, _)| quote!((#field)));
-            quote!(#docs #name #field)
-        });
+        let variants =
+            self.members.iter().zip(rust.variants.entries()).map(|(member, (id, name))| {
+                let docs = doc_comments(&member.docs, &format!("The token `{}`.", name.unraw()));
+                let field = member.field.as_ref().map(|(field, _)| {
+                    if rust.field_names(id).is_empty() {
+                        quote!((#field))
+                    } else {
+                        named_fields(field)
+                    }
+                });
+                quote!(#docs #name #field)
+            });
         let lifetime = rust.parameters.first().map(|parameter| {
             let lifetime =
                 syn::Lifetime { apostrophe: Span::call_site(), ident: parameter.name.clone() };
@@ -114,15 +121,34 @@ impl Declaration {
         let (docs, name) =
             (doc_comments(&self.docs, "The tokens of a generated lexer."), &rust.name);
         let allow = allow_names(rust.variants.iter().chain([name]));
+        let is_odd = |name: String| {
+            name.contains(char::is_uppercase) || name.trim_matches('_').contains("__")
+        };
+        let any_odd = rust.fields.values().flatten().any(|name| is_odd(name.to_string()));
+        let allow_fields = any_odd.then(|| quote!(#[allow(non_snake_case)]));
         quote! {
             #docs
             #[derive(#(#derives),*)]
             #allow
+            #allow_fields
             pub enum #name #lifetime {
                 #(#variants,)*
             }
         }
     }
+}
+
+/// Named fields in their braces, each with docs.
+fn named_fields(tokens: &TokenStream) -> TokenStream {
+    let Ok(fields) = syn::parse2::<syn::FieldsNamed>(quote!({ #tokens })) else {
+        return quote!({ #tokens });
+    };
+    let fields = fields.named.iter().map(|field| {
+        let name = field.ident.as_ref().map(|name| name.unraw().to_string()).unwrap_or_default();
+        let docs = doc_comments(&[], &format!("The text of `{name}`."));
+        quote!(#docs #field)
+    });
+    quote!({ #(#fields,)* })
 }
 
 /// Everything gets docs, since a crate that forbids `missing_docs` would refuse an `allow`.

@@ -4,6 +4,7 @@
 //! is needed to declare the enum. Arguments and options are Rust tokens, and go to `front`.
 
 mod declaration;
+mod fields;
 mod fragment;
 mod literal;
 mod parser;
@@ -14,10 +15,11 @@ use proc_macro2::{Ident, Span, TokenStream};
 
 pub(crate) use self::declaration::Declaration;
 use self::declaration::Member;
+use self::fields::Written;
 pub(crate) use self::fragment::too_complex;
 use self::parser::{unraw, Parser, KEYWORDS};
 use self::scanner::Scanner;
-use crate::diagnostic::{suggest, Diagnostic, Place};
+use crate::diagnostic::{suggest, Diagnostic};
 use crate::front::{self, Draft, Read, Reader, Route, Sites};
 use crate::grammar::{Fields, Name, Pattern, Piece, VariantId};
 
@@ -189,12 +191,9 @@ impl Parser<'_> {
     fn variant(&mut self, word: Name, docs: &[String]) -> Read<()> {
         let mut field = None;
         if self.scanner.eat('(') {
-            let start = self.scanner.next_place();
-            let tokens = self.fragment(')')?;
-            field = Some(self.field(tokens, start)?);
-            if !self.scanner.eat(')') {
-                return Err(self.scanner.expected("`)`", "close the field's type with `)`"));
-            }
+            field = Some(self.field()?);
+        } else if self.scanner.eat('{') {
+            field = Some(self.named_fields()?);
         }
         if !matches!(self.scanner.peek(), Some('=' | ';')) {
             let otherwise = format!("write `{} = \"text\";` or `{0} = /regex/;`", word.text);
@@ -215,18 +214,8 @@ impl Parser<'_> {
         }
     }
 
-    fn field(&mut self, tokens: TokenStream, start: Place) -> Read<(TokenStream, Place)> {
-        let place = Place { end: self.scanner.offset().max(start.end), ..start };
-        if syn::parse2::<syn::Type>(tokens.clone()).is_err() {
-            let help =
-                "write one, as in `Number(f64)` or `Name(&str)`; for several values, use a tuple";
-            return Err(Diagnostic::error("syntax", place, "expected one Rust type", help).into());
-        }
-        Ok((tokens, place))
-    }
-
     /// The variant that a rule names. Its type need be written only once.
-    fn declare(&mut self, name: Name, field: Option<(TokenStream, Place)>) -> Read<VariantId> {
+    fn declare(&mut self, name: Name, field: Option<Written>) -> Read<VariantId> {
         let id = match self.reader.find_variant(&name.text) {
             Some(id) => id,
             None => {
@@ -237,7 +226,7 @@ impl Parser<'_> {
         };
         match (&mut self.declaration.members[id].field, field) {
             (_, None) => {}
-            (Some((first, place)), Some((other, here)))
+            (Some((first, place)), Some(Written { tokens: other, place: here, .. }))
                 if first.to_string() != other.to_string() =>
             {
                 let message = format!("`{}` is given two different types", name.text);
@@ -247,8 +236,10 @@ impl Parser<'_> {
                 return Err(conflict.label(*place, "the first is here").into());
             }
             (known, Some(field)) => {
-                known.get_or_insert(field);
-                self.reader.grammar.variants[id].fields = Fields::One;
+                if known.is_none() {
+                    *known = Some((field.tokens, field.place));
+                    self.reader.set_fields(id, &field.shape);
+                }
             }
         }
         Ok(id)

@@ -23,8 +23,11 @@ pub(crate) fn grammar_of_patterns(patterns: &[impl AsRef<str>]) -> Grammar {
     for (index, text) in patterns.iter().map(AsRef::as_ref).enumerate() {
         let place = Place::from(start..start + text.len());
         let regex = Regex { text: text.to_owned(), unicode: true, place, text_start: Some(start) };
-        let variant =
-            Variant { name: name(format!("Rule{}", index + 1), place), fields: Fields::None };
+        let variant = Variant {
+            name: name(format!("Rule{}", index + 1), place),
+            fields: Fields::None,
+            members: Vec::new(),
+        };
         grammar.rules.add(Rule {
             variant: Some(grammar.variants.add(variant)),
             pattern: Pattern::single(Piece::Regex(regex), place),

@@ -86,6 +86,7 @@ impl Plan<'_> {
         sections::guesses(self.guesses.unwrap_or(&Guesses::default()), &mut out);
         sparse.write(&headers, &rows, &mut out);
         self.write_sequels(&mut out);
+        self.write_groups(&mut out);
 
         let single_bytes = firsts.kinds[..256].iter().filter(|&&kind| kind == FINAL).count();
         Encoded { bytes: out.into_bytes(), cell_width: rows.width, single_bytes }
@@ -105,6 +106,7 @@ impl Plan<'_> {
             | bit(Part::Window, self.guesses.is_some())
             | bit(Part::Chains, !self.chains.is_empty())
             | bit(Part::Sparse, rows.last_of(Shape::Sparse) > rows.last_of(Shape::Plain))
+            | bit(Part::Groups, !self.groups.bytes().is_empty())
             | self.sequel_parts()
     }
 
@@ -157,6 +159,25 @@ impl Plan<'_> {
         }
         // Any column of the last row can be read, so the scanner need check only the row.
         out.pad_to(rows.last_name_with_room() * ROW_UNIT + (HEADER_CELLS + 256) * rows.width);
+    }
+
+    /// The records of the named groups, and the actions that wait for the byte after their match.
+    fn write_groups(&self, out: &mut Writer) {
+        if self.groups.bytes().is_empty() {
+            return;
+        }
+        out.section(|out| out.bytes(self.groups.bytes()));
+        out.section(|out| {
+            for (number, action) in self.actions.iter() {
+                if action
+                    .groups
+                    .and_then(|rule| self.groups.of(rule))
+                    .is_some_and(|it| it.looks_ahead)
+                {
+                    out.word(number as usize);
+                }
+            }
+        });
     }
 
     fn write_runs(&self, headers: &Headers, out: &mut Writer) {

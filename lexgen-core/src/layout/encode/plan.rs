@@ -2,6 +2,7 @@
 
 use crate::automata::Nfa;
 use crate::grammar::Grammar;
+use crate::groups::Groups;
 use crate::layout::actions::Actions;
 use crate::layout::machine::Machine;
 use crate::layout::paths::blanks::Blanks;
@@ -16,6 +17,7 @@ pub(crate) struct Plan<'a> {
     pub(crate) grammar: &'a Grammar,
     pub(crate) nfa: &'a Nfa,
     pub(crate) needles: &'a [Needle],
+    pub(crate) groups: &'a Groups,
     pub(crate) machine: &'a Machine,
     pub(crate) actions: &'a Actions,
     pub(crate) keywords: Option<&'a Keywords>,

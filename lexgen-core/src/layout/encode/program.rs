@@ -5,7 +5,7 @@ use crate::grammar::{Grammar, Move, VariantId};
 use crate::layout::Layout;
 
 impl Layout {
-    /// The tables, the `eof` and `catch_all` variants, each action's variant and move, and the
+    /// The tables, the `eof` and `catch_all` variants, each action's variant, move and groups, and the
     /// actions of unclosed tokens, for lexing without generated code. Callbacks are left out.
     #[must_use]
     pub fn program(&self, grammar: &Grammar) -> Vec<u8> {
@@ -15,10 +15,16 @@ impl Layout {
         write_variant(grammar.options.catch_all, &mut out);
         out.section(|out| {
             // The numbers for no match and for a skip come first.
-            let actions = self.actions.iter().map(|(_, action)| (action.variant, action.change));
-            for (variant, change) in [(None, None); 2].into_iter().chain(actions) {
+            let actions = self
+                .actions
+                .iter()
+                .map(|(_, action)| (action.variant, action.change, action.groups));
+            for (variant, change, groups) in [(None, None, None); 2].into_iter().chain(actions) {
                 write_variant(variant, out);
                 write_move(change, out);
+                out.word(
+                    groups.and_then(|rule| self.groups.of(rule)).map_or(0, |it| it.set as usize),
+                );
             }
         });
         out.section(|out| {
