@@ -77,6 +77,7 @@ pub mod __private {
 
     pub use crate::error::{error_for, Error};
     pub use crate::lexer::callback::{from_slice, on_error, on_skip, on_unit, on_value, Outcome};
+    pub use crate::lexer::capture::{filler, lacks_next_byte, with_groups};
     pub use crate::lexer::generated::{no_such_action, pick, unmatched, yielded, PICKS};
     pub use crate::lexer::mode::{change_mode, InlineStack, Move};
     pub use crate::lexer::{Lexer, Lexgen, Mode, Streamable};

@@ -59,6 +59,7 @@ fn compile_here(request: &Request, wanted: Option<Input>) -> Result<(Input, Part
         Syntax::Rust => Document::rust(file_name, text, enum_name.as_deref()),
     };
     let options = &mut document.grammar.options;
+    options.reports_groups = true;
     options.nfa_limit = request.nfa_limit.or(options.nfa_limit);
     options.dfa_limit = request.dfa_limit.or(options.dfa_limit);
     // A text that could not be read says nothing sure of its name or its input.

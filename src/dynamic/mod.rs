@@ -13,6 +13,7 @@
 //! # }
 //! ```
 
+mod captures;
 // This project's tests make programs without a spec, and without `std`.
 #[cfg(feature = "dynamic")]
 mod compile;
@@ -25,6 +26,7 @@ mod program;
 #[cfg(feature = "dynamic")]
 mod spec;
 
+pub use self::captures::{Capture, Captures};
 #[cfg(feature = "dynamic")]
 pub use self::diagnostic::{Diagnostic, Diagnostics, Label, Severity};
 #[cfg(feature = "dynamic")]

@@ -6,13 +6,13 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use lexgen_format::Action;
+use lexgen_format::{Action, NO_ACTION};
 
 use super::mode::NamedMode;
 use crate::lexer::callback::Outcome;
 use crate::lexer::mode::{change_mode, Move};
-use crate::tables::{word, Fields, Tables};
-use crate::{Error, ErrorKind, Lexer, Lexgen, Mode, Source};
+use crate::tables::{word, Fields, GroupSet, Groups, Tables};
+use crate::{Error, ErrorKind, Lexer, Lexgen, Mode, Source, Span};
 
 /// Stands where a kind's index would, to say there is none.
 const NO_KIND: u32 = u32::MAX;
@@ -24,12 +24,20 @@ pub struct Program<'l> {
     catch_all: u32,
     /// For each action, its kind if it is plain.
     plain: Vec<u32>,
-    actions: Vec<(u32, Option<Move<NamedMode>>)>,
+    actions: Vec<Effect>,
     kinds: &'l [String],
     modes: &'l [NamedMode],
     /// The actions of unclosed tokens, in order, and the names of their rules.
     unclosed: Vec<Action>,
     delimited: &'l [&'static str],
+}
+
+/// What an action does.
+#[derive(Clone, Copy)]
+struct Effect {
+    kind: u32,
+    change: Option<Move<NamedMode>>,
+    groups: GroupSet,
 }
 
 impl<'l> Program<'l> {
@@ -50,11 +58,21 @@ impl<'l> Program<'l> {
         let read = |action: &[u8]| {
             let mode = mode_at(modes, action[5]);
             let moves = [None, Some(Move::Push(mode)), Some(Move::Pop), Some(Move::Switch(mode))];
-            (word(action, 0), moves[usize::from(action[4])])
+            let (kind, groups) = (word(action, 0), GroupSet(word(action, 6)));
+            Effect { kind, change: moves[usize::from(action[4])], groups }
         };
         let actions: Vec<_> = bytes.section().chunks_exact(10).map(read).collect();
         let unclosed = bytes.section().chunks_exact(4).map(|action| word(action, 0)).collect();
-        let plain = actions.iter().map(|&(kind, change)| change.map_or(kind, |_| NO_KIND));
+        let plain = (0..).zip(&actions).map(|(action, effect)| {
+            let needs_lexer = effect.change.is_some()
+                || tables.groups.has_sequel(effect.groups)
+                || tables.groups.waits(action);
+            if needs_lexer {
+                NO_KIND
+            } else {
+                effect.kind
+            }
+        });
         Program {
             tables,
             eof,
@@ -106,6 +124,10 @@ pub struct Token<'l, S: ?Sized = str> {
     program: &'l Program<'l>,
     kind: Kind,
     left: Option<u8>,
+    /// The action that made it, which has its groups.
+    action: Action,
+    /// If its rule has groups and a sequel, where its body is, from its start.
+    body: (usize, usize),
     input: PhantomData<&'l S>,
 }
 
@@ -129,9 +151,19 @@ impl<'l, S: ?Sized> Token<'l, S> {
         self.left.map(|index| mode_at(self.program.modes, index))
     }
 
+    /// Its rule's groups, and its body if it has this span. Its pattern's match ends there.
+    pub(super) fn groups(&self, span: Span) -> (Groups<'l>, GroupSet, Span) {
+        let effect = self.program.actions.get(self.action as usize);
+        let (groups, set) =
+            (self.program.tables.groups, effect.map_or(GroupSet(0), |it| it.groups));
+        let body = span.start.saturating_add(self.body.0)..span.start.saturating_add(self.body.1);
+        (groups, set, if groups.has_sequel(set) { body } else { span.end..span.end })
+    }
+
     #[inline]
-    fn new(program: &'l Program<'l>, kind: u32) -> Option<Self> {
-        let token = Token { program, kind: Kind(kind), left: None, input: PhantomData };
+    fn new(program: &'l Program<'l>, kind: u32, action: Action) -> Option<Self> {
+        let (left, body, input) = (None, (0, 0), PhantomData);
+        let token = Token { program, kind: Kind(kind), left, action, body, input };
         (kind != NO_KIND).then_some(token)
     }
 }
@@ -171,28 +203,35 @@ impl<'s, 'l: 's, S: Source + ?Sized> Lexgen<'s> for Token<'l, S> {
 
     #[inline]
     fn __plain(program: &&'l Program<'l>, action: Action) -> Option<Self> {
-        Token::new(program, *program.plain.get(action as usize)?)
+        Token::new(program, *program.plain.get(action as usize)?, action)
     }
 
     fn __act(lexer: &mut Lexer<'s, Self>, action: Action) -> Outcome<Self, Error> {
-        let Some(&(kind, Some(change))) = lexer.extras.actions.get(action as usize) else {
-            let Ok(index) = lexer.extras.unclosed.binary_search(&action) else {
-                return Outcome::Skip;
-            };
-            let name = lexer.extras.delimited.get(index).copied().unwrap_or("");
+        let program = lexer.extras;
+        if let Ok(index) = program.unclosed.binary_search(&action) {
+            let name = program.delimited.get(index).copied().unwrap_or("");
             return Outcome::Fault(ErrorKind::UnclosedToken(name));
+        }
+        let Some(&Effect { kind, change, groups }) = program.actions.get(action as usize) else {
+            return Outcome::Skip;
         };
-        let left = Some(lexer.mode().__index());
-        let token = Token::new(lexer.extras, kind).map(|token| Token { left, ..token });
-        change_mode(token.map_or(Outcome::Skip, Outcome::Emit), lexer, change)
+        let left = change.map(|_| lexer.mode().__index());
+        let (start, body) = (lexer.scanner.start, lexer.body_by(groups));
+        let body = (body.start - start, body.end - start);
+        let token = Token::new(program, kind, action).map(|token| Token { left, body, ..token });
+        let outcome = token.map_or(Outcome::Skip, Outcome::Emit);
+        match change {
+            Some(change) => change_mode(outcome, lexer, change),
+            None => outcome,
+        }
     }
 
     fn __fail(lexer: &mut Lexer<'s, Self>, error: Error) -> Result<Self, Error> {
-        Token::new(lexer.extras, lexer.extras.catch_all).ok_or(error)
+        Token::new(lexer.extras, lexer.extras.catch_all, NO_ACTION).ok_or(error)
     }
 
     fn __eof(program: &&'l Program<'l>) -> Option<Self> {
-        Token::new(program, program.eof)
+        Token::new(program, program.eof, NO_ACTION)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The lexer over input that is all in memory: its state, and what callbacks may do to it.
 
 pub(crate) mod callback;
+pub(crate) mod capture;
 mod drive;
 pub(crate) mod generated;
 mod loan;
@@ -12,6 +13,7 @@ mod token;
 
 use core::fmt;
 
+use self::capture::Matched;
 use self::drive::Peeked;
 pub(crate) use self::loan::Loan;
 use self::loan::Note;
@@ -40,6 +42,8 @@ pub struct Lexer<'s, T: Lexgen<'s>> {
     /// Its `start` and `end` are the current token, and always places where `source` can be cut.
     pub(crate) scanner: Scanner,
     peeked: Peeked,
+    /// Set while a callback runs that may ask for groups.
+    matched: Option<Matched>,
     pub(crate) extent: Extent,
     pub(crate) ending: drive::Ending,
     /// The offset of `source` in the whole input: 0, unless a stream made this lexer.
@@ -69,6 +73,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             source,
             scanner: Scanner::new(),
             peeked: Peeked::NONE,
+            matched: None,
             base: 0,
             loan: None,
             extent: Extent::Whole,

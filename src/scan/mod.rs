@@ -6,6 +6,7 @@
 //! drives them.
 
 mod chain;
+pub(crate) mod groups;
 mod guard;
 mod input;
 mod kernel;

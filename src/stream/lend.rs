@@ -14,7 +14,7 @@ use super::progress::{Progress, Supply};
 use crate::lexer::{Lexer, Lexgen, Loan, Streamable, STOP};
 use crate::position::Cursor;
 use crate::scan::Extent;
-use crate::source::{round_down, Input};
+use crate::source::{round_down, round_up, Input};
 
 /// The parts of a stream that its tokens and its callbacks borrow.
 pub(super) struct Place<'a, S: ?Sized> {
@@ -47,7 +47,12 @@ impl<T: Streamable> Progress<T> {
     {
         let Place { source, cursor, loan } = place;
         let (length, window_end) = (source.bytes().len(), end.saturating_add(self.window));
-        let shown = round_down(source, window_end);
+        let mut shown = round_down(source, window_end);
+        let extras = self.extras.as_ref().ok_or(Failure::Panicked)?;
+        if T::Token::<'a>::__tables(extras).groups.waits(action) {
+            // Its groups depend on the next byte, whatever the window.
+            shown = shown.max(round_up(source, end + 1));
+        }
         let mut lexer = self.lexer(place, shown).ok_or(Failure::Panicked)?;
         lexer.scanner.end = end;
 

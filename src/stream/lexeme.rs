@@ -49,6 +49,12 @@ impl<'a, T: Lexgen<'a>> Lexeme<'a, T> {
         self.buffer.cut(self.in_buffer.clone())
     }
 
+    /// The input at hand, and where the token is in it.
+    #[cfg(any(feature = "dynamic", feature = "__probe"))]
+    pub(crate) fn surroundings(&self) -> (&'a T::Source, Span) {
+        (self.buffer, self.in_buffer.clone())
+    }
+
     /// The line and column where the token starts.
     pub fn position(&self, unit: Unit) -> Position {
         let mut cursor = self.cursor.get();

@@ -76,7 +76,9 @@ impl<T: Streamable> Progress<T> {
             }
             // What a callback sees must not depend on where the chunks were cut.
             let is_short = self.window > 0 && source.bytes().len() - end <= self.window;
-            if self.supply == Supply::More && is_short && T::Token::__looks_ahead(action) {
+            let is_held = is_short && T::Token::__looks_ahead(action)
+                || tables.groups.waits(action) && source.bytes().len() == end;
+            if self.supply == Supply::More && is_held {
                 self.pending = Pending::Callback(action, end - start);
                 return Ok(Step::NeedInput);
             }

@@ -6,6 +6,7 @@
 //! fields into the scanner.
 
 mod fields;
+mod groups;
 mod guesses;
 mod keywords;
 pub(crate) mod run;
@@ -18,6 +19,7 @@ use lexgen_format::{Action, Header, Neighbour, Part, HEADER_CELLS, NO_ACTION, RO
 
 pub(crate) use self::fields::{array, chunk, word, Fields};
 use self::fields::{cell, DAMAGED};
+pub(crate) use self::groups::{Bound, Group, GroupSet, Groups};
 use self::guesses::Guesses;
 use self::keywords::Keywords;
 pub(crate) use self::run::Run;
@@ -68,6 +70,7 @@ pub struct Tables<'t> {
     pub(crate) guesses: Guesses<'t>,
     pub(crate) sequels: Sequels<'t>,
     pub(crate) unmatched: Unmatched<'t>,
+    pub(crate) groups: Groups<'t>,
 }
 
 impl<'t> Tables<'t> {
@@ -120,6 +123,7 @@ impl<'t> Tables<'t> {
         let sparse = Sparse::new(&mut bytes, version, width);
         let sequels = Sequels::new(&mut bytes, parts);
         let unmatched = Unmatched::new(&mut bytes, parts);
+        let groups = Groups::new(&mut bytes, parts);
         Tables {
             parts,
             width,
@@ -142,6 +146,7 @@ impl<'t> Tables<'t> {
             guesses,
             sequels,
             unmatched,
+            groups,
         }
     }
 

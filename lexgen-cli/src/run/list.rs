@@ -43,6 +43,24 @@ struct Token {
     span: Range<u64>,
     place: Position,
     text: Vec<u8>,
+    /// For JSON only.
+    captures: Captures,
+}
+
+/// Each named group of a token's rule, and its offsets if it took part.
+#[derive(Default)]
+struct Captures(Vec<(String, Option<[u64; 2]>)>);
+
+impl Captures {
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl Serialize for Captures {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, span)| (name, span)))
+    }
 }
 
 /// A line of `--format json`.
@@ -56,6 +74,8 @@ struct Line<'a> {
     text: Spelling<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     hex: Option<Spelling<'a>>,
+    #[serde(skip_serializing_if = "Captures::is_empty")]
+    captures: &'a Captures,
 }
 
 /// A token's bytes as a string, which is written as it is made, since a token can be huge.
@@ -93,7 +113,8 @@ impl List<'_> {
         let modes = language.modes().iter().filter(|_| language.has_modes());
         let modes = column(modes.map(|mode| (FAINT, mode.name())), palette);
         let place = Position { line: 1, column: 1 };
-        let token = Token { variant: Ok(0), moved_from: None, span: 0..0, place, text: Vec::new() };
+        let (text, captures) = Default::default();
+        let token = Token { variant: Ok(0), moved_from: None, span: 0..0, place, text, captures };
         let (piece, out) = (String::new(), BufWriter::with_capacity(PIECE, io::stdout()));
         List { kinds, format, names, modes, palette, widths: (4, 3), token, piece, out }
     }
@@ -116,14 +137,18 @@ impl List<'_> {
     }
 
     fn json_line(&mut self) -> io::Result<()> {
-        let Token { variant, span: Range { start, end }, place, ref text, .. } = self.token;
+        let Token { variant, span: Range { start, end }, place, ref text, ref captures, .. } =
+            self.token;
         let token = variant.ok().map(|index| self.kinds[index]);
         let (text, hex) = match std::str::from_utf8(text) {
             Ok(text) => (Spelling::Text(text), None),
             Err(_) => (Spelling::Lossy(text), Some(Spelling::Hex(text))),
         };
         let Position { line, column } = place;
-        json::write_line(&mut self.out, &Line { token, start, end, line, column, text, hex })
+        json::write_line(
+            &mut self.out,
+            &Line { token, start, end, line, column, text, hex, captures },
+        )
     }
 
     /// Escapes can make the token's text six times as long, so that is never held whole.
@@ -154,6 +179,14 @@ impl Sink for List<'_> {
         token.place = lexeme.position(frame.unit);
         token.text.clear();
         token.text.extend_from_slice(lexeme.slice().as_ref());
+        token.captures.0.clear();
+        if let (Format::Json, Some(captures)) = (self.format, lexeme.captures()) {
+            token.captures.0.extend(captures.iter().map(|(name, found)| {
+                let span =
+                    found.map(|it| [it.span.start, it.span.end].map(|at| at + frame.skipped));
+                (name.to_owned(), span)
+            }));
+        }
     }
 
     fn settle(&mut self, mode: NamedMode) -> io::Result<()> {
