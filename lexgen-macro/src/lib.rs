@@ -11,7 +11,9 @@ use proc_macro::TokenStream;
 /// | `#[lexgen(skip "pattern")]`, `#[lexgen(skip("pattern", ..))]` | the enum | text that matches is dropped |
 /// | `#[lexgen(option, ..)]` | the enum | options for the whole lexer |
 ///
-/// After a pattern come a callback, `priority`, `ignore(..)`, `mode`, `push`, `pop`,
+/// A variant's named fields take the pattern's groups of those names.
+///
+/// After a pattern come a callback, `value`, `priority`, `ignore(..)`, `mode`, `push`, `pop`,
 /// `switch`, `followed_by`, `not_followed_by` and `allow(..)`. The project's
 /// `docs/reference.md` describes these and the options.
 // `error` is from logos 0.12, and is listed so that lexgen can say what replaces it.
