@@ -13,7 +13,6 @@ pub mod automata;
 #[cfg(feature = "spec")]
 mod build;
 mod check;
-mod collections;
 mod compile;
 mod derive;
 mod diagnostic;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use crate::automata::{Role, RuleId, RuleInfo};
 use crate::diagnostic::{Diagnostic, Place, Severity};
-use crate::grammar::{Case, Dialect, Grammar, Input, Pattern, Piece, Rule};
+use crate::grammar::{Case, Dialect, Grammar, Input, Name, Pattern, Piece, Rule};
 use crate::groups::Groups;
 use crate::id::IdVec;
 use crate::pattern::{Lowering, Node};
@@ -118,7 +118,10 @@ impl Rules {
             Segment::Suffix => lowering.lower(pattern, rule.case)?,
         };
         let needle = sequel::needle(grammar, id, segment, &tree, pattern.place);
-        if let Some(needle) = needle.map_err(|error| lowering.diagnostics.push(*error)).ok()? {
+        if let Some(mut needle) = needle.map_err(|error| lowering.diagnostics.push(*error)).ok()? {
+            if let Some(tag) = &mut needle.tag {
+                tag.group = self.group(grammar, id, &tag.name, &mut lowering.diagnostics)?;
+            }
             self.needles.push(needle);
             return Some(());
         }
@@ -131,6 +134,22 @@ impl Rules {
         });
         self.infos[id].sequel[segment as usize] = Some(start);
         Some(())
+    }
+
+    /// The number of the opener's group that a `\k` names. A closer and a nester share one.
+    fn group(
+        &mut self,
+        grammar: &Grammar,
+        id: RuleId,
+        name: &Name,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<u32> {
+        self.trees[id].as_ref()?;
+        let closer = self.needles.last().filter(|needle| needle.rule == id);
+        match closer.and_then(|closer| closer.tag.as_ref()) {
+            Some(tag) if tag.name.text == name.text => Some(tag.group),
+            _ => self.groups.ask(grammar, id, name, diagnostics),
+        }
     }
 
     fn add(&mut self, info: RuleInfo, tree: Option<Node>, origin: Origin) -> RuleId {

@@ -2,14 +2,14 @@
 
 use core::marker::PhantomData;
 
-use lexgen_format::{Action, NO_ACTION, SKIP};
+use lexgen_format::{Action, Part, NO_ACTION, SKIP};
 
 use super::loan::Note;
 use super::token::Lexgen;
 use super::{Lexer, Mode};
 use crate::error::ErrorKind;
 use crate::hint::unlikely;
-use crate::scan::{Extent, Scan, Settled};
+use crate::scan::{Body, Extent, Scan, Settled, Standing};
 use crate::source::{round_up, Input};
 use crate::tables::{Constant, Tables};
 
@@ -31,11 +31,12 @@ pub(super) struct Peeked {
     pub(super) action: Action,
     pub(super) mode: u8,
     pub(super) end: usize,
+    pub(super) body: Body,
 }
 
 impl Peeked {
     pub(super) const NONE: Peeked =
-        Peeked { from: usize::MAX, start: 0, action: NO_ACTION, mode: 0, end: 0 };
+        Peeked { from: usize::MAX, start: 0, action: NO_ACTION, mode: 0, end: 0, body: Body::NONE };
 }
 
 /// Names the tables of a token type.
@@ -73,6 +74,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         if self.peeked.from == self.scanner.end && self.peeked.mode == mode {
             self.scanner.start = self.peeked.start;
             self.scanner.end = self.peeked.end;
+            if self.input().tables.uses(Part::Sequels) {
+                self.scanner.body = self.peeked.body;
+            }
             return self.peeked.action;
         }
         loop {
@@ -82,7 +86,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
                 return action;
             }
             unlikely();
-            if self.scanner.start == scan.bytes.len() {
+            if self.scanner.start == scan.bytes.len() && !scan.tables.uses(Part::Fallbacks) {
                 return NO_ACTION;
             }
             let action = self.settle();
@@ -95,7 +99,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[cold]
     #[inline(never)]
     fn settle(&mut self) -> Action {
-        let (action, end) = match self.scanner.settle(&self.input(), self.mode().__index()) {
+        let standing =
+            Standing { mode: self.mode().__index(), is_pushed: !self.outer_modes().is_empty() };
+        let (action, end) = match self.scanner.settle(&self.input(), standing) {
             Ok(Settled::Match(action, end)) => (action, end),
             Ok(Settled::Unmatched(end)) => (NO_ACTION, round_up(self.source, end)),
             Ok(Settled::End) | Err(_) => (NO_ACTION, self.scanner.start),

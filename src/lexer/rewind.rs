@@ -1,6 +1,8 @@
 //! Moving a lexer by hand: peeking, checkpoints and seeking.
 
-use core::fmt;
+use core::{fmt, mem};
+
+use lexgen_format::{Part, NO_ACTION};
 
 use super::drive::{Ending, Peeked};
 use super::loan::Note;
@@ -8,11 +10,13 @@ use super::mode::Mode;
 use super::token::{is_plain, Lexgen};
 use super::Lexer;
 use crate::error::{Error, Span};
+use crate::scan::Body;
 use crate::source::round_down;
 
 /// A place that a lexer can go back to, with its modes and extras there.
 pub struct Checkpoint<'s, T: Lexgen<'s>> {
     span: Span,
+    body: Body,
     ending: Ending,
     modes: <T::Mode as Mode>::__Stack,
     extras: T::Extras,
@@ -64,6 +68,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     {
         Checkpoint {
             span: self.scanner.start..self.scanner.end,
+            body: self.scanner.body,
             ending: self.ending,
             modes: self.modes.clone(),
             extras: self.extras.clone(),
@@ -83,6 +88,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn restore(&mut self, checkpoint: Checkpoint<'s, T>) {
         (self.scanner.start, self.scanner.end) = (checkpoint.span.start, checkpoint.span.end);
+        self.scanner.body = checkpoint.body;
         self.ending = checkpoint.ending;
         self.modes = checkpoint.modes;
         self.extras = checkpoint.extras;
@@ -107,11 +113,25 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         T::Extras: Clone,
     {
         let (start, from, mode) = (self.scanner.start, self.scanner.end, self.mode().__index());
+        let (tables, body) = (T::__tables(&self.extras), self.scanner.body);
         let action = self.advance();
         let span = self.span();
-        self.peeked =
-            Peeked { from, mode, action, start: self.scanner.start, end: self.scanner.end };
+        self.peeked = Peeked {
+            from,
+            mode,
+            action,
+            start: self.scanner.start,
+            end: self.scanner.end,
+            ..self.peeked
+        };
         (self.scanner.start, self.scanner.end) = (start, from);
+        if tables.uses(Part::Sequels) {
+            self.peeked.body = mem::replace(&mut self.scanner.body, body);
+        }
+        if tables.uses(Part::Fallbacks) && (action == NO_ACTION || span.is_empty()) {
+            // Whether an `otherwise` pops depends on the modes under this one too.
+            self.peeked = Peeked::NONE;
+        }
         if is_plain::<T>(&self.extras, action) {
             return Some((Ok(T::__unit(&self.extras, action)), span));
         }

@@ -99,6 +99,16 @@ impl Judge {
     }
 }
 
+/// Whether the pattern with this entry point, which has no context, has an empty match at `offset`.
+#[inline]
+pub(super) fn accepts_at_once(
+    scan: &Scan<'_>,
+    entry: usize,
+    offset: usize,
+) -> Result<bool, Starved> {
+    context_accepts(scan, scan.tables.start(entry, scan.bytes, offset), offset)
+}
+
 /// A context's state has at most one guard, and that has no context of its own.
 fn context_accepts(scan: &Scan<'_>, state: State, offset: usize) -> Result<bool, Starved> {
     if scan.tables.action_exactly(state) != NO_ACTION {

@@ -3,7 +3,7 @@
 //! `window` and `quick` settle nearly all tokens, or `unoptimized` does in their place.
 //! Whatever they cannot settle (backing up, errors, context, the end of a partial input) goes
 //! to `walk`, which is careful and can be resumed, and which `memo` keeps linear. `scanner`
-//! drives them.
+//! drives them. After an opener, `search` finds the rest of the token.
 
 mod chain;
 pub(crate) mod groups;
@@ -11,9 +11,14 @@ mod guard;
 mod input;
 mod kernel;
 mod memo;
+mod needle;
 mod quick;
 mod run;
 mod scanner;
+mod search;
+mod settling;
+mod sieve;
+mod stray;
 #[cfg(feature = "dynamic")]
 mod tracer;
 mod unoptimized;
@@ -22,8 +27,10 @@ mod window;
 
 pub(crate) use self::input::{Extent, Scan};
 pub(crate) use self::scanner::Scanner;
+pub(crate) use self::search::Body;
+#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+pub(crate) use self::settling::Settling;
+pub(crate) use self::settling::Standing;
 #[cfg(feature = "dynamic")]
 pub use self::tracer::Tracer;
 pub(crate) use self::walk::Settled;
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
-pub(crate) use self::walk::Walk;

@@ -6,8 +6,10 @@ use super::guard::Judge;
 use super::input::{Extent, Found, Scan, Starved};
 use super::memo::Memo;
 use super::quick::quick;
+use super::search::{self, Body};
+use super::settling::{Settling, Standing};
 use super::unoptimized;
-use super::walk::{Settled, Walk};
+use super::walk::Settled;
 use super::window::Window;
 use crate::hint::unlikely;
 use crate::tables::{Constant, State, Tables};
@@ -25,12 +27,21 @@ pub(crate) struct Scanner {
     /// Where the hot path gave up, for [`settle`](Self::settle).
     stopped: State,
     pub(crate) memo: Memo,
+    /// That of the last token with a sequel.
+    pub(crate) body: Body,
 }
 
 impl Scanner {
     #[inline(always)]
     pub(crate) fn new() -> Scanner {
-        Scanner { start: 0, window: Window::EMPTY, end: 0, stopped: State::DEAD, memo: Memo::new() }
+        Scanner {
+            start: 0,
+            window: Window::EMPTY,
+            end: 0,
+            stopped: State::DEAD,
+            memo: Memo::new(),
+            body: Body::NONE,
+        }
     }
 
     /// Forgets what holds only for the same tables, and for bytes that stay where they are.
@@ -51,7 +62,17 @@ impl Scanner {
         limit: usize,
     ) -> Action {
         loop {
-            let action = self.scan_one::<C>(scan, mode);
+            let mut action = self.scan_one::<C>(scan, mode);
+            if scan.tables.opens(action) {
+                action = self.finish::<C>(
+                    scan.tables,
+                    scan.bytes,
+                    scan.base,
+                    scan.extent,
+                    action,
+                    limit,
+                );
+            }
             if action != SKIP || self.end - self.start > limit {
                 return action;
             }
@@ -138,16 +159,47 @@ impl Scanner {
         found.action
     }
 
+    /// Moves from the end of an opener with this action to the end of its token.
+    #[inline(never)]
+    fn finish<C: Constant>(
+        &mut self,
+        tables: &Tables<'_>,
+        bytes: &[u8],
+        base: u64,
+        extent: Extent,
+        action: Action,
+        limit: usize,
+    ) -> Action {
+        let scan = Scan { tables: C::or(tables), bytes, base, extent };
+        let Ok((action, end, body)) =
+            search::finish(&scan, action, self.start..self.end, limit, &mut self.memo)
+        else {
+            self.stopped = State::DEAD;
+            return NO_ACTION;
+        };
+        (self.end, self.body) = (end, body);
+        action
+    }
+
     /// Settles what [`advance`](Self::advance) left open, in one go.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn settle(&mut self, scan: &Scan<'_>, mode: u8) -> Result<Settled, Starved> {
+    pub(crate) fn settle(
+        &mut self,
+        scan: &Scan<'_>,
+        standing: Standing,
+    ) -> Result<Settled, Starved> {
+        let mut action = NO_ACTION;
         if scan.tables.uses(Part::Guards) && self.stopped != State::DEAD {
             // Nothing longer matches, so if a guard holds here there is no need to scan again.
-            let action = Judge::default().action(scan, self.stopped, self.end, &mut self.memo)?;
-            if action != NO_ACTION {
-                return Ok(Settled::Match(action, self.end));
-            }
+            action = Judge::default().action(scan, self.stopped, self.end, &mut self.memo)?;
         }
-        Walk::new(scan, self.start, mode).resume(scan, self.start, &mut self.memo)
+        let mut settling = match action {
+            NO_ACTION => Settling::new(scan, self.start, standing),
+            _ if scan.tables.opens(action) => {
+                Settling::after_opener(scan, action, self.end - self.start)
+            }
+            _ => return Ok(Settled::Match(action, self.end)),
+        };
+        settling.resume(scan, self.start, &mut self.memo, &mut self.body)
     }
 }

@@ -1,12 +1,14 @@
 //! The careful path, open to view, for `lexgen explain`.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use lexgen_format::Action;
 
 use super::guard::Judge;
 use super::input::{Extent, Scan};
 use super::memo::{Memo, Verdict};
+use super::search;
 use super::walk::Walk;
 use crate::tables::Tables;
 
@@ -29,6 +31,15 @@ impl<'a> Tracer<'a> {
         let mut watch = |action| actions.push(action);
         let _ = walk.resume_watched(&self.scan, start, &mut self.memo, Some(&mut watch));
         actions
+    }
+
+    /// The body of the token whose opener has this action and span; `None` if it is no opener.
+    pub fn body(&mut self, action: Action, opener: Range<usize>) -> Option<Range<usize>> {
+        let (start, action) =
+            (opener.start, Some(action).filter(|&it| self.scan.tables.opens(it))?);
+        let (.., body) =
+            search::finish(&self.scan, action, opener, usize::MAX, &mut self.memo).ok()?;
+        Some(start + body.start..start + body.end)
     }
 
     /// Whether the context with this entry point matches at `offset`.

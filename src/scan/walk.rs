@@ -22,9 +22,21 @@ pub(crate) enum Settled {
     End,
 }
 
+/// What a walk is to find.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    /// The token that a mode has here.
+    Token,
+    /// Any match in a mode.
+    Any,
+    /// The longest match of a closer, a nester or a suffix.
+    Mark,
+}
+
 /// A scan of one token, in progress.
 #[derive(Clone)]
-pub(crate) struct Walk {
+pub(super) struct Walk {
+    goal: Goal,
     mode: u8,
     state: State,
     length: usize,
@@ -37,11 +49,18 @@ pub(crate) struct Walk {
 
 impl Walk {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn new(scan: &Scan<'_>, start: usize, mode: u8) -> Walk {
+    pub(super) fn new(scan: &Scan<'_>, start: usize, mode: u8) -> Walk {
         probe::hit(Event::Walk);
-        let state = scan.tables.start(usize::from(mode), scan.bytes, start);
+        Walk::toward(Goal::Token, scan, start, usize::from(mode))
+    }
+
+    /// A walk from the entry point of a mode, or for [`Goal::Mark`] from that of a mark.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn toward(goal: Goal, scan: &Scan<'_>, start: usize, entry: usize) -> Walk {
+        let state = scan.tables.start(entry, scan.bytes, start);
         Walk {
-            mode,
+            goal,
+            mode: entry as u8,
             state,
             length: 0,
             best_action: NO_ACTION,
@@ -53,7 +72,7 @@ impl Walk {
 
     /// Scans on, from where the input last ran out.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn resume(
+    pub(super) fn resume(
         &mut self,
         scan: &Scan<'_>,
         start: usize,
@@ -94,7 +113,8 @@ impl Walk {
             if let Some(watch) = &mut watch {
                 watch(if self.best_length == self.length { self.best_action } else { NO_ACTION });
             }
-            if tables.kind(self.state).is_final() {
+            let suffices = tables.uses(Part::ErrorRuns) && self.goal == Goal::Any;
+            if tables.kind(self.state).is_final() || suffices && self.best_action != NO_ACTION {
                 break;
             }
             let Some(&byte) = scan.byte(offset)? else { break };
@@ -116,8 +136,16 @@ impl Walk {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_known_to_fail(&self, scan: &Scan<'_>, offset: usize, memo: &mut Memo) -> bool {
         // A long error needs the byte that really fails, and consumes what it reads.
-        let must_go_on = scan.tables.uses(Part::LongErrors) && self.best_action == NO_ACTION;
-        !must_go_on && memo.recall(scan, self.state, offset).is_some()
+        !self.is_long_error(scan) && memo.recall(scan, self.state, offset).is_some()
+    }
+
+    /// Whether all that it has read is one error, unless a match is still to come.
+    #[inline(always)]
+    fn is_long_error(&self, scan: &Scan<'_>) -> bool {
+        scan.tables.uses(Part::LongErrors)
+            && self.best_action == NO_ACTION
+            && !(scan.tables.uses(Part::Sequels) && self.goal == Goal::Mark)
+            && scan.tables.fallback(self.mode, true) == NO_ACTION
     }
 
     /// Goes back to the last accept.
@@ -125,7 +153,7 @@ impl Walk {
     fn back_up(&self, scan: &Scan<'_>, start: usize, memo: &mut Memo) -> Settled {
         let tables = scan.tables;
         let (end, reached) = (start + self.best_length, start + self.length);
-        if tables.uses(Part::LongErrors) && self.best_action == NO_ACTION {
+        if self.is_long_error(scan) {
             return Settled::Unmatched(reached.max(start + 1));
         }
         if tables.uses(Part::Memo) {

@@ -94,6 +94,7 @@ impl<T: Streamable> Progress<T> {
         let mut lexer = Lexer::with_extras(source.cut(0..shown), self.extras.take()?);
         mem::swap(&mut lexer.modes, &mut self.modes);
         lexer.scanner.start = self.scanner.start;
+        lexer.scanner.body = self.scanner.body;
         lexer.scanner.memo = self.scanner.memo.clone();
         (lexer.base, lexer.ending, lexer.last_error) = (self.base, self.ending, self.last_error);
         lexer.extent = if shown < source.bytes().len() { Extent::Partial } else { self.extent() };

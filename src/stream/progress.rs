@@ -5,7 +5,7 @@ use lexgen_format::Action;
 use super::error::Failure;
 use crate::error::Error;
 use crate::lexer::{Ending, Mode, Streamable};
-use crate::scan::{Extent, Scanner, Walk};
+use crate::scan::{Extent, Scanner, Settling};
 
 pub(super) struct Progress<T: Streamable> {
     /// The offset of the buffer in the whole input.
@@ -28,7 +28,7 @@ pub(super) struct Progress<T: Streamable> {
 pub(super) enum Pending {
     Nothing,
     /// The scan ran out of input.
-    Walk(Walk),
+    Scan(Settling),
     /// A match of this length waits until its callback's window has arrived.
     Callback(Action, usize),
     Failed(Failure),

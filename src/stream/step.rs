@@ -2,7 +2,7 @@
 
 use core::mem;
 
-use lexgen_format::{Action, NO_ACTION, SKIP};
+use lexgen_format::{Action, Part, NO_ACTION, SKIP};
 
 use super::error::{Failure, StreamError};
 use super::lend::Place;
@@ -10,7 +10,7 @@ use super::lexeme::{Lexeme, Step};
 use super::progress::{Pending, Progress, Supply};
 use super::Stream;
 use crate::lexer::{is_plain, Lexgen, Mode, Stack, Streamable, TablesOf};
-use crate::scan::{Extent, Scan, Settled, Walk};
+use crate::scan::{Extent, Scan, Settled, Settling, Standing};
 use crate::source::buffer::Buffer;
 use crate::source::{round_up, Input};
 use crate::tables::Tables;
@@ -91,7 +91,7 @@ impl<T: Streamable> Progress<T> {
                 let span = self.scanner.start..self.scanner.end;
                 return Ok(Step::Token(Lexeme::new(token, source, self.base, span, place.cursor)));
             }
-            if end == start {
+            if end == start && action == NO_ACTION {
                 return Ok(Step::End);
             }
             let scan =
@@ -114,17 +114,26 @@ impl<T: Streamable> Progress<T> {
         let extent = if shown < bytes.len() { Extent::Partial } else { self.extent() };
         let scan = Scan { tables, bytes: &bytes[..shown], base: self.base, extent };
 
-        let mut walk = match mem::replace(&mut self.pending, Pending::Nothing) {
-            Pending::Nothing => Walk::new(&scan, start, self.modes.top().__index()),
-            Pending::Walk(walk) => walk,
+        let standing = Standing {
+            mode: self.modes.top().__index(),
+            is_pushed: !self.modes.below().is_empty(),
+        };
+        let mut settling = match mem::replace(&mut self.pending, Pending::Nothing) {
+            Pending::Nothing => Settling::new(&scan, start, standing),
+            Pending::Scan(settling) => settling,
             Pending::Callback(action, length) => {
                 return Ok(Some(Settled::Match(action, start + length)))
             }
             Pending::Failed(failure) => return Err(failure),
         };
         let too_long = Failure::TooLong(self.limit);
-        match walk.resume(&scan, start, &mut self.scanner.memo) {
+        match settling.resume(&scan, start, &mut self.scanner.memo, &mut self.scanner.body) {
             Ok(Settled::Match(_, end)) if end - start > self.limit => Err(too_long),
+            Ok(Settled::Unmatched(end))
+                if tables.uses(Part::ErrorRuns) && end - start > self.limit =>
+            {
+                Err(too_long)
+            }
             Ok(settled) => Ok(Some(settled)),
             Err(_) if shown - start > self.limit => Err(too_long),
             Err(_) if self.supply == Supply::NotUtf8 => {
@@ -133,7 +142,7 @@ impl<T: Streamable> Progress<T> {
             Err(_) => {
                 // Before the first byte there is nothing to keep, and the hot path can try.
                 if start < bytes.len() {
-                    self.pending = Pending::Walk(walk);
+                    self.pending = Pending::Scan(settling);
                 }
                 Ok(None)
             }

@@ -2,6 +2,7 @@
 
 mod callbacks;
 mod context;
+mod delimited;
 mod errors;
 mod generics;
 mod modes;

@@ -10,7 +10,12 @@ use lexgen_oracle::{Kind, Pattern, RuleSet, Token};
 pub fn is_bare(set: &RuleSet) -> bool {
     let has_context =
         |r: &lexgen_oracle::Rule| r.followed_by.is_some() || r.not_followed_by.is_some();
-    !set.compat && set.rules.iter().all(|r| r.modes == [0] && r.change.is_none() && !has_context(r))
+    let has_sequel = set.rules.iter().any(|r| r.until.is_some() || r.suffix.is_some());
+    !set.compat
+        && !has_sequel
+        && !set.unmatched_run
+        && set.otherwise.is_empty()
+        && set.rules.iter().all(|r| r.modes == [0] && r.change.is_none() && !has_context(r))
 }
 
 /// Whether no rule could have a lazy quantifier, which an NFA alone does not show.

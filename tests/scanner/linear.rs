@@ -9,7 +9,7 @@ use crate::built::Built;
 use crate::languages::{c_like, C_TEXT};
 use crate::seeds;
 
-fn steps<R>(lex: impl FnOnce() -> R) -> u64 {
+pub fn steps<R>(lex: impl FnOnce() -> R) -> u64 {
     take_counts();
     lex();
     take_counts()[Event::Step]
@@ -30,10 +30,15 @@ const WAYS: &[(&str, Way)] = &[
 /// Four times the input may take about four times the steps. A rescan would take sixteen.
 #[track_caller]
 fn assert_linear(built: &Built, piece: &[u8], end: &[u8], length: usize) {
-    let input = |length: usize| [&piece.repeat(length / piece.len()), end].concat();
+    assert_linear_on(built, length, |length| [&piece.repeat(length / piece.len()), end].concat());
+}
+
+/// The same for any input of about a given length.
+#[track_caller]
+pub fn assert_linear_on(built: &Built, length: usize, input: impl Fn(usize) -> Vec<u8>) {
     for (way, lex) in WAYS {
         let [short, long] = [length, 4 * length].map(|n| steps(|| lex(built, &input(n))));
-        let (piece, spec) = (piece.escape_ascii(), built.set.spec());
+        let (piece, spec) = (input(40).escape_ascii().to_string(), built.set.spec());
         assert!(short * 2 >= length as u64, "the steps are not counted");
         assert!(
             long <= 5 * short + 16 * length as u64,
@@ -44,7 +49,7 @@ fn assert_linear(built: &Built, piece: &[u8], end: &[u8], length: usize) {
 
 /// Checks the tokens where the reference can still afford it, and then the growth.
 #[track_caller]
-fn check(set: RuleSet, piece: &str, end: &str) {
+pub fn check(set: RuleSet, piece: &str, end: &str) {
     let input = [&piece.repeat(70 / piece.len() + 20), end, piece].concat().into_bytes();
     let expected = Reference::new(&set).lex(&input);
     for built in [0, 63].map(|mask| Built::new(&set.disabling(mask))) {

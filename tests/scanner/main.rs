@@ -8,6 +8,7 @@ mod any_file;
 mod automata;
 mod built;
 mod corpus;
+mod delimited;
 mod differential;
 mod fast_paths;
 #[cfg(unix)]

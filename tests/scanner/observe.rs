@@ -29,6 +29,7 @@ fn kind_of(error: Error, span: &std::ops::Range<usize>) -> Kind {
         ErrorKind::PopLastMode => Kind::PopLastMode,
         ErrorKind::TooDeep(_) => Kind::TooDeep,
         ErrorKind::UnclosedMode(_) => Kind::UnclosedMode,
+        ErrorKind::UnclosedToken(_) => Kind::UnclosedToken,
         other => panic!("no rule could cause {other:?}"),
     }
 }

@@ -24,15 +24,28 @@ fn scan<'a, S: Source + ?Sized>(
 ) -> Vec<Scanned> {
     let next = || {
         let mode = lexer.mode().index();
-        let fault = lexer.next()?.err().map(|error| match error.kind() {
+        let (item, span) = (lexer.next()?, lexer.span());
+        let fault = item.err().map(|error| match error.kind() {
             ErrorKind::TooDeep(_) => Fault::TooDeep,
             ErrorKind::PopLastMode => Fault::NothingToPop,
             ErrorKind::UnclosedMode(_) => Fault::UnclosedMode,
+            ErrorKind::UnclosedToken(_) => Fault::UnclosedToken,
             _ => Fault::Unmatched,
         });
-        let actions = tracer.walk(lexer.span().start, mode as u8).into_iter();
-        let accepts = actions.map(|action| *plain.rules.get(action as usize)?).collect();
-        Some(Scanned { span: lexer.span(), mode, accepts, fault })
+        let falls_back = item.is_ok_and(|token| token.kind().index() == plain.otherwise);
+        let actions = tracer.walk(span.start, mode as u8);
+        let rule = |&action: &u32| *plain.rules.get(action as usize)?;
+        let length = actions.iter().rposition(|action| rule(action).is_some());
+        let body =
+            length.and_then(|length| tracer.body(actions[length], span.start..span.start + length));
+        Some(Scanned {
+            span,
+            mode,
+            accepts: actions.iter().map(rule).collect(),
+            body,
+            falls_back,
+            fault,
+        })
     };
     std::iter::from_fn(next).collect()
 }

@@ -6,12 +6,14 @@ use std::rc::Rc;
 use serde_json::{json, Value};
 
 use super::graph::{Edge, Node, Symbol};
+use super::spelling::spell_fallback;
 use super::stage::Stage;
 use super::study::Study;
 use crate::automata::paths::Paths;
 use crate::automata::toolkit::{Letters, Unit};
 use crate::automata::{DfaStateId, Match, Neighbour, RuleId};
-use crate::grammar::{Dialect, Input, Move};
+use crate::grammar::{Dialect, Input, Move, Unmatched};
+use crate::sequel::Segment;
 
 /// The page's data, gathered view by view.
 #[derive(Default)]
@@ -24,8 +26,14 @@ impl PageData {
     /// Adds the view of a mode, or of `rule` on its own, and returns its index.
     pub fn add(&mut self, study: &Study<'_>, rule: Option<RuleId>) -> usize {
         let graphs = Stage::AUTOMATA.map(|stage| (stage.key(), self.graph(study, stage)));
-        self.views
-            .push(Value::from_iter([("rule", json!(rule)), ("graphs", Value::from_iter(graphs))]));
+        let has_sequel = |&id: &RuleId| study.lexer.grammar.rules[id].has_sequel();
+        let sequels = study.rules().into_iter().filter(has_sequel);
+        let sequels = sequels.map(|id| (id.index().to_string(), sequel(study, id)));
+        self.views.push(Value::from_iter([
+            ("rule", json!(rule)),
+            ("graphs", Value::from_iter(graphs)),
+            ("sequels", sequels.collect()),
+        ]));
         self.views.len() - 1
     }
 
@@ -76,10 +84,23 @@ impl PageData {
             })
         });
         let modes = grammar.modes.iter().filter(|_| study.part.is_none());
+        let fallbacks =
+            grammar.fallbacks.iter().filter(|_| study.part.is_none()).map(|&fallback| {
+                let target = if let Move::Switch(mode) = fallback.change {
+                    Some(mode.index())
+                } else {
+                    None
+                };
+                let value = json!({ "text": spell_fallback(grammar, fallback), "mode": target });
+                (fallback.mode.index().to_string(), value)
+            });
         let mut data = json!({
             "input": input.map_or_else(|| sample(study), str::to_owned),
             "text": grammar.options.input == Input::Text,
             "longErrors": grammar.options.dialect == Dialect::Logos,
+            "errorRuns": grammar.options.unmatched == Unmatched::Run,
+            "otherwise": Value::from_iter(fallbacks),
+            "groups": lexer.rules.groups.bytes(),
             "maxDepth": grammar.max_depth(),
             "catchAll": study.stand_in(grammar.options.catch_all),
             "eof": study.stand_in(grammar.options.eof),
@@ -91,6 +112,21 @@ impl PageData {
         data["views"] = self.views.into();
         data
     }
+}
+
+/// A rule's closer, nester and suffix.
+fn sequel(study: &Study<'_>, rule: RuleId) -> Value {
+    let mark = |segment: Segment| {
+        let mut needles = study.lexer.rules.needles.iter();
+        let Some(needle) = needles.find(|it| (it.rule, it.segment) == (rule, segment)) else {
+            return json!(study.nfa.rules[rule].sequel[segment as usize]);
+        };
+        let assertions =
+            needle.assertions.iter().map(|it| (it.offset, it.is_after_tag, it.pairs()));
+        let tag = needle.tag.as_ref().map(|tag| (tag.offset, tag.group));
+        json!({ "text": needle.text, "tag": tag, "assertions": Vec::from_iter(assertions) })
+    };
+    Value::from_iter(Segment::ALL.map(mark))
 }
 
 /// The characters of several bytes that an edge reads.
@@ -137,7 +173,9 @@ fn sample(study: &Study<'_>) -> String {
         firsts.entry(dfa.certain_winner(state)).or_insert(state);
     }
     let rules = &study.lexer.grammar.rules;
-    let is_plain = |rule: RuleId| rules[rule].variant.is_some() && rules[rule].change.is_none();
+    let is_plain = |rule: RuleId| {
+        rules[rule].variant.is_some() && rules[rule].change.is_none() && rules[rule].until.is_none()
+    };
     let states = firsts.into_iter().filter(|(rule, _)| rule.is_some_and(is_plain));
     let words = states.filter_map(|(_, state)| String::from_utf8(paths.to(state)).ok());
     let gap = if dfa.winner(" ").is_some() { " " } else { "" };

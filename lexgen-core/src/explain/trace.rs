@@ -10,6 +10,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
+use super::spelling::spell_fallback;
 use super::study::Study;
 use crate::automata::{Dfa, DfaStateId, Match, Neighbour, RuleId};
 use crate::grammar::ModeId;
@@ -21,7 +22,18 @@ pub struct Scanned {
     pub mode: usize,
     /// The rule that the walk accepted at the start, and after each byte that it read.
     pub accepts: Vec<Option<RuleId>>,
+    /// For a rule with `until` or `suffix`, what lies between its own match and its closer.
+    pub body: Option<Range<usize>>,
+    /// Whether it is the mode's `otherwise`.
+    pub falls_back: bool,
     pub fault: Option<Fault>,
+}
+
+impl Scanned {
+    /// Where the match of the rule's own pattern ends, or the error.
+    fn matched(&self) -> usize {
+        self.body.as_ref().map_or(self.span.end, |body| body.start)
+    }
 }
 
 /// Why a lexeme is an error.
@@ -31,6 +43,7 @@ pub enum Fault {
     TooDeep,
     NothingToPop,
     UnclosedMode,
+    UnclosedToken,
 }
 
 /// An input, and its lexemes.
@@ -40,7 +53,7 @@ pub struct Trace<'a> {
     pub(super) lexemes: Vec<Lexeme<'a>>,
 }
 
-/// A token, a skip or an error.
+/// A token, a skip, an error or an `otherwise`.
 #[derive(Serialize)]
 pub(super) struct Lexeme<'a> {
     /// The variant that the lexer yields; `None` for a skip, or an error that stays one.
@@ -51,7 +64,16 @@ pub(super) struct Lexeme<'a> {
     pub mode: &'a str,
     pub start: usize,
     pub end: usize,
-    /// How far the scanner read.
+    /// For a rule with `until`, where the opener ends and the closer starts.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub body: Option<[usize; 2]>,
+    /// The move of the mode's `otherwise`, if this is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub otherwise: Option<String>,
+    /// Where the match of the rule's own pattern ends, or the error.
+    #[serde(skip)]
+    pub matched: usize,
+    /// How far the walk read.
     reached: usize,
     text: Cow<'a, str>,
     /// From the start state, a step for each byte read.
@@ -100,15 +122,24 @@ impl<'a> Annotator<'_, 'a> {
         let (study, lexer, grammar) = (self.study, self.study.lexer, &self.study.lexer.grammar);
         let mode = study.part.as_ref().and_then(|part| part.mode);
         let mode = &grammar.modes[mode.unwrap_or(ModeId::new(scanned.mode))].text;
+        let rule = scanned.accepts.iter().rev().find_map(|&rule| rule);
+        let otherwise = grammar.fallback(ModeId::new(scanned.mode)).filter(|_| scanned.falls_back);
+        let otherwise = otherwise.map(|fallback| spell_fallback(grammar, fallback));
+        let is_delimited = rule.is_some_and(|rule| grammar.rules[rule].until.is_some());
+        let body =
+            scanned.body.as_ref().filter(|_| is_delimited).map(|body| [body.start, body.end]);
         let error = scanned.fault.map(|fault| match fault {
             Fault::Unmatched => "no rule matches".to_owned(),
             Fault::TooDeep => format!("modes nest deeper than {}", grammar.max_depth()),
             Fault::NothingToPop => "there is no pushed mode to pop".to_owned(),
             Fault::UnclosedMode => format!("the input ends inside mode {mode}"),
+            Fault::UnclosedToken => {
+                format!("the input ends inside {}", rule.map_or("", |id| lexer.name(id)))
+            }
         });
-        let rule = scanned.accepts.iter().rev().find_map(|&rule| rule);
         let token = match (&error, rule) {
             (Some(_), _) => study.stand_in(grammar.options.catch_all),
+            (None, None) if scanned.falls_back => None,
             (None, None) => study.stand_in(grammar.options.eof),
             (None, Some(rule)) => {
                 grammar.rules[rule].token().map(|id| &*grammar.variants[id].name.text)
@@ -126,7 +157,21 @@ impl<'a> Annotator<'_, 'a> {
         let reached = path.last().map_or(start, |step| step.offset);
         let (text, losers) =
             (String::from_utf8_lossy(&self.input[start..end]), self.losers(scanned, rule));
-        Lexeme { token, rule: rule.map(name), error, mode, start, end, reached, text, path, losers }
+        Lexeme {
+            token,
+            rule: rule.map(name),
+            error,
+            mode,
+            start,
+            end,
+            body,
+            otherwise,
+            matched: scanned.matched(),
+            reached,
+            text,
+            path,
+            losers,
+        }
     }
 
     fn losers(&mut self, scanned: &Scanned, winner: Option<RuleId>) -> Vec<Loser<'a>> {
@@ -136,10 +181,10 @@ impl<'a> Annotator<'_, 'a> {
         for (end, state) in states(dfa, self.input, scanned).skip(1) {
             for found in dfa.matches(state).iter().filter(|found| Some(found.rule) != winner) {
                 let reason = match (self.holds(found, end), winner) {
-                    (true, _) if end < scanned.span.end => "length",
+                    (true, _) if end < scanned.matched() => "length",
                     (true, Some(winner)) if outranks(winner, found.rule) => "priority",
                     (true, _) => "order",
-                    (false, Some(_)) if end < scanned.span.end => continue,
+                    (false, Some(_)) if end < scanned.matched() => continue,
                     (false, _) => "condition",
                 };
                 losers.insert(found.rule, Loser { rule: lexer.name(found.rule), end, reason });

@@ -56,14 +56,6 @@ pub(crate) enum Filling<G = Offset> {
     Nothing,
 }
 
-/// A group that the scanner itself needs.
-#[allow(dead_code)]
-pub(crate) struct Asked {
-    /// What the runtime calls it.
-    pub(crate) number: Offset,
-    pub(crate) is_optional: bool,
-}
-
 impl Groups {
     /// `is_sound` says whether a rule's pattern is free of errors.
     pub(crate) fn new(
@@ -108,15 +100,15 @@ impl Groups {
         groups
     }
 
-    /// Makes one group of a rule available to the scanner. `None` means that an error was reported.
-    #[allow(dead_code)]
+    /// Makes one group of a rule available to the scanner, and gives what the runtime calls it.
+    /// `None` means that an error was reported.
     pub(crate) fn ask(
         &mut self,
         grammar: &Grammar,
         id: RuleId,
         name: &Name,
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Asked> {
+    ) -> Option<Offset> {
         let Some(pattern) = &Patterns::new(grammar).read(&grammar.rules[id]) else {
             diagnostics.push(errors::too_large(grammar, id));
             return None;
@@ -128,8 +120,7 @@ impl Groups {
             return None;
         };
         let planned = request.plan(&[Wanted { group, is_named: true }], &mut self.records)?;
-        let number = self.records.words(planned.records.as_flattened());
-        Some(Asked { number, is_optional: !pattern.is_certain(group) })
+        Some(self.records.words(planned.records.as_flattened()))
     }
 
     /// What a rule's action has, if it has any use for groups.

@@ -20,7 +20,6 @@ use crate::tables::{neighbour, Bound, Group, GroupSet, Groups};
 const UNSET: usize = usize::MAX;
 
 /// The group with this number in the match at `span`, if it took part.
-#[allow(dead_code)]
 #[inline]
 pub(crate) fn find(
     scan: &Scan<'_>,

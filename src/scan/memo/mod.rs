@@ -16,8 +16,10 @@ mod store;
 #[path = "fixed.rs"]
 mod store;
 
+mod lacks;
 mod trail;
 
+use self::lacks::Lacks;
 use self::store::Store;
 use self::trail::STRIDE;
 pub(super) use self::trail::{Trail, Verdict};
@@ -35,12 +37,13 @@ pub(crate) struct Memo {
     /// Where the furthest stored trail ends.
     horizon: u64,
     store: Store,
+    pub(super) lacks: Lacks,
 }
 
 impl Memo {
     #[inline(always)]
     pub(super) fn new() -> Memo {
-        Memo { waste: 0, horizon: 0, store: Store::new() }
+        Memo { waste: 0, horizon: 0, store: Store::new(), lacks: Lacks::NONE }
     }
 
     /// Whether it has learnt anything since it was cloned from `original`.

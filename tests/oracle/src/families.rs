@@ -1,5 +1,6 @@
 //! Random rule sets, in families that each lean on one part of the compiler or scanner.
 
+use crate::delimited::{add_fallbacks, add_sequels};
 use crate::patterns::{scattered_class, Palette, ASCII, BYTES, LOOKS, TANGLED, UNICODE};
 use crate::{Choices, Move, Pattern, Rule, RuleSet};
 
@@ -38,6 +39,10 @@ pub enum Family {
     Chains,
     /// Lazy quantifiers in rules that have contexts.
     LazyContexts,
+    /// `until`, `nests`, `\k` and `suffix`, beside any other feature.
+    Delimited,
+    /// `unmatched = run` and `otherwise`, beside any other feature.
+    Unmatched,
 }
 
 const HOSTS: &[&str] = &[
@@ -117,7 +122,7 @@ const SCRIPTS: &[&str] = &[
 
 impl Family {
     /// Every family.
-    pub const ALL: [Family; 16] = [
+    pub const ALL: [Family; 18] = [
         Family::Tangled,
         Family::Unicode,
         Family::Bytes,
@@ -134,6 +139,8 @@ impl Family {
         Family::Scripts,
         Family::Chains,
         Family::LazyContexts,
+        Family::Delimited,
+        Family::Unmatched,
     ];
 
     /// The choices behind the family's rule set with this number, and its inputs.
@@ -143,6 +150,9 @@ impl Family {
 
     /// A rule set. It is valid, but may be beyond its own low `dfa_limit`.
     pub fn rule_set(self, choices: &mut Choices<'_>) -> RuleSet {
+        if let Family::Delimited | Family::Unmatched = self {
+            return self.on_top_of_another(choices);
+        }
         let bytes = match self {
             Family::Bytes => true,
             Family::Unicode => choices.percent(10),
@@ -185,6 +195,27 @@ impl Family {
         }
         if has(&mut builder, Family::Modes) || is_special && builder.choices.percent(20) {
             builder.modes();
+        }
+        builder.set
+    }
+
+    fn on_top_of_another(self, choices: &mut Choices<'_>) -> RuleSet {
+        use Family::{Assertions, Code, Compat, Keywords, Mixed, Modes, Tangled};
+        let base =
+            choices.pick(&[Tangled, Tangled, Assertions, Keywords, Code, Compat, Modes, Mixed]);
+        let set = base.rule_set(choices);
+        let palette = Family::Mixed.palette(choices, set.bytes);
+        let mut builder = Builder { choices, palette, set };
+        if self == Family::Delimited || builder.choices.percent(20) {
+            add_sequels(&mut builder.set, palette, builder.choices);
+        }
+        if self == Family::Unmatched || builder.choices.percent(20) {
+            builder.set.unmatched_run = builder.choices.percent(60);
+            if !builder.set.unmatched_run || builder.choices.percent(40) {
+                builder.set.rules.iter_mut().for_each(|rule| rule.change = None);
+                builder.modes();
+                add_fallbacks(&mut builder.set, builder.choices);
+            }
         }
         builder.set
     }

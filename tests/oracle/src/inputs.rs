@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::rules::parse;
-use crate::{Choices, RuleSet};
+use crate::{Choices, Rule, RuleSet};
 
 /// What random patterns speak of, and what the scanner could mistake for it.
 const COMMON: &str = "aaabbbc  \n\r\tkKsSAé0_-;\"\\#*/@`\0\x7Fſ\u{212A}ßжσ€語🐍\u{A0}";
@@ -12,6 +12,7 @@ const COMMON: &str = "aaabbbc  \n\r\tkKsSAé0_-;\"\\#*/@`\0\x7Fſ\u{212A}ßжσ�
 pub struct Inputs {
     /// Each rule's pattern, then its contexts.
     rules: Vec<Vec<Hir>>,
+    written: Vec<Rule>,
     common: Vec<char>,
     bytes: bool,
 }
@@ -23,7 +24,12 @@ impl Inputs {
             let contexts = rule.followed_by.iter().chain(&rule.not_followed_by).cloned();
             [rule.regex()].into_iter().chain(contexts).map(|regex| parse(&regex)).collect()
         });
-        Inputs { rules: rules.collect(), common: COMMON.chars().collect(), bytes: set.bytes }
+        Inputs {
+            rules: rules.collect(),
+            written: set.rules.clone(),
+            common: COMMON.chars().collect(),
+            bytes: set.bytes,
+        }
     }
 
     /// An input of at most `length` bytes, which may end inside a token.
@@ -52,8 +58,10 @@ impl Inputs {
 
     fn fragment(&self, choices: &mut Choices<'_>) -> Vec<u8> {
         let mut text = Vec::new();
-        let patterns = &self.rules[choices.below(self.rules.len())];
-        self.sample(choices, &patterns[0], &mut text);
+        let index = choices.below(self.rules.len());
+        let patterns = &self.rules[index];
+        let tag = self.sample(choices, &patterns[0], &mut text);
+        self.sequel(choices, &self.written[index], &tag, &mut text);
         for context in &patterns[1..] {
             if choices.percent(60) {
                 self.sample(choices, context, &mut text);
@@ -75,6 +83,39 @@ impl Inputs {
         self.fit(text)
     }
 
+    /// Appends what may follow an opener: marks and parts of them, and mostly enough closers.
+    fn sequel(&self, choices: &mut Choices<'_>, rule: &Rule, tag: &[u8], out: &mut Vec<u8>) {
+        let sample = |choices: &mut Choices<'_>, regex: &str| {
+            let mut text = Vec::new();
+            self.sample(choices, &parse(&rule.spell_out(regex, tag)), &mut text);
+            text
+        };
+        if let Some(until) = &rule.until {
+            let mut depth = 1;
+            for _ in 0..choices.below(5) {
+                let closer = sample(choices, until);
+                let cut = choices.below(closer.len() + 1);
+                out.extend(match (choices.below(7), &rule.nests) {
+                    (0 | 1, Some(nests)) => {
+                        depth += 1;
+                        sample(choices, nests)
+                    }
+                    (0 | 2, _) => closer[..cut].to_vec(),
+                    (3, _) => closer[cut..].to_vec(),
+                    (4, _) => b"~".repeat(choices.below(40)),
+                    _ => self.noise(choices),
+                });
+            }
+            for _ in 0..depth {
+                let around = choices.pick(&["", "", " ", "\n"]).as_bytes();
+                out.extend([around, &sample(choices, until), around].concat());
+            }
+        }
+        if let Some(suffix) = rule.suffix.as_ref().filter(|_| choices.percent(60)) {
+            out.extend(sample(choices, suffix));
+        }
+    }
+
     fn noise(&self, choices: &mut Choices<'_>) -> Vec<u8> {
         match choices.below(4) {
             0 => vec![choices.below(if self.bytes { 256 } else { 128 }) as u8],
@@ -82,8 +123,9 @@ impl Inputs {
         }
     }
 
-    /// Appends a match of `hir`, but for its assertions.
-    fn sample(&self, choices: &mut Choices<'_>, hir: &Hir, out: &mut Vec<u8>) {
+    /// Appends a match of `hir`, but for its assertions. It gives the text of its named group.
+    fn sample(&self, choices: &mut Choices<'_>, hir: &Hir, out: &mut Vec<u8>) -> Vec<u8> {
+        let (start, mut tag) = (out.len(), Vec::new());
         match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => {}
             HirKind::Literal(literal) => out.extend(literal.0.iter()),
@@ -98,11 +140,18 @@ impl Inputs {
                 let member = self.member(choices, &ranges.collect::<Vec<_>>());
                 out.extend(String::from_iter(member.and_then(char::from_u32)).bytes());
             }
-            HirKind::Capture(group) => self.sample(choices, &group.sub, out),
-            HirKind::Concat(parts) => parts.iter().for_each(|p| self.sample(choices, p, out)),
+            HirKind::Capture(group) => {
+                tag = self.sample(choices, &group.sub, out);
+                if group.name.is_some() {
+                    tag = out[start..].to_vec();
+                }
+            }
+            HirKind::Concat(parts) => {
+                tag.extend(parts.iter().flat_map(|p| self.sample(choices, p, out)))
+            }
             HirKind::Alternation(branches) => {
                 let branch = &branches[choices.below(branches.len())];
-                self.sample(choices, branch, out);
+                tag = self.sample(choices, branch, out);
             }
             HirKind::Repetition(repeat) => {
                 // Long enough for two blocks and a tail, and short once a fragment has had that.
@@ -113,6 +162,7 @@ impl Inputs {
                 }
             }
         }
+        tag
     }
 
     /// A common member of the ranges, an end of one, or any.

@@ -5,11 +5,14 @@
 
 mod cases;
 mod choices;
+mod delimited;
 mod families;
 mod inputs;
+mod matcher;
 mod patterns;
 mod reference;
 mod rules;
+mod sequels;
 
 pub use crate::cases::{cases, Case};
 pub use crate::choices::Choices;

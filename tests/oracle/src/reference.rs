@@ -1,15 +1,13 @@
 //! The reference lexer: the rules of lexing, as slowly and plainly as they can be put.
 
-use std::collections::HashSet;
 use std::fmt::Display;
 use std::ops::Range;
 
-use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
-use regex_automata::nfa::thompson::{self, State, WhichCaptures};
-use regex_automata::{Anchored, Input, MatchKind};
-use regex_syntax::ast::{self, Ast};
+use regex_automata::MatchKind;
 
-use crate::rules::{parse, Move, RuleSet};
+use crate::matcher::{has_lazy, Matcher};
+use crate::rules::{Move, RuleSet};
+use crate::sequels::Sequel;
 
 /// What a lexer yields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +24,8 @@ pub enum Kind {
     TooDeep,
     /// The input ends in a pushed mode.
     UnclosedMode,
+    /// The input ends before a rule's closer.
+    UnclosedToken,
 }
 
 /// All that can be seen of one step of a lexer.
@@ -43,6 +43,7 @@ pub struct Token {
 pub struct Reference<'a> {
     set: &'a RuleSet,
     rules: Vec<Matchers>,
+    sequels: Vec<Sequel<'a>>,
 }
 
 struct Matchers {
@@ -50,78 +51,6 @@ struct Matchers {
     is_lazy: bool,
     followed_by: Option<Matcher>,
     not_followed_by: Option<Matcher>,
-}
-
-struct Matcher(PikeVM, Cache);
-
-impl Matcher {
-    fn new(regex: &str, kind: MatchKind) -> Matcher {
-        let config = thompson::Config::new().utf8(false).which_captures(WhichCaptures::Implicit);
-        let nfa = thompson::Compiler::new().configure(config).build_from_hir(&parse(regex));
-        let mut builder = PikeVM::builder();
-        builder.configure(PikeVM::config().match_kind(kind));
-        let vm = builder.build_from_nfa(nfa.unwrap()).unwrap();
-        let cache = vm.create_cache();
-        Matcher(vm, cache)
-    }
-
-    /// The end of the match that starts `span` and lies inside it. Assertions see all of `input`.
-    fn end(&mut self, input: &[u8], span: Range<usize>) -> Option<usize> {
-        let input = Input::new(input).span(span).anchored(Anchored::Yes);
-        self.0.find(&mut self.1, input).map(|found| found.end())
-    }
-
-    /// The end of every match at `start`, in the order that a backtracking engine tries them.
-    fn ends_by_preference(&self, input: &[u8], start: usize) -> Vec<usize> {
-        let nfa = self.0.get_nfa();
-        let (mut ends, mut seen) = (Vec::new(), HashSet::new());
-        let mut stack = vec![(nfa.start_anchored(), start)];
-        while let Some((id, at)) = stack.pop() {
-            match (nfa.state(id), input.get(at)) {
-                _ if !seen.insert((id, at)) => {}
-                (State::ByteRange { trans }, Some(&byte)) if trans.matches_byte(byte) => {
-                    stack.push((trans.next, at + 1));
-                }
-                (State::Sparse(edges), Some(&byte)) => {
-                    stack.extend(edges.matches_byte(byte).map(|next| (next, at + 1)));
-                }
-                (State::Look { look, next }, _) if nfa.look_matcher().matches(*look, input, at) => {
-                    stack.push((*next, at));
-                }
-                (State::Union { alternates }, _) => {
-                    stack.extend(alternates.iter().rev().map(|&next| (next, at)));
-                }
-                (State::BinaryUnion { alt1, alt2 }, _) => stack.extend([(*alt2, at), (*alt1, at)]),
-                (State::Capture { next, .. }, _) => stack.push((*next, at)),
-                (State::Match { .. }, _) => ends.push(at),
-                _ => {}
-            }
-        }
-        ends
-    }
-
-    /// How many bytes of `input` could begin a match. The pattern has no assertions.
-    fn reach(&self, input: &[u8]) -> usize {
-        let nfa = self.0.get_nfa();
-        let mut stack = vec![nfa.start_anchored()];
-        let dies = |&byte: &u8| {
-            let (mut seen, mut next) = (HashSet::new(), Vec::new());
-            while let Some(id) = stack.pop() {
-                match nfa.state(id) {
-                    _ if !seen.insert(id) => {}
-                    State::ByteRange { trans } if trans.matches_byte(byte) => next.push(trans.next),
-                    State::Sparse(edges) => next.extend(edges.matches_byte(byte)),
-                    State::Union { alternates } => stack.extend(alternates.iter()),
-                    State::BinaryUnion { alt1, alt2 } => stack.extend([alt1, alt2]),
-                    State::Capture { next, .. } => stack.push(*next),
-                    _ => {}
-                }
-            }
-            stack = next;
-            stack.is_empty()
-        };
-        input.iter().position(dies).unwrap_or(input.len())
-    }
 }
 
 impl Matchers {
@@ -153,32 +82,44 @@ impl<'a> Reference<'a> {
         let context = |regex: &String| Matcher::new(regex, MatchKind::LeftmostFirst);
         let rules = set.rules.iter().map(|rule| {
             let regex = rule.regex();
-            let lazy = is_lazy(&ast::parse::Parser::new().parse(&regex).unwrap(), false);
-            let is_lazy = lazy && !set.compat;
-            let kind = if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
             Matchers {
-                pattern: Matcher::new(&regex, kind),
-                is_lazy,
+                pattern: Matcher::of_rule(&regex, set.compat),
+                is_lazy: has_lazy(&regex) && !set.compat,
                 followed_by: rule.followed_by.as_ref().map(context),
                 not_followed_by: rule.not_followed_by.as_ref().map(context),
             }
         });
-        Reference { set, rules: rules.collect() }
+        let sequels = set.rules.iter().map(|rule| Sequel::new(rule, !set.bytes)).collect();
+        Reference { set, rules: rules.collect(), sequels }
     }
 
     /// The tokens of `input`.
     pub fn lex(&mut self, input: &[u8]) -> Vec<Token> {
         let set = self.set;
         let (mut tokens, mut modes, mut start) = (Vec::new(), vec![0], 0);
-        while start < input.len() {
+        loop {
             let mode = modes[modes.len() - 1];
             let (kind, end) = match self.winner(input, start, mode) {
-                Some((index, end)) => {
-                    let rule = &set.rules[index];
-                    let fault = rule.change.and_then(|change| self.apply(change, &mut modes));
-                    (fault.or(rule.name.as_ref().map(|name| set.kind_named(name))), end)
+                Some((index, end)) => match self.sequels[index].end(input, start, end) {
+                    Some(end) => {
+                        let rule = &set.rules[index];
+                        let fault = rule.change.and_then(|change| self.apply(change, &mut modes));
+                        (fault.or(rule.name.as_ref().map(|name| set.kind_named(name))), end)
+                    }
+                    None => (Some(Kind::UnclosedToken), input.len()),
+                },
+                None if self.falls_back(&mut modes) => continue,
+                None if start == input.len() => break,
+                None => {
+                    let mut end = self.error_end(input, start, mode);
+                    while set.unmatched_run
+                        && end < input.len()
+                        && self.winner(input, end, mode).is_none()
+                    {
+                        end = self.error_end(input, end, mode);
+                    }
+                    (Some(Kind::Unmatched), end)
                 }
-                None => (Some(Kind::Unmatched), self.error_end(input, start, mode)),
             };
             tokens.extend(kind.map(|kind| Token { kind, span: start..end, modes: modes.clone() }));
             start = end;
@@ -195,6 +136,12 @@ impl<'a> Reference<'a> {
         let active = self.rules.iter_mut().enumerate().filter(|r| rules[r.0].modes.contains(&mode));
         let matches = active.filter_map(|(index, rule)| Some((index, rule.end(input, start)?)));
         matches.rev().max_by_key(|&(index, end)| (end, rules[index].priority))
+    }
+
+    /// Makes the move of the mode's `otherwise`, if it has one that can be made.
+    fn falls_back(&self, modes: &mut Vec<usize>) -> bool {
+        let change = self.set.fallback(modes[modes.len() - 1]);
+        change.is_some_and(|change| self.apply(change, modes).is_none())
     }
 
     /// Makes a move, or says why it cannot be made.
@@ -215,24 +162,11 @@ impl<'a> Reference<'a> {
     /// An error is one character; in logos, it is all that could have begun a match.
     fn error_end(&self, input: &[u8], start: usize, mode: usize) -> usize {
         let rules = self.rules.iter().zip(&self.set.rules);
-        let active = rules.filter(|(_, rule)| self.set.compat && rule.modes.contains(&mode));
+        let is_long = self.set.compat && self.set.fallback(mode).is_none();
+        let active = rules.filter(|(_, rule)| is_long && rule.modes.contains(&mode));
         let reach = active.map(|(rule, _)| rule.pattern.reach(&input[start..])).fold(1, usize::max);
         let can_end = |&at: &usize| self.set.bytes || input[at] & 0xC0 != 0x80;
         (start + reach..input.len()).find(can_end).unwrap_or(input.len())
-    }
-}
-
-/// Whether a lazy quantifier is written anywhere. The `U` flag is looked for on groups only.
-fn is_lazy(ast: &Ast, swapped: bool) -> bool {
-    match ast {
-        Ast::Repetition(repeat) => repeat.greedy == swapped || is_lazy(&repeat.ast, swapped),
-        Ast::Group(group) => {
-            let flag = group.flags().and_then(|flags| flags.flag_state(ast::Flag::SwapGreed));
-            is_lazy(&group.ast, flag.unwrap_or(swapped))
-        }
-        Ast::Concat(parts) => parts.asts.iter().any(|part| is_lazy(part, swapped)),
-        Ast::Alternation(branches) => branches.asts.iter().any(|part| is_lazy(part, swapped)),
-        _ => false,
     }
 }
 

@@ -37,6 +37,10 @@ pub struct Rule {
     pub ignore_case: bool,
     pub followed_by: Option<String>,
     pub not_followed_by: Option<String>,
+    /// In this and `nests`, `\k<n>` is the opener's group `n`.
+    pub until: Option<String>,
+    pub nests: Option<String>,
+    pub suffix: Option<String>,
     pub priority: i64,
     pub modes: Vec<usize>,
     pub change: Option<Move>,
@@ -53,12 +57,18 @@ pub struct RuleSet {
     pub compat: bool,
     /// `eof = End`.
     pub eof: bool,
+    /// `unmatched = run`.
+    pub unmatched_run: bool,
+    /// Modes, each with its `otherwise`.
+    pub otherwise: Vec<(usize, Move)>,
     pub max_depth: Option<usize>,
     pub dfa_limit: Option<usize>,
     pub disable: Vec<&'static str>,
 }
 
 impl Rule {
+    pub(crate) const TAG: &str = r"\k<n>";
+
     /// A rule in the main mode, with no arguments.
     pub fn new(name: Option<String>, pattern: Pattern) -> Rule {
         Rule {
@@ -70,6 +80,9 @@ impl Rule {
             change: None,
             followed_by: None,
             not_followed_by: None,
+            until: None,
+            nests: None,
+            suffix: None,
         }
     }
 
@@ -79,6 +92,18 @@ impl Rule {
             Pattern::Literal(text) => regex_syntax::escape(text),
             Pattern::Regex(regex) => regex.clone(),
         };
+        format!("{}{regex}", if self.ignore_case { "(?i)" } else { "" })
+    }
+
+    /// Its `until` and its `nests`.
+    pub(crate) fn marks(&self) -> impl Iterator<Item = &String> {
+        self.until.iter().chain(&self.nests)
+    }
+
+    /// One of its further regexes as the regex crate would be given it, after this captured text.
+    pub(crate) fn spell_out(&self, regex: &str, tag: &[u8]) -> String {
+        let bytes = tag.iter().fold(String::new(), |all, byte| all + &format!(r"\x{byte:02X}"));
+        let regex = regex.replace(Rule::TAG, &format!("(?-u:{bytes})"));
         format!("{}{regex}", if self.ignore_case { "(?i)" } else { "" })
     }
 
@@ -95,6 +120,9 @@ impl Rule {
             }),
             self.followed_by.as_ref().map(|regex| format!("followed_by = {}", slashed(regex))),
             self.not_followed_by.as_ref().map(|r| format!("not_followed_by = {}", slashed(r))),
+            self.until.as_ref().map(|regex| format!("until = {}", slashed(regex))),
+            self.nests.as_ref().map(|regex| format!("nests = {}", slashed(regex))),
+            self.suffix.as_ref().map(|regex| format!("suffix = {}", slashed(regex))),
         ];
         arguments.into_iter().flatten().collect()
     }
@@ -129,6 +157,11 @@ impl RuleSet {
         RuleSet { disable, ..self.clone() }
     }
 
+    /// A mode's `otherwise`.
+    pub(crate) fn fallback(&self, mode: usize) -> Option<Move> {
+        self.otherwise.iter().find(|known| known.0 == mode).map(|known| known.1)
+    }
+
     /// The kind of the variant with this name.
     pub fn kind_named(&self, name: &str) -> Kind {
         match self.rules.iter().position(|rule| rule.name.as_deref() == Some(name)) {
@@ -145,11 +178,19 @@ impl RuleSet {
             self.bytes.then(|| "utf8 = false".to_owned()),
             self.compat.then(|| "compat = logos, error = ::lexgen::Error".to_owned()),
             self.eof.then(|| "eof = End".to_owned()),
+            self.unmatched_run.then(|| "unmatched = run".to_owned()),
             self.max_depth.map(|depth| format!("max_depth = {depth}")),
             self.dfa_limit.map(|limit| format!("dfa_limit = {limit}")),
             (!self.disable.is_empty()).then(|| format!("disable({})", self.disable.join(", "))),
         ];
-        let mut spec = options.into_iter().flatten().collect::<Vec<_>>().join(", ") + ";\n";
+        let fallbacks = self.otherwise.iter().map(|&(mode, change)| match change {
+            Move::Switch(to) => {
+                format!("mode({}, otherwise = switch({}))", mode_name(mode), mode_name(to))
+            }
+            _ => format!("mode({}, otherwise = pop)", mode_name(mode)),
+        });
+        let mut spec =
+            options.into_iter().flatten().chain(fallbacks).collect::<Vec<_>>().join(", ") + ";\n";
         for rule in &self.rules {
             let head = rule.name.as_ref().map_or("skip".to_owned(), |name| format!("{name} ="));
             let mut parts = vec![match &rule.pattern {

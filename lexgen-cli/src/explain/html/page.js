@@ -35,22 +35,22 @@ function quoted(start, end) {
 }
 
 // The variant that stands for an error or the end of the input, if the lexer has one.
-function standIn({ rule, error }) {
-  return error ? data.catchAll : rule === null ? data.eof : null;
+function standIn({ rule, error, otherwise }) {
+  return error ? data.catchAll : rule === null && !otherwise ? data.eof : null;
 }
 
 function scan() {
   page.scanner = new Scanner(data, byId("input").value);
   page.lexemes = page.scanner.run();
   const spans = page.lexemes.map((lexeme) => {
-    const kind = standIn(lexeme) ? "stand-in" : lexeme.error ? "error" : data.rules[lexeme.rule].skip ? "skip" : "plain";
+    const kind = standIn(lexeme) ? "stand-in" : lexeme.error ? "error" : lexeme.otherwise || data.rules[lexeme.rule].skip ? "skip" : "plain";
     lexeme.span = tint(make("span", `token ${kind}`, slice(lexeme.start, lexeme.end)), lexeme.rule);
     lexeme.span.onclick = () => pick(lexeme);
     return lexeme.span;
   });
   byId("tokens").replaceChildren(...spans);
   const remarks = [
-    page.scanner.fuel < 0 && "The rest takes too many steps to trace here.",
+    page.scanner.fuel <= 0 && "The rest takes too many steps to trace here.",
     data.rules.some((rule) => rule.callback) && "Callbacks are not called.",
   ];
   byId("remark").textContent = remarks.filter(Boolean).join(" ");
@@ -76,9 +76,9 @@ function pick(lexeme) {
 }
 
 function story(lexeme) {
-  const { start, end, rule, error, path, mode } = lexeme;
+  const { start, end, matched, body, otherwise, rule, error, path, mode } = lexeme;
   const place = `bytes ${start}..${end}` + (data.modes.length > 1 ? ` in mode ${data.modes[mode]}` : "");
-  const title = make("h2", "", standIn(lexeme) ?? (error ? "Error" : data.rules[rule].name), " ", make("small", "", place));
+  const title = make("h2", "", standIn(lexeme) ?? (error ? "Error" : otherwise ? "Otherwise" : data.rules[rule].name), " ", make("small", "", place));
   const lines = [];
   const last = path.at(-1);
   if (last) {
@@ -90,20 +90,24 @@ function story(lexeme) {
       lines.push(["Stops: no edge on ", quoted(last.offset, last.offset + length), "."]);
     }
     const goal = rule === null ? " with no accept to go back to." : " to the last accept.";
-    if (last.offset > end) lines[0].push(" Backs up over ", quoted(end, last.offset), goal);
+    if (last.offset > matched) lines[0].push(" Backs up over ", quoted(matched, last.offset), goal);
   }
   for (const loser of page.scanner.losers(lexeme)) {
     const name = data.rules[loser.rule].name;
     lines.push([name, " matches ", quoted(start, loser.end), `, and loses on ${loser.reason}.`]);
   }
+  const closes = body && !(error && body[1] === end) ? [", and closes with ", quoted(body[1], end)] : [];
+  if (body) lines.push(["Searches through ", quoted(...body), ...closes, "."]);
+  else if (matched < end) lines.push(["Takes the suffix ", quoted(matched, end), "."]);
   const caught = data.catchAll ? ", so it is the catch_all token." : ".";
   if (error) lines.push([error[0].toUpperCase(), error.slice(1), caught]);
+  else if (otherwise) lines.push([`No rule matches, so otherwise = ${otherwise.text} applies.`]);
   else if (rule === null) lines.push(["The input ends, which gives the eof token."]);
   return [title, strip(lexeme), ...lines.map((line) => make("p", "", ...line))];
 }
 
 // The path through the minimal DFA, which can be shown however large that is.
-function strip({ path, end }) {
+function strip({ path, matched: end }) {
   const steps = path.map(({ offset, state, accepts }, index) => {
     const kind = offset > end ? "undone" : "";
     const circle = tint(make("b", kind, state), accepts);
@@ -135,8 +139,8 @@ function show() {
   const visits = page.picked ? page.scanner.visits(graph, page.picked.start) : new Map();
   for (const element of byId("stage").querySelectorAll("[data-state], [data-edge]")) {
     const offset = visits.get(element.dataset.state ?? element.dataset.edge);
-    element.classList.toggle("taken", offset <= page.picked?.end);
-    element.classList.toggle("undone", offset > page.picked?.end);
+    element.classList.toggle("taken", offset <= page.picked?.matched);
+    element.classList.toggle("undone", offset > page.picked?.matched);
   }
 }
 

@@ -7,6 +7,11 @@
 //   an epsilon is [to, a bit for each pair of kinds that it may be taken between];
 //   a match is [rule, a bit for each kind of byte that may follow, contexts], where the
 //   contexts are the starts of the one that must match next and of the one that must not.
+//
+// A view has `sequels`: for a rule with `until` or `suffix`, its closer, nester and suffix. Each is
+// null, a start of the view's graphs, or { text, tag, assertions }, where
+//   the tag is [offset in the text, group in `data.groups`];
+//   an assertion is [offset in the text, whether it follows the tag, a bit for each pair of kinds].
 "use strict";
 
 class Scanner {
@@ -87,6 +92,91 @@ class Scanner {
     return offset;
   }
 
+  splits(offset) {
+    return this.data.text && this.bytes[offset] >> 6 === 2;
+  }
+
+  // What a group of the opener matched, by the tables' own record of it.
+  captured(group, start, end) {
+    const records = new DataView(Uint8Array.from(this.data.groups).buffer);
+    const field = (offset, index) => records.getUint32(offset + 4 * index, true);
+    const [machine, registers] = [field(group, 1), []];
+    const classOf = (alphabet, code) => {
+      if (code < 128) return field(alphabet, code);
+      let index = field(alphabet, 128) / 8 - 1;
+      while (index >= 0 && field(alphabet, 129 + 2 * index) > code) index--;
+      return index < 0 ? 0 : field(alphabet, 130 + 2 * index);
+    };
+    for (let offset = start, row = machine && field(machine, 3 + this.kind(start - 1)); row; ) {
+      const [code, length] = offset < end ? this.letter({ bytes: field(machine, 0) & 2 }, offset) : [];
+      const cell = row + 8 * (length ? classOf(field(machine, 1), code) : field(machine, 2) + this.kind(end));
+      const moves = field(cell, 1);
+      for (let at = moves + 4; moves && at < moves + 4 + field(moves, 0); at += 2) {
+        const [to, from] = [records.getUint8(at), records.getUint8(at + 1)];
+        registers[to] = to === from ? offset : registers[from];
+      }
+      [offset, row] = [offset + length, length && field(cell, 0)];
+    }
+    const bound = (word) => [start + (word >> 2), end - (word >> 2), registers[word >> 2]][word & 3];
+    const [first, last] = [bound(field(group, 2)), bound(field(group, 3))];
+    return first == null || last == null ? [] : [...this.bytes.subarray(first, last)];
+  }
+
+  // A function from an offset to the end of the mark that stands there, or -1.
+  finder(view, mark, { start, matched }) {
+    if (mark === null) return () => -1;
+    if (typeof mark === "number") {
+      const accepts = ({ matches, offset }) => matches.some((match) => this.holds(view, match, offset));
+      return (at) => [...this.walk(view.graphs.minimal, mark, at)].findLast(accepts)?.offset ?? -1;
+    }
+    const [split, tag] = mark.tag ? [mark.tag[0], this.captured(mark.tag[1], start, matched)] : [0, []];
+    const text = [...mark.text.slice(0, split), ...tag, ...mark.text.slice(split)];
+    const holds = (at, pairs) => (pairs >> (5 * this.kind(at - 1) + this.kind(at))) & 1;
+    return (at) =>
+      text.every((byte, index) => (this.fuel--, this.bytes[at + index] === byte)) &&
+      mark.assertions.every(([offset, isLate, pairs]) => holds(at + offset + (isLate ? tag.length : 0), pairs)) &&
+      !this.splits(at + text.length)
+        ? at + text.length
+        : -1;
+  }
+
+  // Extends a lexeme to the closer that balances its opener, and over its suffix.
+  extend(view, lexeme, marks) {
+    const [closer, nester, suffix] = marks.map((mark) => this.finder(view, mark, lexeme));
+    for (let at = lexeme.end, depth = marks[0] === null ? 0 : 1; depth > 0 && this.fuel > 0; ) {
+      if (at > this.bytes.length) {
+        lexeme.error = `the input ends inside ${this.data.rules[lexeme.rule].name}`;
+        lexeme.end = this.bytes.length;
+        lexeme.body = [lexeme.matched, lexeme.end];
+        return;
+      }
+      const [closes, nests] = this.splits(at) ? [-1, -1] : [closer(at), nester(at)];
+      const opens = nests > Math.max(closes, at);
+      depth += opens ? 1 : closes < 0 ? 0 : -1;
+      if (depth === 0) [lexeme.body, lexeme.end] = [[lexeme.matched, at], closes];
+      at = Math.max(at + 1, closes, nests);
+    }
+    lexeme.end = Math.max(lexeme.end, suffix(lexeme.end));
+  }
+
+  // The lexeme at `start`, with all that follows the match of its rule's own pattern.
+  whole(mode, start, isPushed) {
+    const { views, otherwise, errorRuns } = this.data;
+    const lexeme = this.lexeme(mode, start);
+    if (lexeme.rule === null && otherwise[mode] && (isPushed || otherwise[mode].mode !== null)) {
+      Object.assign(lexeme, { end: start, error: null, otherwise: otherwise[mode] });
+    }
+    while (errorRuns && lexeme.error && lexeme.end < this.bytes.length && this.fuel > 0) {
+      const next = this.lexeme(mode, lexeme.end);
+      if (next.rule !== null) break;
+      lexeme.end = next.end;
+    }
+    lexeme.matched = lexeme.end;
+    const marks = views[mode].sequels[lexeme.rule];
+    if (marks) this.extend(views[mode], lexeme, marks);
+    return lexeme;
+  }
+
   lexeme(mode, start) {
     const view = this.data.views[mode];
     const path = [...this.walk(view.graphs.minimal, 0, start)];
@@ -97,10 +187,10 @@ class Scanner {
     }
     if (lexeme.rule === null) {
       lexeme.error = "no rule matches";
-      if (this.data.longErrors && path.length) {
+      if (this.data.longErrors && !this.data.otherwise[mode] && path.length) {
         lexeme.end = Math.max(lexeme.end, this.reachInBytes(view.graphs.minimal, path.at(-1)));
       }
-      while (this.data.text && this.bytes[lexeme.end] >> 6 === 2) lexeme.end++;
+      while (this.splits(lexeme.end)) lexeme.end++;
     }
     return lexeme;
   }
@@ -110,10 +200,12 @@ class Scanner {
     const { rules, modes, maxDepth, eof } = this.data;
     const [lexemes, outer] = [[], []];
     let [mode, start] = [0, 0];
-    while (start < this.bytes.length) {
-      const lexeme = this.lexeme(mode, start);
-      if (this.fuel < 0) return lexemes;
-      const { change, mode: next } = rules[lexeme.rule] ?? {};
+    for (;;) {
+      const lexeme = this.whole(mode, start, outer.length > 0);
+      if (this.fuel <= 0) return lexemes;
+      if (lexeme.otherwise) mode = lexeme.otherwise.mode ?? outer.pop();
+      else if (start === this.bytes.length) break;
+      const { change, mode: next } = (!lexeme.error && rules[lexeme.rule]) || {};
       if (change === "push" && outer.length >= maxDepth) {
         lexeme.error = `modes nest deeper than ${maxDepth}`;
       } else if (change === "pop" && outer.length === 0) {
@@ -126,12 +218,12 @@ class Scanner {
       start = lexeme.end;
     }
     const error = `the input ends inside mode ${modes[mode]}`;
-    if (outer.length) lexemes.push({ mode, start, end: start, rule: null, error, path: [] });
-    if (eof) lexemes.push({ mode, start, end: start, rule: null, error: null, path: [] });
+    if (outer.length) lexemes.push({ mode, start, end: start, matched: start, rule: null, error, path: [] });
+    if (eof) lexemes.push({ mode, start, end: start, matched: start, rule: null, error: null, path: [] });
     return lexemes;
   }
 
-  losers({ mode, start, end, rule: winner }) {
+  losers({ mode, start, matched: end, rule: winner }) {
     const view = this.data.views[mode];
     const priority = (rule) => BigInt(this.data.rules[rule].priority);
     const losers = new Map();

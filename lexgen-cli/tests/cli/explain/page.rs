@@ -82,7 +82,7 @@ fn the_scanner_of_the_page_takes_the_steps_of_the_real_one() {
                const scanner = new Scanner(data, data.input);
                const name = (rule) => data.rules[rule]?.name ?? null;
                console.log(JSON.stringify(scanner.run().map((l) => [
-                 name(l.rule), l.error, l.start, l.end, l.path.map((step) => name(step.accepts)),
+                 name(l.rule), l.error, l.start, l.end, l.body, l.otherwise?.text, l.path.map((step) => name(step.accepts)),
                  scanner.losers(l).map((loser) => ({{ ...loser, rule: name(loser.rule) }})),
                ])));"#
         );
@@ -93,7 +93,16 @@ fn the_scanner_of_the_page_takes_the_steps_of_the_real_one() {
         assert_eq!(items(scanned).len(), items(&traced["scan"]).len(), "{spec}");
         for (scanned, l) in items(scanned).iter().zip(items(&traced["scan"])) {
             let path = column(&l["path"], "accepts");
-            let traced = json!([l["rule"], l["error"], l["start"], l["end"], path, l["losers"]]);
+            let traced = json!([
+                l["rule"],
+                l["error"],
+                l["start"],
+                l["end"],
+                l["body"],
+                l["otherwise"],
+                path,
+                l["losers"]
+            ]);
             assert_eq!(*scanned, traced, "{spec}");
         }
     }

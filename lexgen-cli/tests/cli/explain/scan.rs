@@ -7,8 +7,8 @@ use crate::support::Folder;
 
 /// Between them: modes and their faults, contexts, assertions, laziness, priorities,
 /// characters that share a first byte, logos's long errors, byte input, the tokens that
-/// have no rule, and lazy rules with contexts.
-pub const SPECS: [&str; 6] = [
+/// have no rule, lazy rules with contexts, delimited tokens, runs of errors, and `otherwise`.
+pub const SPECS: [&str; 10] = [
     r#"lexer max_depth = 2;
        skip " ";
        Open = "(", push = Inner;
@@ -28,6 +28,18 @@ pub const SPECS: [&str; 6] = [
        Gap = " ", callback = lexgen::skip;
        Open = "(", push = Main; Close = ")", pop; Word = /[ab]+/; End; Other;"#,
     r#"Text = /[^<]+?/, followed_by = /\) *\)|</; Tag = /<.*?>/, not_followed_by = "a"; Any = /./;"#,
+    r#"Group = "((", until = ")", nests = "(", suffix = /[ab]+/;
+       Tag = /b*<(?<n>[aé]*)/, until = /\k<n>(?-u:\b) /;
+       Quote = /(?<q>[è€])/, until = /\k<q>/, nests = /a\k<q>b/;
+       skip ">", until = /(?m:$)|b+é/;
+       Word = /[ab]/, suffix = / +/;"#,
+    r#"lexer unmatched = run, catch_all = Text; Pair = /\([ab]*\)/; Line = /(?m:^)a/; Text;
+       Open = "😀€", until = "never";"#,
+    r#"lexer eof = End; Open = "(", push = Word; Gap = " "; End;
+       mode Word, otherwise = switch(Tail) { Word = /[ab]+/; Open = "(", push = Word; }
+       mode Tail, otherwise = pop { Tail = /\)+ /; }"#,
+    r#"lexer compat = logos, unmatched = run; A = "aab"; Open = "(", push = In;
+       mode In, otherwise = pop { B = "bba"; C = "<", until = /a+>/; }"#,
 ];
 
 /// A seeded text over the letters that [`SPECS`] care about.
@@ -85,4 +97,24 @@ fn the_catch_all_and_the_end_token_are_named_in_a_whole_lexer() {
     assert!(whole.ends_with(expected), "{whole}");
     let part = explain(&folder, &[&args[..], &["--rule", "A"]].concat());
     assert!(part.contains("0..1   error") && part.ends_with("no rule matches\n"), "{part}");
+}
+
+#[test]
+fn the_trace_tells_of_closers_and_of_otherwise() {
+    let folder = Folder::with_spec(
+        r#"Open = "(", push = In; mode In, otherwise = pop { Note = "<", until = ">"; }"#,
+    );
+    let args = ["spec.lexgen", "--stage", "scan", "--input", "(<a>(<b"];
+    let told = explain(&folder, &args);
+    for line in [
+        r#"searches through "a", and closes with ">""#,
+        "no rule matches, so `otherwise = pop` applies",
+        "the input ends inside Note",
+    ] {
+        assert!(told.contains(line), "{told}");
+    }
+    let scan = &explain_json(&folder, &args)["scan"];
+    assert_eq!(column(scan, "mode"), json!(["Main", "In", "In", "Main", "In", "In"]));
+    assert_eq!(column(scan, "body"), json!([null, [2, 3], null, null, [6, 7], null]));
+    assert_eq!(column(scan, "otherwise"), json!([null, null, "pop", null, null, "pop"]));
 }

@@ -11,7 +11,8 @@ pub fn section(study: &Study<'_>, &Trace { input, ref lexemes }: &Trace<'_>) -> 
     let grammar = &study.lexer.grammar;
     let rows = lexemes.iter().flat_map(|lexeme| {
         let rule = lexeme.rule.filter(|_| lexeme.error.is_none());
-        let mut name = rule.or(lexeme.token).unwrap_or("error").to_owned();
+        let nameless = if lexeme.otherwise.is_some() { "otherwise" } else { "error" };
+        let mut name = rule.or(lexeme.token).unwrap_or(nameless).to_owned();
         if grammar.modes.len() > 1 && study.part.is_none() {
             name += &format!(" in {}", lexeme.mode);
         }
@@ -55,12 +56,12 @@ fn story(study: &Study<'_>, input: &str, lexeme: &Lexeme<'_>) -> Vec<String> {
             Some(next) => format!("stops: no edge on {}", quote_example(next)),
             None => "stops: the input ends".to_owned(),
         });
-        if last.offset > lexeme.end {
+        if last.offset > lexeme.matched {
             let accept = steps.iter().rev().find(|step| step.accepts.is_some());
             let goal = accept.map_or("with no accept to go back to".to_owned(), |step| {
                 format!("to the last accept, in state {}", step.state)
             });
-            let over = quote_example(&bytes[lexeme.end..last.offset]);
+            let over = quote_example(&bytes[lexeme.matched..last.offset]);
             lines.push(format!("backs up over {over} {goal}"));
         }
     }
@@ -68,15 +69,38 @@ fn story(study: &Study<'_>, input: &str, lexeme: &Lexeme<'_>) -> Vec<String> {
         let text = quote_example(&bytes[lexeme.start..loser.end]);
         format!("{} matches {text}, and loses on {}", loser.rule, loser.reason)
     }));
+    lines.extend(sequel(bytes, lexeme));
     lines.extend(match (&lexeme.error, lexeme.rule) {
         (Some(error), _) if lexeme.token.is_some() => {
             Some(format!("{error}, so it is the `catch_all` token"))
         }
         (Some(error), _) => Some(error.clone()),
         (None, Some(_)) => None,
-        (None, None) => Some("the input ends, which gives the `eof` token".to_owned()),
+        (None, None) => Some(match &lexeme.otherwise {
+            Some(change) => format!("no rule matches, so `otherwise = {change}` applies"),
+            None => "the input ends, which gives the `eof` token".to_owned(),
+        }),
     });
     lines
+}
+
+/// What the token took after its rule's own pattern.
+fn sequel(input: &[u8], lexeme: &Lexeme<'_>) -> Option<String> {
+    let quote = |from: usize, to: usize| quote_example(&input[from..to]);
+    match lexeme.body {
+        Some([start, end]) if lexeme.error.is_some() && end == lexeme.end => {
+            Some(format!("searches through {}", quote(start, end)))
+        }
+        Some([start, end]) => Some(format!(
+            "searches through {}, and closes with {}",
+            quote(start, end),
+            quote(end, lexeme.end)
+        )),
+        None if lexeme.matched < lexeme.end => {
+            Some(format!("takes the suffix {}", quote(lexeme.matched, lexeme.end)))
+        }
+        None => None,
+    }
 }
 
 /// As in `0 -a→ 1[Name] -b→ 2`. A long path keeps its two ends.
