@@ -75,6 +75,10 @@ impl fmt::Display for ErrorKind {
                 write!(f, "modes nest deeper than `max_depth = {}`", limit)
             }
             ErrorKind::UnclosedMode(mode) => write!(f, "the input ends inside mode `{}`", mode),
+            // A phrase from `name` is prose, where a variant or a skip rule is code.
+            ErrorKind::UnclosedToken(rule) if rule.contains(' ') && !rule.starts_with("skip ") => {
+                write!(f, "the input ends inside {}", rule)
+            }
             ErrorKind::UnclosedToken(rule) => write!(f, "the input ends inside `{}`", rule),
             ErrorKind::BadOffset => f.write_str("an offset is out of range or inside a character"),
         }

@@ -44,6 +44,7 @@ extern crate std;
 pub mod dynamic;
 mod error;
 mod hint;
+mod kind;
 mod lexer;
 mod position;
 mod probe;
@@ -55,6 +56,7 @@ mod stream;
 mod tables;
 
 pub use crate::error::{Error, ErrorKind, Span};
+pub use crate::kind::{HasKind, Kind, KindSet, KindSetIter, UnknownKind};
 pub use crate::lexer::callback::{skip, Filter, FilterResult, Skip};
 pub use crate::lexer::{Checkpoint, Lexer, Lexgen, Mode, SpannedIter, Streamable};
 pub use crate::position::{Locator, Position, Unit};
@@ -70,12 +72,15 @@ pub use lexgen_macro::Lexgen;
 /// names here must keep working.
 #[doc(hidden)]
 pub mod __private {
+    pub use core::convert::{From, TryFrom};
+    pub use core::fmt;
     pub use core::ops::FnMut;
     pub use core::option::Option;
-    pub use core::primitive::{bool, str, u32, u8};
+    pub use core::primitive::{bool, str, u16, u32, u64, u8};
     pub use core::result::Result;
 
     pub use crate::error::{error_for, Error};
+    pub use crate::kind::{HasKind, Kind, KindSet, UnknownKind};
     pub use crate::lexer::callback::{from_slice, on_error, on_skip, on_unit, on_value, Outcome};
     pub use crate::lexer::capture::{filler, lacks_next_byte, with_groups};
     pub use crate::lexer::generated::{no_such_action, pick, unmatched, yielded, PICKS};

@@ -202,3 +202,26 @@ fn a_spec_that_is_cut_anywhere_gives_a_language_or_an_error() {
         }
     }
 }
+
+#[test]
+fn kinds_have_the_words_of_a_generated_lexer() {
+    let spec = r#"
+        lexer Token, eof = End;
+        let minus = "-";
+        Arrow = minus ">";
+        Word = /[a-z]+/;
+        Text = "'", until = "'", name = "a string";
+        End, name = "the end";
+    "#;
+    let language = Language::new(spec).unwrap();
+    let words = |(kind, name)| (name, language.display_name(kind), language.literal(kind));
+    let expected = [
+        ("Arrow", "`->`", Some("->")),
+        ("Word", "Word", None),
+        ("Text", "a string", None),
+        ("End", "the end", None),
+    ];
+    assert_eq!(language.kinds().map(words).collect::<Vec<_>>(), expected);
+    let error = language.lexer("'a").next().unwrap().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::UnclosedToken("a string"));
+}

@@ -60,6 +60,8 @@ pub struct Variant {
     pub fields: Fields,
     /// Each of its fields.
     pub members: Vec<Field>,
+    /// Its own `name`, or else the first that its rules have.
+    pub given_name: Option<Name>,
 }
 
 /// A field of a variant.
@@ -111,6 +113,8 @@ pub struct Rule {
     pub nests: Option<Pattern>,
     /// Its `suffix`.
     pub suffix: Option<Pattern>,
+    /// Its `name`.
+    pub name: Option<Name>,
     /// The groups that its arguments ask for.
     pub asks: Asks,
     /// Whether it has `allow(unreachable)`.
@@ -402,12 +406,16 @@ impl Grammar {
         }
     }
 
-    /// What an error at run time calls a rule: its variant's name, or `skip` and its pattern.
+    /// What an error at run time calls a rule: its `name` or its variant's, or else the variant
+    /// itself, or `skip` and its pattern.
     #[must_use]
     pub fn name_of(&self, rule: RuleId) -> String {
-        match self.rules[rule].variant {
-            Some(variant) => self.variants[variant].name.text.clone(),
-            None => format!("skip {}", self.rules[rule].pattern.sketch()),
+        let rule = &self.rules[rule];
+        let variant = rule.variant.map(|variant| &self.variants[variant]);
+        let inherited = variant.map(|it| it.given_name.as_ref().unwrap_or(&it.name));
+        match rule.name.as_ref().or(inherited) {
+            Some(name) => name.text.clone(),
+            None => format!("skip {}", rule.pattern.sketch()),
         }
     }
 

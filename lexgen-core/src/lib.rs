@@ -26,6 +26,7 @@ mod front;
 mod grammar;
 mod groups;
 mod id;
+mod kinds;
 mod layout;
 mod pattern;
 mod rules;
@@ -53,4 +54,5 @@ pub mod __internal {
     #[cfg(feature = "spec")]
     pub use crate::file::{is_same_file, write_if_changed, Color, Document};
     pub use crate::grammar::{Callback, Grammar, Input};
+    pub use crate::kinds::kinds;
 }

@@ -79,10 +79,12 @@ fn compile_here(request: &Request, wanted: Option<Input>) -> Result<(Input, Part
     let grammar = &document.grammar;
     let modes = (0..=u8::MAX).zip(grammar.modes.iter());
     let delimited = grammar.rules.entries().filter(|(_, rule)| rule.until.is_some());
+    let wordings = compiler::kinds(grammar).into_iter().map(|it| (it.display_name, it.literal));
     let parts = Parts {
         name: grammar.name.text.clone(),
         program: compiled.layout.program(grammar),
         kinds: grammar.variants.iter().map(|variant| variant.name.text.clone()).collect(),
+        wordings: wordings.collect(),
         modes: modes.map(|(index, name)| NamedMode::__new(index, intern(&name.text))).collect(),
         delimited: delimited.map(|(id, _)| intern(&grammar.name_of(id))).collect(),
         has_modes: grammar.has_modes(),

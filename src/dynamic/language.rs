@@ -17,6 +17,8 @@ pub(super) struct Parts {
     pub(super) name: String,
     pub(super) program: Vec<u8>,
     pub(super) kinds: Vec<String>,
+    /// Each kind's display name and literal.
+    pub(super) wordings: Vec<(String, Option<String>)>,
     pub(super) modes: Vec<NamedMode>,
     /// The names of the rules with `until`.
     pub(super) delimited: Vec<&'static str>,
@@ -87,6 +89,19 @@ impl<S: ?Sized> Language<S> {
     #[must_use]
     pub fn kind(&self, name: &str) -> Option<Kind> {
         self.kinds().find_map(|(kind, known)| (known == name).then_some(kind))
+    }
+
+    /// What a message calls a kind: the `name` that it was given, or else its exact text in
+    /// backticks, or else the name of its variant. It is empty for a kind that this language lacks.
+    #[must_use]
+    pub fn display_name(&self, kind: Kind) -> &str {
+        self.parts().wordings.get(kind.index()).map_or("", |wording| &wording.0)
+    }
+
+    /// A kind's text, if all its rules match the same exact text and that is UTF-8.
+    #[must_use]
+    pub fn literal(&self, kind: Kind) -> Option<&str> {
+        self.parts().wordings.get(kind.index())?.1.as_deref()
     }
 
     /// The modes, in the order of their indices. The first is `Main`.

@@ -5,6 +5,7 @@ mod context;
 mod delimited;
 mod errors;
 mod generics;
+mod kinds;
 mod modes;
 mod moving;
 mod rules;

@@ -10,7 +10,7 @@ fn main() {
 
     let variants: Vec<_> = (0..300).map(|n| format!("#[token(\"w{0}\")] W{0}", n)).collect();
     let source = format!(
-        "#[derive(::renamed::Lexgen)] #[lexgen(crate = ::renamed)] enum Wide {{ {} }}",
+        "#[derive(::renamed::Lexgen)] #[lexgen(crate = ::renamed, kind = WideKind)] enum Wide {{ {} }}",
         variants.join(", ")
     );
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("wide.rs"), source).unwrap();

@@ -15,13 +15,15 @@ macro_rules! shadow {
 }
 
 shadow!(Result Option Ok Err Some None Error Lexer Default Into From Mode Skip Tables Outcome);
-shadow!(core std lexgen str u8 u32 usize bool);
+shadow!(core std lexgen str u8 u16 u32 u64 usize bool fmt);
+shadow!(Kind HasKind KindSet TryFrom Display);
 
 ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/hostile.rs"));
 
 /// Variants named like the trait's types and the prelude's variants.
 #[derive(Lexgen, Debug, PartialEq, Eq)]
 #[lexgen(crate = ::renamed, eof = None, catch_all = Error, skip(" +", mode(Main, Result)))]
+#[lexgen(kind = NamesKind)]
 #[allow(non_camel_case_types)]
 #[doc(hidden)]
 pub enum Names<'a> {
@@ -42,7 +44,8 @@ pub enum Names<'a> {
 
 /// A second lexer in the same module.
 #[derive(Lexgen, Debug)]
-#[lexgen(crate = ::renamed, error = (), utf8 = true)]
+#[lexgen(crate = ::renamed, error = (), utf8 = true, kind = SecondKind)]
+#[non_exhaustive]
 pub enum Second {
     /// Present.
     #[cfg_attr(not(any()), token("on"))]
@@ -68,7 +71,7 @@ macro_rules! lexer {
     ($name:ident, $runtime:path, $pattern:literal, $other:expr, $field:ty, $callback:expr) => {
         /// A lexer whose parts were passed to a macro.
         #[derive(Lexgen, Debug, PartialEq, Eq)]
-        #[lexgen(crate = $runtime, extras = $field, skip $other)]
+        #[lexgen(crate = $runtime, extras = $field, kind = MacroKind, skip $other)]
         pub enum $name {
             /// The match.
             #[regex($pattern, $callback)]

@@ -47,5 +47,7 @@ mod tests {
     fn there_may_be_more_variants_than_a_byte_can_number() {
         let numbers = Wide::lexer("w0w255w256w299").flatten().map(|token| token as usize);
         assert!(numbers.eq([0, 255, 256, 299]));
+        let last = WideKind::set_of(&[Wide::W299.kind()]);
+        assert!(last.iter().map(WideKind::literal).eq([Some("w299")]));
     }
 }

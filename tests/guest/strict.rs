@@ -11,8 +11,8 @@ mod idle {
     include!(concat!(env!("OUT_DIR"), "/strict.rs"));
 }
 
-#[derive(Lexgen)]
-#[lexgen(crate = ::renamed)]
+#[derive(Lexgen, Clone, Copy, PartialEq, Eq)]
+#[lexgen(crate = ::renamed, kind = Self)]
 enum Derived {
     #[token("a")]
     #[token("b", mode = Unentered, allow(unreachable))]

@@ -128,6 +128,25 @@ impl<'a> Generics<'a> {
     }
 }
 
+/// The parameters, the type and the `where` clause of an `impl` for the enum with any arguments.
+pub(super) fn as_declared(rust: &Rust) -> [TokenStream; 3] {
+    let (mut parameters, mut arguments) = (TokenStream::new(), TokenStream::new());
+    for Parameter { kind, name, bounds } in &rust.parameters {
+        let keyword = (*kind == ParameterKind::Const).then(|| quote!(const));
+        let colon = (!bounds.is_empty()).then(|| quote!(:));
+        let name = match kind {
+            ParameterKind::Lifetime => lifetime(name).into_token_stream(),
+            _ => name.to_token_stream(),
+        };
+        parameters.extend(quote!(#keyword #name #colon #bounds,));
+        arguments.extend(quote!(#name,));
+    }
+    let (name, predicates) = (&rust.name, &rust.predicates);
+    let arguments = (!arguments.is_empty()).then(|| quote!(<#arguments>));
+    let keyword = (!predicates.is_empty()).then(|| quote!(where));
+    [parameters, quote!(#name #arguments), quote!(#keyword #predicates)]
+}
+
 /// `tokens` with each type parameter that `types` fixes replaced by its type.
 fn substitute(tokens: &TokenStream, types: &[(Ident, TokenStream)]) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();

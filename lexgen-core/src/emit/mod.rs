@@ -2,12 +2,13 @@
 //!
 //! In: the tables, and the user's own Rust. Out: constant tables and a thin shell that
 //! turns the scanner's action numbers into tokens. It adds no name to the user's module
-//! but the enum of modes, and reaches all else through one alias of the runtime, so that
+//! but the enums of modes and kinds, and reaches all else through one alias of the runtime, so that
 //! it means the same in any edition and whatever the user has shadowed.
 
 mod actions;
 mod fields;
 mod generics;
+mod kinds;
 mod modes;
 
 use std::collections::HashSet;
@@ -38,6 +39,8 @@ pub(crate) fn items(
     let generics = Generics::new(rust);
     let Generics { source, parameters, predicates, self_type, .. } = &generics;
     let modes::Modes { mode_type, declaration, implementation } = modes::modes(grammar, rust);
+    let kinds::Kinds { declaration: kind_enum, implementation: kind_items } =
+        kinds::kinds(grammar, rust, tables.as_ref().map(|tables| tables.layout));
 
     let input = match grammar.options.input {
         Input::Text => quote!(__lexgen::str),
@@ -92,6 +95,7 @@ pub(crate) fn items(
 
     quote! {
         #declaration
+        #kind_enum
 
         #allow
         const _: () = {
@@ -109,6 +113,7 @@ pub(crate) fn items(
 
             #streamable
             #implementation
+            #kind_items
             #used
         };
     }

@@ -1,6 +1,6 @@
 //! The enum of a lexer's modes.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::front::{allow_names, Rust};
@@ -18,8 +18,7 @@ pub(super) fn modes(grammar: &Grammar, rust: &Rust) -> Modes {
     if !grammar.has_modes() {
         return Modes { mode_type: quote!(()), ..Modes::default() };
     }
-    let default = || Ident::new(&format!("{}Mode", grammar.name.text), Span::call_site());
-    let name = rust.mode_type.clone().unwrap_or_else(default);
+    let name = rust.mode_name();
     let (visibility, variants): (_, &[Ident]) = (&rust.visibility, &rust.modes);
     let names: Vec<_> = grammar.modes.iter().map(|mode| &mode.text).collect();
     let about = format!(" The modes of the lexer for `{}`.", grammar.name.text);

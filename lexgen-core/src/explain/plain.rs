@@ -29,6 +29,7 @@ impl Plain {
                 name: Name::default(),
                 fields: Fields::None,
                 members: Vec::new(),
+                given_name: None,
             });
             (rule.variant, rule.callback) = (Some(own), None);
             rule.change = rule.change.filter(|_| is_whole);
@@ -38,6 +39,7 @@ impl Plain {
             name: Name::default(),
             fields: Fields::None,
             members: Vec::new(),
+            given_name: None,
         });
         grammar.fallbacks.retain(|_| is_whole);
         grammar.fallbacks.iter_mut().for_each(|fallback| fallback.variant = Some(otherwise));

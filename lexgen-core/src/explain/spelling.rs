@@ -32,7 +32,7 @@ pub(super) fn names(grammar: &Grammar, rules: &Rules) -> IdVec<RuleId, String> {
     names
 }
 
-/// A rule's pattern, and the arguments that bear on what it matches.
+/// A rule's pattern, and the arguments that bear on what it matches and is called.
 pub(super) fn definition(grammar: &Grammar, rule: &Rule, priority: i64) -> String {
     // With no `..`, a new argument cannot be forgotten here.
     let Rule {
@@ -44,6 +44,7 @@ pub(super) fn definition(grammar: &Grammar, rule: &Rule, priority: i64) -> Strin
         nests,
         suffix,
         change,
+        name,
         variant: _,
         priority: _,
         callback: _,
@@ -66,6 +67,7 @@ pub(super) fn definition(grammar: &Grammar, rule: &Rule, priority: i64) -> Strin
             Move::Switch(mode) => format!("switch = {}", grammar.modes[mode].text),
             Move::Pop => "pop".to_owned(),
         }),
+        name.as_ref().map(|name| format!("name = {}", quoted(name.text.as_bytes()))),
     ];
     arguments.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

@@ -10,6 +10,9 @@ use syn::{Attribute, Data, DeriveInput, Meta, Token};
 use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::front::Helper;
 
+const ONLY_RUSTC: &str =
+    "only rustc can tell whether a condition holds; to try the lexer with it, remove it";
+
 /// Whether an attribute is one of lexgen's.
 pub(super) fn is_helper(meta: &Meta) -> bool {
     Helper::ALL.iter().any(|word| meta.path().is_ident(word.0))
@@ -62,8 +65,7 @@ pub(super) fn leave_out(input: &mut DeriveInput) -> Vec<Diagnostic> {
         let mut is_removed = false;
         for attribute in attributes.iter() {
             let inside = applied(&attribute.meta);
-            let removes =
-                inside.iter().chain([&attribute.meta]).any(|meta| meta.path().is_ident("cfg"));
+            let removes = is_cfg(attribute);
             let message = match (&variant, removes, inside.iter().any(is_helper)) {
                 (Some(name), true, _) if has_rule => format!("the rules of `{name}` are left out"),
                 (Some(name), _, true) => format!("a rule of `{name}` is left out"),
@@ -72,13 +74,29 @@ pub(super) fn leave_out(input: &mut DeriveInput) -> Vec<Diagnostic> {
                 _ => continue,
             };
             is_removed |= removes && variant.is_some();
-            let help = "only rustc can tell whether a condition holds; to try the lexer with it, remove it";
-            let note = Diagnostic::error("conditional-rule", place(attribute), message, help);
+            let note = Diagnostic::error("conditional-rule", place(attribute), message, ONLY_RUSTC);
             notes.push(note.severity(Severity::Note));
         }
         attributes.retain(|attribute| !(is_removed && is_helper(&attribute.meta)));
     }
     notes
+}
+
+/// A note on each variant that may not exist and that no other note is about. Kinds name them all.
+pub(super) fn uncertain_kinds(input: &mut DeriveInput) -> Vec<Diagnostic> {
+    let note = |(variant, attributes): (Option<String>, &mut Vec<Attribute>)| {
+        let name = variant.filter(|_| !attributes.iter().any(|one| is_helper(&one.meta)))?;
+        let condition = attributes.iter().find(|attribute| is_cfg(attribute))?;
+        let message = format!("`{name}` counts among the kinds, as if this condition held");
+        Some(Diagnostic::error("conditional-rule", place(condition), message, ONLY_RUSTC))
+    };
+    let notes = attributes(input).into_iter().filter_map(note);
+    notes.map(|note| note.severity(Severity::Note)).collect()
+}
+
+/// Whether an attribute may remove what it stands on.
+fn is_cfg(attribute: &Attribute) -> bool {
+    applied(&attribute.meta).iter().chain([&attribute.meta]).any(|meta| meta.path().is_ident("cfg"))
 }
 
 /// Turns such a note into the error for generated source, which would lack the rule for good.

@@ -71,6 +71,9 @@ pub(super) fn read(text: &str, enum_name: Option<&str>, reader: &mut Reader) -> 
         reader.diagnostics.extend(notes);
     }
     reader.enumeration(&input);
+    if reader.rust.kind.is_some() {
+        reader.diagnostics.extend(conditions::uncertain_kinds(&mut parse()?));
+    }
     reader.diagnostics.extend(left_from_logos(&input));
     Ok(Edits { removals, imports, end })
 }

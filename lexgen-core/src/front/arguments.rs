@@ -153,7 +153,7 @@ impl Reader {
         let word = input.cursor().ident().map(|(word, _)| word.to_string());
         let known = self.key(input, "an argument of a rule", Argument::ALL);
         let (argument, key) = known.map_err(|mut unknown| {
-            if let Some(help) = word.and_then(|word| stray_word(&word, input)) {
+            if let Some(help) = word.and_then(|word| stray_word(&word, input, self.route)) {
                 unknown.help = help;
             }
             unknown
@@ -198,6 +198,7 @@ impl Reader {
             Argument::Nests => rule.nests = Some(self.delimiter(input, &key, draft.quoted)?),
             Argument::Suffix => rule.suffix = Some(self.context(input, &key)?),
             Argument::Value => rule.asks.value = Some(self.named(input, &key, "a group")?),
+            Argument::Name => rule.name = Some(self.given_name(input, &key)?),
             Argument::AllowGreedy => {
                 let key = Key { usage: "allow_greedy = true", ..key };
                 self.value::<LitBool>(input, &key, "`true` or `false`")?;
@@ -309,14 +310,17 @@ impl Reader {
 }
 
 /// What a word that is no argument was likely meant as, by what follows it.
-fn stray_word(word: &str, after: ParseStream<'_>) -> Option<String> {
-    if nearest(word, Argument::ALL.iter().map(|argument| argument.0)).is_some() {
-        None
-    } else if after.is_empty() || after.peek(Token![,]) {
-        Some(format!("if it is a function, write `callback = {word}`"))
-    } else if word.starts_with(char::is_uppercase) && after.peek(Token![=]) {
-        Some("if it starts another rule, end the one before with `;`".to_owned())
-    } else {
-        None
+fn stray_word(word: &str, after: ParseStream<'_>, route: Route) -> Option<String> {
+    const UNENDED: &str = "if it starts another rule, end the one before with `;`";
+    let is_rule =
+        route == Route::Spec && word.starts_with(char::is_uppercase) && after.peek(Token![=]);
+    match nearest(word, Argument::ALL.iter().map(|argument| argument.0)) {
+        // `Name`, `Value` and `Mode` are common variants.
+        Some(near) if is_rule => Some(format!("{UNENDED}; or did you mean `{near}`?")),
+        None if is_rule => Some(UNENDED.to_owned()),
+        None if after.is_empty() || after.peek(Token![,]) => {
+            Some(format!("if it is a function, write `callback = {word}`"))
+        }
+        _ => None,
     }
 }

@@ -64,6 +64,7 @@ impl Reader {
             Meta::List(list) if ident == "cfg_attr" => mentions(list.tokens.clone(), "deprecated"),
             _ => ident == "deprecated",
         };
+        self.rust.is_non_exhaustive |= matches!(owner, Owner::Enum) && ident == "non_exhaustive";
         if let (Owner::Variant(id), Meta::Path(_), true) =
             (owner, &attribute.meta, ident == "error")
         {
@@ -88,7 +89,9 @@ impl Reader {
                 return Err(key.refuse(message, &format!("write `{usage}`")));
             }
         };
+        let is_name = tokens.clone().into_iter().next().is_some_and(|word| is_word(&word, "name"));
         match (owner, helper) {
+            (Owner::Variant(id), Helper::Lexgen) if is_name => self.variant_arguments(id, tokens),
             (Owner::Enum, Helper::Lexgen) => self.options(tokens),
             (Owner::Variant(_) | Owner::Field, Helper::Lexgen) => {
                 let help = "move it there; a rule's own arguments follow its pattern";

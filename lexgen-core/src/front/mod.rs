@@ -11,6 +11,7 @@ mod expression;
 mod fallback;
 mod fields;
 mod items;
+mod kinds;
 mod lifetimes;
 mod literal;
 mod locality;
@@ -27,7 +28,9 @@ pub(crate) use self::lifetimes::{
     bound_lifetimes, fill_lifetimes, free_lifetimes, rename_lifetime, unshadow,
 };
 pub(crate) use self::reader::{Reader, Route};
-pub(crate) use self::rust::{allow_names, Parameter, ParameterKind, Rust, SourceLifetime};
+pub(crate) use self::rust::{
+    allow_names, KindType, Parameter, ParameterKind, Rust, SourceLifetime,
+};
 pub(crate) use self::sites::Sites;
 #[cfg(feature = "spec")]
 pub(crate) use self::{

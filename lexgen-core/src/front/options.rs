@@ -82,6 +82,7 @@ impl Reader {
             }
             Setting::Mode => self.mode_option(input, &key)?,
             Setting::ModeType => self.rust.mode_type = Some(self.value(input, &key, "a name")?),
+            Setting::Kind => self.rust.kind = Some(self.kind_type(input, &key)?),
             Setting::MaxDepth => {
                 self.grammar.options.max_depth = Some(self.count(input, &key, MOST_DEPTH)?)
             }

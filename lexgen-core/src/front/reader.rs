@@ -94,7 +94,12 @@ impl Reader {
     pub(crate) fn add_variant(&mut self, name: Name, ident: Ident, fields: Fields) -> VariantId {
         self.rust.variants.add(ident);
         let text = name.text.clone();
-        let id = self.grammar.variants.add(Variant { name, fields, members: Vec::new() });
+        let id = self.grammar.variants.add(Variant {
+            name,
+            fields,
+            members: Vec::new(),
+            given_name: None,
+        });
         self.variants.entry(text).or_insert(id);
         id
     }

@@ -19,6 +19,8 @@ impl Reader {
             self.catch_all.take().and_then(|name| self.special(&name, "catch_all", Fields::One));
         self.check_options();
         self.check_values();
+        self.resolve_given_names();
+        self.check_kind();
         if !self.diagnostics.iter().any(Diagnostic::is_error) {
             self.check_modes_have_rules();
         }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::callback::Function;
 use crate::automata::RuleId;
@@ -18,6 +18,7 @@ pub(crate) struct Rust {
     pub(crate) predicates: TokenStream,
     /// Whether the enum or a variant is `#[deprecated]`.
     pub(crate) has_deprecated: bool,
+    pub(crate) is_non_exhaustive: bool,
     /// Whether lexgen declares the enum, so that the user cannot put an `allow` on it.
     pub(crate) is_generated: bool,
     pub(crate) variants: IdVec<VariantId, Ident>,
@@ -31,9 +32,18 @@ pub(crate) struct Rust {
     pub(crate) error: Option<TokenStream>,
     pub(crate) error_callback: Option<Function>,
     pub(crate) mode_type: Option<Ident>,
+    pub(crate) kind: Option<KindType>,
     pub(crate) lifetime: SourceLifetime,
     pub(crate) type_arguments: Vec<(Ident, TokenStream)>,
     pub(crate) derives: Vec<TokenStream>,
+}
+
+/// The enum that has the kinds.
+pub(crate) enum KindType {
+    /// A new one.
+    Named(Ident),
+    /// The token enum itself, by the `Self` at this span.
+    Own(Span),
 }
 
 /// A generic parameter of the enum.
@@ -69,6 +79,7 @@ impl Default for Rust {
             parameters: Vec::new(),
             predicates: TokenStream::new(),
             has_deprecated: false,
+            is_non_exhaustive: false,
             is_generated: false,
             variants: IdVec::default(),
             fields: HashMap::new(),
@@ -79,6 +90,7 @@ impl Default for Rust {
             error: None,
             error_callback: None,
             mode_type: None,
+            kind: None,
             lifetime: SourceLifetime::Implicit,
             type_arguments: Vec::new(),
             derives: Vec::new(),
@@ -87,6 +99,12 @@ impl Default for Rust {
 }
 
 impl Rust {
+    /// The name of the enum of modes.
+    pub(crate) fn mode_name(&self) -> Ident {
+        let default = || format_ident!("{}Mode", self.name, span = Span::call_site());
+        self.mode_type.clone().unwrap_or_else(default)
+    }
+
     pub(crate) fn field_names(&self, variant: VariantId) -> &[Ident] {
         self.fields.get(&variant).map_or(&[], Vec::as_slice)
     }

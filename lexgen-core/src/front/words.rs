@@ -44,6 +44,7 @@ words! {
         Nests "nests" "nests = \"...\"",
         Suffix "suffix" "suffix = \"...\"",
         Value "value" "value = group",
+        Name "name" "name = \"a number\"",
         Allow "allow" "allow(unreachable)",
         AllowGreedy "allow_greedy" "",
     }
@@ -73,6 +74,7 @@ words! {
         Unmatched "unmatched" "unmatched = run",
         Mode "mode" "mode(Name, otherwise = pop)",
         ModeType "mode_type" "mode_type = Name",
+        Kind "kind" "kind = Name` or `kind = Self",
         MaxDepth "max_depth" "max_depth = 256",
         Allow "allow" "allow(unreachable, unused)",
         Compat "compat" "compat = logos",

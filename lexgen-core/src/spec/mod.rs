@@ -195,7 +195,7 @@ impl Parser<'_> {
         } else if self.scanner.eat('{') {
             field = Some(self.named_fields()?);
         }
-        if !matches!(self.scanner.peek(), Some('=' | ';')) {
+        if !matches!(self.scanner.peek(), Some('=' | ';')) && !self.is_at_name() {
             let otherwise = format!("write `{} = \"text\";` or `{0} = /regex/;`", word.text);
             return Err(self.scanner.expected("`=`", &suggest(&word.text, KEYWORDS, otherwise)));
         }
@@ -210,8 +210,27 @@ impl Parser<'_> {
                 self.scanner.recover();
                 Ok(())
             }
-            (false, _) => self.end("`;`"),
+            (false, _) => {
+                if self.scanner.eat(',') {
+                    let arguments = self.fragment(';')?;
+                    if let Some(variant) = variant {
+                        self.reader.variant_arguments(variant, arguments);
+                    }
+                }
+                self.end("`;`")
+            }
         }
+    }
+
+    /// Whether `, name` comes next, as in `End, name = "the end";`.
+    fn is_at_name(&mut self) -> bool {
+        let start = self.scanner.next_place().start;
+        if !self.scanner.eat(',') {
+            return false;
+        }
+        let is_name = self.scanner.word().is_some_and(|word| word.text == "name");
+        self.scanner.rewind(start);
+        is_name
     }
 
     /// The variant that a rule names. Its type need be written only once.

@@ -17,7 +17,7 @@ fn reports(name: &str, read: impl Fn(&str) -> Result<String, String>) -> String 
 
 #[test]
 fn mistakes_in_a_spec_are_explained() {
-    for name in ["groups", "syntax", "options", "patterns", "rules", "delimited"] {
+    for name in ["groups", "kinds", "syntax", "options", "patterns", "rules", "delimited"] {
         insta::assert_snapshot!(name, reports(&format!("{name}.txt"), |case| from_spec(case)));
     }
 }

@@ -92,7 +92,12 @@ fn the_api_is_that_of_the_crate() {
 fn two_lexers_share_a_module_under_strict_lints() {
     let folder = Folder::new();
     generate(&folder, MODES, "first.rs", &[]);
-    generate(&folder, &format!("lexer HTTPWord; {WORDS}"), "second.rs", &["--no-alloc"]);
+    generate(
+        &folder,
+        &format!("lexer HTTPWord, kind = Self; {WORDS}"),
+        "second.rs",
+        &["--no-alloc"],
+    );
     folder.write("lib.rs", include_str!("guest.rs.txt"));
     check_in_every_edition(&folder, "lib.rs");
 }

@@ -27,6 +27,7 @@ pub(crate) fn grammar_of_patterns(patterns: &[impl AsRef<str>]) -> Grammar {
             name: name(format!("Rule{}", index + 1), place),
             fields: Fields::None,
             members: Vec::new(),
+            given_name: None,
         };
         grammar.rules.add(Rule {
             variant: Some(grammar.variants.add(variant)),
