@@ -1,9 +1,8 @@
 //! Kinds: tokens without their fields, and sets of them.
 
-use core::fmt;
-use core::hash::{Hash, Hasher};
 use core::iter::FromIterator;
 use core::ops::{BitOr, BitOrAssign};
+use core::{fmt, hash};
 
 /// A kind of token. The option `kind` generates such an enum.
 ///
@@ -70,7 +69,7 @@ impl fmt::Display for UnknownKind {
 impl core::error::Error for UnknownKind {}
 
 /// An array of words, of the length that an enum of kinds needs.
-pub trait Bits: Copy + Eq + Hash + Send + Sync + AsRef<[u64]> + AsMut<[u64]> {
+pub trait Bits: Copy + Eq + hash::Hash + Send + Sync + AsRef<[u64]> + AsMut<[u64]> {
     const NONE: Self;
 }
 
@@ -212,9 +211,9 @@ impl<K: Kind> PartialEq for KindSet<K> {
 
 impl<K: Kind> Eq for KindSet<K> {}
 
-impl<K: Kind> Hash for KindSet<K> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.bits.hash(state);
+impl<K: Kind> hash::Hash for KindSet<K> {
+    fn hash<H: hash::Hasher>(&self, state: &mut H) {
+        hash::Hash::hash(&self.bits, state);
     }
 }
 

@@ -4,7 +4,7 @@ use crate::scan::input::Scan;
 
 /// Some sequels of one lexer, whose closers stand nowhere from an offset on.
 #[derive(Clone, Copy)]
-pub(in crate::scan) struct Lacks {
+pub(crate) struct Lacks {
     /// A bit for each. A sequel with a higher number is not remembered.
     sequels: u64,
     tables: usize,
@@ -20,7 +20,7 @@ impl Lacks {
 
     /// Whether the closer of this sequel is known to stand nowhere from `offset` on.
     #[inline(always)]
-    pub(in crate::scan) fn has(&self, scan: &Scan<'_>, sequel: usize, offset: usize) -> bool {
+    pub(crate) fn has(&self, scan: &Scan<'_>, sequel: usize, offset: usize) -> bool {
         self.sequels != 0
             && self.sequels & bit(sequel) != 0
             && self.tables == scan.tables.identity()
@@ -28,7 +28,7 @@ impl Lacks {
     }
 
     #[inline]
-    pub(in crate::scan) fn add(&mut self, scan: &Scan<'_>, sequel: usize, offset: usize) {
+    pub(crate) fn add(&mut self, scan: &Scan<'_>, sequel: usize, offset: usize) {
         let (tables, from) = (scan.tables.identity(), scan.base + offset as u64);
         // What is known from an earlier offset holds from this one too, but not the other way.
         let known = if self.tables == tables && self.from <= from { self.sequels } else { 0 };
