@@ -179,7 +179,7 @@ class Scanner {
 
   lexeme(mode, start) {
     const view = this.data.views[mode];
-    const path = [...this.walk(view.graphs.minimal, 0, start)];
+    const path = start < this.bytes.length ? [...this.walk(view.graphs.minimal, 0, start)] : [];
     const lexeme = { mode, start, end: start + 1, rule: null, error: null, path };
     for (const step of path.slice(1)) {
       step.accepts = step.matches.find((match) => this.holds(view, match, step.offset))?.[0];
