@@ -7,7 +7,7 @@
 pub const BODY: &str = "body";
 
 /// The bytes before a set's groups: their count, whether the token goes on after the match of its
-/// pattern, and whether it has a body.
+/// pattern, and what it knows of its [`body`].
 pub const SET_HEAD: usize = 12;
 /// The bytes of a group: its name, its matcher, and a bound for its start and for its end.
 pub const GROUP: usize = 16;
@@ -22,6 +22,16 @@ pub const DIRECT: usize = 128;
 pub const TAGS: usize = 16;
 /// The most registers in a machine.
 pub const REGISTERS: usize = 256;
+
+/// What a set says of a delimited token's body.
+pub mod body {
+    /// The rule has no `until`.
+    pub const ABSENT: u32 = 0;
+    /// It can be asked for.
+    pub const OFFERED: u32 = 1;
+    /// The rule asks for it, so it is listed with the groups.
+    pub const ASKED: u32 = 2;
+}
 
 /// A bound is a number, shifted left by [`BITS`](bound::BITS), plus what the number means.
 pub mod bound {

@@ -3,6 +3,8 @@
 use core::fmt;
 use core::ops::Range;
 
+use lexgen_format::group::{body, BODY};
+
 use super::program::Token;
 use crate::scan::groups::Finder;
 use crate::tables::{GroupSet, Groups};
@@ -67,18 +69,24 @@ impl<'a, S: Source + ?Sized> Captures<'a, S> {
     }
 
     /// Each named group of the token's rule, in the order written, with `None` if it took no part.
+    /// Last is the `body`, if the rule asks for it.
     pub fn iter(&self) -> impl Iterator<Item = (&'a str, Option<Capture<'a, S>>)> + '_ {
         let mut finder = self.finder.clone();
-        self.groups.members(self.set).map(move |group| {
+        let groups = self.groups.members(self.set).map(move |group| {
             let name = core::str::from_utf8(self.groups.name(group)).unwrap_or("");
             (name, finder.group(group).map(|span| self.at(span)))
-        })
+        });
+        groups.chain(self.lists_body().then(|| (BODY, Some(self.at(self.body.clone())))))
     }
 
-    /// Whether the token's rule has no named groups.
+    /// Whether [`iter`](Self::iter) lists nothing.
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.groups.members(self.set).next().is_none()
+        self.groups.members(self.set).next().is_none() && !self.lists_body()
+    }
+
+    fn lists_body(&self) -> bool {
+        self.groups.body(self.set) == body::ASKED
     }
 
     fn at(&self, span: Span) -> Capture<'a, S> {

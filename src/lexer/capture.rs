@@ -66,10 +66,11 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// The body of the match, whose rule has these groups. What its pattern matched ends there.
     #[inline(always)]
     pub(crate) fn body_by(&self, set: GroupSet) -> Range<usize> {
+        let (start, end, body) = (self.scanner.start, self.scanner.end, self.scanner.body);
         if T::__tables(&self.extras).groups.has_sequel(set) {
-            return self.scanner.end..self.scanner.end;
+            return start + body.start..start + body.end;
         }
-        self.scanner.end..self.scanner.end
+        end..end
     }
 }
 

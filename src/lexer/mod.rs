@@ -126,15 +126,6 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         self.source.cut(self.scanner.start..self.scanner.end)
     }
 
-    /// What lies between the opener and the closer of the current token, in `source`, if its rule
-    /// has a sequel. With only a `suffix` it is empty, and stands where that starts.
-    #[allow(dead_code)]
-    #[inline]
-    pub(crate) fn body(&self) -> Span {
-        let (start, body) = (self.scanner.start, self.scanner.body);
-        start + body.start..start + body.end
-    }
-
     /// The input after the current token. In a stream, it ends with the callback window.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {

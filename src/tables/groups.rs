@@ -70,9 +70,10 @@ impl<'t> Groups<'t> {
         self.field(set.0, 1) != 0
     }
 
+    /// One of the values in [`lexgen_format::group::body`].
     #[inline(always)]
-    pub(crate) fn has_body(&self, set: GroupSet) -> bool {
-        self.field(set.0, 2) != 0
+    pub(crate) fn body(&self, set: GroupSet) -> u32 {
+        self.field(set.0, 2)
     }
 
     #[inline]

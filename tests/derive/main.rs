@@ -1,6 +1,7 @@
 //! The derive and the lexer's API, as a user's code meets them.
 
 mod callbacks;
+mod captures;
 mod context;
 mod delimited;
 mod errors;

@@ -31,8 +31,8 @@ fn a_million_skips_in_a_row_need_no_more_stack() {
 }
 
 #[test]
-fn modes_contexts_errors_positions_and_peeking_allocate_nothing() {
-    let input = "if f (a (b) c) \"a\\n\" /* note */ ? é\n".repeat(500) + "/* (((";
+fn modes_contexts_groups_errors_positions_and_peeking_allocate_nothing() {
+    let input = "if f (a (b) c) \"a\\n\" /* note */ <k=v> ? é\n".repeat(500) + "/* (((";
     let mut tokens = 0;
     let peak = heap::peak(|| {
         let mut lexer = Token::lexer(&input);
@@ -41,5 +41,5 @@ fn modes_contexts_errors_positions_and_peeking_allocate_nothing() {
             tokens += 1;
         }
     });
-    assert_eq!((peak, tokens), (0, 12 * 500 + 6));
+    assert_eq!((peak, tokens), (0, 13 * 500 + 6));
 }

@@ -25,6 +25,8 @@ mod tests {
         assert!(Names::lexer("ok type 1 ?").flatten().eq(expected));
         let expected = [Spec::r#type, Spec::Ok, Spec::Some(2), Spec::Error("?"), Spec::None];
         assert!(Spec::lexer("type ok12?").flatten().eq(expected));
+        let expected = [Spec::Filled { r#type: "aa", __filler: Some("b") }, Spec::Value("a")];
+        assert!(Spec::lexer("<aab ==a").flatten().take(2).eq(expected));
     }
 
     #[test]

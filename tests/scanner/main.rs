@@ -7,12 +7,14 @@
 mod any_file;
 mod automata;
 mod built;
+mod captures;
 mod corpus;
 mod delimited;
 mod differential;
 mod fast_paths;
 #[cfg(unix)]
 mod fenced;
+mod grouped;
 mod heap;
 mod languages;
 mod linear;

@@ -1,7 +1,7 @@
 //! The scan behind a trace. The runtime's lexer gives the lexemes, and its walk the way to each.
 
 use lexgen::__internal::Tracer;
-use lexgen::dynamic::{Program, Token};
+use lexgen::dynamic::{Captures, Program, Token};
 use lexgen::{ErrorKind, Lexer, Lexgen, Source};
 
 use super::subject::{Fault, Plain, Scanned, Study, Trace};
@@ -33,6 +33,11 @@ fn scan<'a, S: Source + ?Sized>(
             _ => Fault::Unmatched,
         });
         let falls_back = item.is_ok_and(|token| token.kind().index() == plain.otherwise);
+        let all = item.ok().map(|token| token.captures(lexer.source(), span.clone()));
+        let captures = all.iter().flat_map(Captures::iter).filter_map(|(name, found)| {
+            let span = found?.span;
+            Some((name.to_owned(), [span.start as usize, span.end as usize]))
+        });
         let actions = tracer.walk(span.start, mode as u8);
         let rule = |&action: &u32| *plain.rules.get(action as usize)?;
         let length = actions.iter().rposition(|action| rule(action).is_some());
@@ -43,6 +48,7 @@ fn scan<'a, S: Source + ?Sized>(
             mode,
             accepts: actions.iter().map(rule).collect(),
             body,
+            captures: captures.collect(),
             falls_back,
             fault,
         })

@@ -44,16 +44,20 @@ struct Token {
     place: Position,
     text: Vec<u8>,
     /// For JSON only.
-    captures: Captures,
+    captures: Option<Captures>,
 }
 
-/// Each named group of a token's rule, and its offsets if it took part.
-#[derive(Default)]
-struct Captures(Vec<(String, Option<[u64; 2]>)>);
+/// The named groups that took part in a match, with their offsets.
+struct Captures(Vec<(String, [u64; 2])>);
 
 impl Captures {
-    fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    /// `None` if the token's rule has no named groups.
+    fn of<S: Source + ?Sized>(all: &dynamic::Captures<'_, S>, frame: Frame) -> Option<Captures> {
+        let found = all.iter().filter_map(|(name, found)| {
+            let Range { start, end } = found?.span;
+            Some((name.to_owned(), [start + frame.skipped, end + frame.skipped]))
+        });
+        (!all.is_empty()).then(|| Captures(found.collect()))
     }
 }
 
@@ -74,8 +78,8 @@ struct Line<'a> {
     text: Spelling<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     hex: Option<Spelling<'a>>,
-    #[serde(skip_serializing_if = "Captures::is_empty")]
-    captures: &'a Captures,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    captures: &'a Option<Captures>,
 }
 
 /// A token's bytes as a string, which is written as it is made, since a token can be huge.
@@ -179,13 +183,8 @@ impl Sink for List<'_> {
         token.place = lexeme.position(frame.unit);
         token.text.clear();
         token.text.extend_from_slice(lexeme.slice().as_ref());
-        token.captures.0.clear();
-        if let (Format::Json, Some(captures)) = (self.format, lexeme.captures()) {
-            token.captures.0.extend(captures.iter().map(|(name, found)| {
-                let span =
-                    found.map(|it| [it.span.start, it.span.end].map(|at| at + frame.skipped));
-                (name.to_owned(), span)
-            }));
+        if let Format::Json = self.format {
+            token.captures = lexeme.captures().and_then(|all| Captures::of(&all, frame));
         }
     }
 

@@ -70,6 +70,31 @@ fn json_gives_the_place_and_text_of_tokens_and_errors() {
 }
 
 #[test]
+fn json_gives_the_named_groups_that_took_part() {
+    let spec = r#"
+        Open = /<(?<tag>\w+)( (?<id>[0-9]+))?>/;
+        Maybe = /(?<sign>-)?(1)/;
+        Raw = /r(?<n>#*)'/, until = /'\k<n>/;
+        Remark(&str) = "(", until = ")", value = body;
+        Plain = "[", until = "]";
+    "#;
+    // The offsets are the file's, so they count its byte-order mark.
+    let ran = lex(spec, &[], "\u{feff}<é 12><b>1r#'a'#(bc)[d]?").exits(1);
+    let found: Vec<_> = ran.json_lines().iter().map(|line| line.get("captures").cloned()).collect();
+    let expected = [
+        json!({ "tag": [4, 6], "id": [7, 9] }),
+        json!({ "tag": [11, 12] }),
+        json!({}),
+        json!({ "n": [15, 16] }),
+        json!({ "body": [21, 23] }),
+    ];
+    assert_eq!(found, [&expected.map(Some)[..], &[None, None]].concat());
+
+    let ran = lex(r"lexer utf8 = false; A = /(?-u)\xFF+(?<rest>a*)/;", &[], b"\xFF\xFFaa").exits(0);
+    assert_eq!(ran.json_lines()[0]["captures"], json!({ "rest": [2, 4] }));
+}
+
+#[test]
 fn text_is_aligned_and_cannot_control_a_terminal() {
     let spec = r#"Word = /[a-z]+/; 空白 = /\s+/; Escape = /\x1b\[[0-9]*m/;"#;
     let ran = text(spec, "longish_one\t\n\x1b[31m\x07").exits(1);

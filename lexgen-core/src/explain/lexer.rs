@@ -100,7 +100,10 @@ impl Lexer {
     }
 
     fn new(title: &str, grammar: Grammar) -> Result<Lexer, Error> {
-        let (rules, limits) = (lower(&grammar)?, grammar.limits());
+        // A trace shows every named group.
+        let mut reporting = grammar.clone();
+        reporting.options.reports_groups = true;
+        let (rules, limits) = (lower(&reporting)?, grammar.limits());
         let dfa = build_nfa(&rules, limits)?.determinize(limits)?;
         let (whole, ties) = (dfa.minimize(), meetings(&dfa, dfa.states()));
         let (speller, names) = (Speller::for_grammar(&grammar), spelling::names(&grammar, &rules));

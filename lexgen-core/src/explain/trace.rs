@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::spelling::spell_fallback;
 use super::study::Study;
@@ -24,6 +24,8 @@ pub struct Scanned {
     pub accepts: Vec<Option<RuleId>>,
     /// For a rule with `until` or `suffix`, what lies between its own match and its closer.
     pub body: Option<Range<usize>>,
+    /// The named groups that took part, in the order written.
+    pub captures: Vec<(String, [usize; 2])>,
     /// Whether it is the mode's `otherwise`.
     pub falls_back: bool,
     pub fault: Option<Fault>,
@@ -53,6 +55,10 @@ pub struct Trace<'a> {
     pub(super) lexemes: Vec<Lexeme<'a>>,
 }
 
+fn as_object<S: Serializer>(pairs: &[(String, [usize; 2])], out: S) -> Result<S::Ok, S::Error> {
+    out.collect_map(pairs.iter().map(|(name, span)| (name, span)))
+}
+
 /// A token, a skip, an error or an `otherwise`.
 #[derive(Serialize)]
 pub(super) struct Lexeme<'a> {
@@ -67,6 +73,8 @@ pub(super) struct Lexeme<'a> {
     /// For a rule with `until`, where the opener ends and the closer starts.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub body: Option<[usize; 2]>,
+    #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_object")]
+    pub captures: Vec<(String, [usize; 2])>,
     /// The move of the mode's `otherwise`, if this is one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub otherwise: Option<String>,
@@ -165,6 +173,7 @@ impl<'a> Annotator<'_, 'a> {
             start,
             end,
             body,
+            captures: scanned.captures.clone(),
             otherwise,
             matched: scanned.matched(),
             reached,

@@ -19,7 +19,7 @@ mod records;
 
 use std::collections::HashSet;
 
-use lexgen_format::group::{BODY, GROUP, SET_HEAD};
+use lexgen_format::group::{body, BODY, GROUP, SET_HEAD};
 use regex_syntax::hir::Hir;
 
 use self::plan::{Grouped, Planned, Wanted};
@@ -219,9 +219,15 @@ impl<'a> Request<'a> {
         } else if let (Some(name), [field]) = (&rule.asks.value, members) {
             fields.push(self.fill(name, field.is_optional, false));
         }
-        for name in &rule.asks.in_callback {
-            self.fill(name, true, false);
-        }
+        let asked: Vec<_> =
+            rule.asks.in_callback.iter().map(|name| self.fill(name, true, false)).collect();
+        let body = match rule.until {
+            None => body::ABSENT,
+            Some(_) if fields.iter().chain(&asked).any(|it| matches!(it, Filling::Body)) => {
+                body::ASKED
+            }
+            Some(_) => body::OFFERED,
+        };
 
         let wanted = (0..self.pattern.names.len())
             .map(|group| Wanted { group, is_named: self.named.iter().any(|it| it.0 == group) });
@@ -230,11 +236,7 @@ impl<'a> Request<'a> {
             return None;
         }
         let Planned { records, looks_ahead } = self.plan(&wanted, out)?;
-        let set = out.words(&[
-            records.len() as u32,
-            u32::from(rule.has_sequel()),
-            u32::from(rule.until.is_some()),
-        ]);
+        let set = out.words(&[records.len() as u32, u32::from(rule.has_sequel()), body]);
         out.words(records.as_flattened());
         let fields = fields.into_iter().map(|filling| match filling {
             Filling::Group(group) => {

@@ -1,7 +1,7 @@
 //! The enum that a spec declares.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{quote, ToTokens};
 use syn::ext::IdentExt;
 
 use crate::diagnostic::{printable, Diagnostic, Place, Severity};
@@ -37,10 +37,10 @@ impl Member {
 impl Declaration {
     /// Gives the enum the input's lifetime if a field borrows, under the name that fields use.
     pub(super) fn find_lifetime(&mut self, reader: &mut Reader) {
-        let mut named: Option<Ident> = None;
+        let mut written: Option<Ident> = None;
         for (field, place) in self.members.iter().filter_map(|member| member.field.as_ref()) {
             for name in free_lifetimes(field) {
-                let first = named.get_or_insert_with(|| name.clone());
+                let first = written.get_or_insert_with(|| name.clone());
                 if *first != name {
                     let message = format!("the fields use two lifetimes, `'{first}` and `'{name}`");
                     let help = "a token can borrow only from the input: use one name, or leave it out as in `&str`";
@@ -53,12 +53,21 @@ impl Declaration {
                 }
             }
         }
-        let name = named.unwrap_or_else(|| Ident::new("s", Span::call_site()));
+        let name = written.unwrap_or_else(|| Ident::new("s", Span::call_site()));
         let mut borrows = false;
         for (field, place) in self.members.iter_mut().filter_map(|member| member.field.as_mut()) {
-            *field = fill_lifetimes(&unshadow(field, &name), &name);
+            let fill = |written: &TokenStream| fill_lifetimes(&unshadow(written, &name), &name);
+            *field = match named(field) {
+                Some(mut fields) => {
+                    for field in &mut fields.named {
+                        field.ty = syn::Type::Verbatim(fill(&field.ty.to_token_stream()));
+                    }
+                    fields.named.into_token_stream()
+                }
+                None => fill(field),
+            };
             borrows |= !free_lifetimes(field).is_empty();
-            if has_bare_cow(field) {
+            if types(field).iter().any(|(_, written)| has_bare_cow(written)) {
                 let message = "`Cow` needs a lifetime, unless it is an alias that has none";
                 let help = "write `Cow<'_, str>` to borrow from the input, or `Cow<'static, str>`";
                 let hidden = Diagnostic::error("hidden-lifetime", *place, message, help);
@@ -75,14 +84,28 @@ impl Declaration {
     pub(super) fn warn_of_missing_callbacks(&self, reader: &mut Reader) {
         const PARSED: &str =
             "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
-        for rule in reader.grammar.rules.iter().filter(|rule| rule.callback.is_none()) {
-            let field = rule.variant.and_then(|variant| self.members[variant].field.as_ref());
-            let Some(field) = field.map(|(field, _)| field.to_string()) else { continue };
-            // A rule in no mode had a mistake in its arguments, perhaps in its callback.
-            if !rule.modes.is_empty() && PARSED.split(' ').any(|name| name == field) {
-                let message = format!("this rule needs a callback to make its `{field}`");
-                let help = "add one, such as `callback = |lex| lex.slice().parse().ok()`; until \
-                            then the generated code does not compile";
+        // A rule in no mode had a mistake in its arguments, perhaps in its callback.
+        for rule in reader.grammar.rules.iter().filter(|rule| !rule.modes.is_empty()) {
+            let field = rule.token().and_then(|variant| self.members[variant].field.as_ref());
+            for (name, written) in field.iter().flat_map(|(field, _)| types(field)) {
+                if !PARSED.split(' ').any(|parsed| parsed == written.to_string()) {
+                    continue;
+                }
+                let parse =
+                    |group| format!("`callback = |lex| lex.capture({group:?})?.parse().ok()`");
+                let remedy = match (name, &rule.asks.value) {
+                    (Some(name), _) => format!(
+                        "make `{name}` a `&str`, or give the variant one unnamed field and {}",
+                        parse(&name)
+                    ),
+                    (None, _) if rule.callback.is_some() => continue,
+                    (None, Some(group)) => format!("replace `value` with {}", parse(&group.text)),
+                    (None, None) => {
+                        "add one, such as `callback = |lex| lex.slice().parse().ok()`".to_owned()
+                    }
+                };
+                let message = format!("this rule needs a callback to make its `{written}`");
+                let help = format!("{remedy}; until then the generated code does not compile");
                 let missing =
                     Diagnostic::error("missing-callback", rule.pattern.place, message, help);
                 reader.diagnostics.push(missing.severity(Severity::Warning));
@@ -101,18 +124,11 @@ impl Declaration {
                 None => derives.push(extra.clone()),
             }
         }
-        let variants =
-            self.members.iter().zip(rust.variants.entries()).map(|(member, (id, name))| {
-                let docs = doc_comments(&member.docs, &format!("The token `{}`.", name.unraw()));
-                let field = member.field.as_ref().map(|(field, _)| {
-                    if rust.field_names(id).is_empty() {
-                        quote!((#field))
-                    } else {
-                        named_fields(field)
-                    }
-                });
-                quote!(#docs #name #field)
-            });
+        let variants = self.members.iter().zip(rust.variants.iter()).map(|(member, name)| {
+            let docs = doc_comments(&member.docs, &format!("The token `{}`.", name.unraw()));
+            let fields = member.field.as_ref().map(|(field, _)| bracketed(field));
+            quote!(#docs #name #fields)
+        });
         let lifetime = rust.parameters.first().map(|parameter| {
             let lifetime =
                 syn::Lifetime { apostrophe: Span::call_site(), ident: parameter.name.clone() };
@@ -138,11 +154,21 @@ impl Declaration {
     }
 }
 
-/// Named fields in their braces, each with docs.
-fn named_fields(tokens: &TokenStream) -> TokenStream {
-    let Ok(fields) = syn::parse2::<syn::FieldsNamed>(quote!({ #tokens })) else {
-        return quote!({ #tokens });
-    };
+/// What a variant holds, if that is named fields and not one type.
+fn named(tokens: &TokenStream) -> Option<syn::FieldsNamed> {
+    syn::parse2(quote!({ #tokens })).ok()
+}
+
+/// The type of each field of a variant, after its name if it has one.
+fn types(tokens: &TokenStream) -> Vec<(Option<String>, TokenStream)> {
+    let Some(fields) = named(tokens) else { return vec![(None, tokens.clone())] };
+    let name = |field: &syn::Field| field.ident.as_ref().map(|name| name.unraw().to_string());
+    fields.named.iter().map(|field| (name(field), field.ty.to_token_stream())).collect()
+}
+
+/// A variant's fields in their brackets. Named ones get docs.
+fn bracketed(tokens: &TokenStream) -> TokenStream {
+    let Some(fields) = named(tokens) else { return quote!((#tokens)) };
     let fields = fields.named.iter().map(|field| {
         let name = field.ident.as_ref().map(|name| name.unraw().to_string()).unwrap_or_default();
         let docs = doc_comments(&[], &format!("The text of `{name}`."));

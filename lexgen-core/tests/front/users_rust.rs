@@ -29,6 +29,10 @@ fn a_field_gets_the_lifetimes_that_it_leaves_out() {
         let source = squeezed(&from_spec(format!("A({written}) = \"a\", callback = f;")).unwrap());
         let [start, field] = [format!("enumToken{parameters}{{"), format!("A({field}),")];
         assert!(source.contains(&start) && source.contains(&field.replace(' ', "")), "{source}");
+        let named = format!("A {{ a: fn(), b: {written} }} = /(?<a>a)(?<b>b)/;");
+        let source = squeezed(&from_spec(named).unwrap());
+        let field = format!("b:{},", &field["A(".len()..field.len() - "),".len()]).replace(' ', "");
+        assert!(source.contains(&start) && source.contains(&field), "{source}");
     }
 }
 

@@ -2,7 +2,7 @@
 
 use lexgen_format::group::{CELL, REGISTERS, TAGS};
 
-use super::{Text, UNSET};
+use super::text::{Text, UNSET};
 use crate::probe::{self, Event};
 use crate::tables::Groups;
 

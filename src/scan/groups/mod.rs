@@ -7,17 +7,15 @@
 mod machine;
 #[cfg(feature = "alloc")]
 mod simulate;
+mod text;
 
 use core::ops::Range;
 
-use lexgen_format::group::{matcher, BODY, TAGS};
-use lexgen_format::Neighbour;
+use lexgen_format::group::{body, matcher, BODY, TAGS};
 
+use self::text::{Text, UNSET};
 use super::input::{Scan, Starved};
-use crate::tables::{neighbour, Bound, Group, GroupSet, Groups};
-
-/// The value of a tag that the match did not pass.
-const UNSET: usize = usize::MAX;
+use crate::tables::{Bound, Group, GroupSet, Groups};
 
 /// The group with this number in the match at `span`, if it took part.
 #[inline]
@@ -73,7 +71,7 @@ impl<'a> Finder<'a> {
         let groups = self.groups;
         match groups.members(set).find(|&group| groups.name(group) == name.as_bytes()) {
             Some(group) => self.group(group),
-            None => (groups.has_body(set) && name == BODY).then_some(body),
+            None => (groups.body(set) != body::ABSENT && name == BODY).then_some(body),
         }
     }
 
@@ -84,42 +82,6 @@ impl<'a> Finder<'a> {
             Bound::BeforeEnd(distance) => Some(self.span.end.wrapping_sub(distance)),
             Bound::Tag(tag) => Some(self.tags[tag % TAGS]).filter(|&offset| offset != UNSET),
         }
-    }
-}
-
-/// A match, among the bytes that its assertions see.
-#[derive(Clone, Copy)]
-struct Text<'a> {
-    bytes: &'a [u8],
-    start: usize,
-    end: usize,
-}
-
-impl Text<'_> {
-    /// The kind of the byte before `offset`.
-    #[inline]
-    fn before(&self, offset: usize) -> Neighbour {
-        self.after(offset.wrapping_sub(1))
-    }
-
-    /// The kind of the byte at `offset`.
-    #[inline]
-    fn after(&self, offset: usize) -> Neighbour {
-        neighbour(self.bytes.get(offset))
-    }
-
-    /// The letter at `offset` in the match, and its length. A pattern whose letters are
-    /// characters has matched only valid UTF-8.
-    #[inline(always)]
-    fn letter(&self, offset: usize, flags: u32) -> Option<(u32, usize)> {
-        let (&first, rest) = self.bytes.get(offset..self.end)?.split_first()?;
-        if first < 0x80 || flags & matcher::BYTES != 0 {
-            return Some((u32::from(first), 1));
-        }
-        let length = first.leading_ones() as usize;
-        let add = |letter: u32, &byte: &u8| letter << 6 | u32::from(byte & 0x3F);
-        let lead = u32::from(first) & 0x7F >> length;
-        Some((rest.get(..length - 1)?.iter().fold(lead, add), length))
     }
 }
 

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use lexgen_format::group::{node, NODE, TAGS};
 use lexgen_format::Neighbour;
 
-use super::{Text, UNSET};
+use super::text::{Text, UNSET};
 use crate::tables::Groups;
 
 /// A node, and the group's start and end on the way to it.

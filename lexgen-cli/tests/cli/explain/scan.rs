@@ -118,3 +118,12 @@ fn the_trace_tells_of_closers_and_of_otherwise() {
     assert_eq!(column(scan, "body"), json!([null, [2, 3], null, null, [6, 7], null]));
     assert_eq!(column(scan, "otherwise"), json!([null, null, "pop", null, null, "pop"]));
 }
+
+#[test]
+fn the_trace_shows_what_groups_capture() {
+    let folder = Folder::with_spec("skip / +/; Pair = /(?<key>[a-z]+)(=(?<to>[0-9]+))?/;");
+    let args = ["spec.lexgen", "--stage", "scan", "--input", "ab=1 c"];
+    let expected = json!([{ "key": [0, 2], "to": [3, 4] }, null, { "key": [5, 6] }]);
+    assert_eq!(json!(column(&explain_json(&folder, &args)["scan"], "captures")), expected);
+    assert!(explain(&folder, &args).contains("captures \"ab\" as key"));
+}

@@ -70,6 +70,9 @@ fn story(study: &Study<'_>, input: &str, lexeme: &Lexeme<'_>) -> Vec<String> {
         format!("{} matches {text}, and loses on {}", loser.rule, loser.reason)
     }));
     lines.extend(sequel(bytes, lexeme));
+    lines.extend(lexeme.captures.iter().map(|&(ref name, [start, end])| {
+        format!("captures {} as {name}", quote_example(&bytes[start..end]))
+    }));
     lines.extend(match (&lexeme.error, lexeme.rule) {
         (Some(error), _) if lexeme.token.is_some() => {
             Some(format!("{error}, so it is the `catch_all` token"))
