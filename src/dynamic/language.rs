@@ -133,6 +133,7 @@ impl<S: ?Sized> Language<S> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'l, S: Source + ?Sized + 'static> Streamable for &'l Language<S> {
     type Source = S;
     type Extras = &'l Program<'l>;

@@ -237,6 +237,7 @@ impl<'s, 'l: 's, S: Source + ?Sized> Lexgen<'s> for Token<'l, S> {
 
 /// This project's tests stream a program that has no language.
 #[cfg(feature = "__probe")]
+#[diagnostic::do_not_recommend]
 impl<'l, S: Source + ?Sized + 'static> crate::Streamable for Token<'l, S> {
     type Source = S;
     type Extras = &'l Program<'l>;
