@@ -52,7 +52,7 @@ pub struct Name {
 }
 
 /// A variant of the token enum.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Variant {
     /// Its name.
     pub name: Name,
@@ -74,9 +74,10 @@ pub struct Field {
 }
 
 /// What a variant holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Fields {
     /// Nothing.
+    #[default]
     None,
     /// One unnamed field.
     One,

@@ -60,3 +60,13 @@ fn a_shebang_stays_first() {
         assert!(rest.starts_with("// @generated") && !rest.contains("#!/"), "{rest}");
     }
 }
+
+#[test]
+fn a_conditional_field_is_run_but_not_generated() {
+    let folder = Folder::new();
+    let rule = r#"#[regex("(?<a>a)(?<b>b)")] A { a: String, #[cfg(unix)] b: String }"#;
+    folder.write("t.rs", format!("#[derive(Lexgen)] enum Token {{ {rule} }}"));
+    let ran = folder.feed(&["run", "t.rs", "--format", "json"], "ab").exits(0);
+    assert_eq!(ran.says("a field of `A` is read as if").tokens(), ["A 0..2"]);
+    folder.run(&["generate", "t.rs"]).exits(2).says("only rustc can tell");
+}

@@ -5,11 +5,12 @@
 
 use std::rc::Rc;
 
+use super::names::subject;
 use crate::automata::minimize::minimize;
 use crate::automata::paths::Paths;
-use crate::automata::{subsets, thompson, ByteSet, Dfa, DfaStateId, RuleId, RuleInfo};
-use crate::diagnostic::{quote_example, Diagnostic, Severity};
-use crate::grammar::Grammar;
+use crate::automata::{subsets, thompson, ByteSet, Dfa, DfaStateId, Role, RuleId, RuleInfo};
+use crate::diagnostic::{quote_example, Diagnostic, Place, Severity};
+use crate::grammar::{Dialect, Grammar};
 use crate::pattern::{Class, Greed, Kind, Node};
 use crate::rules::Rules;
 
@@ -19,11 +20,26 @@ const MOST_STATES: usize = 4000;
 const MOST_CHOICES: usize = 8;
 
 pub(crate) fn lazy(grammar: &Grammar, rules: &Rules, diagnostics: &mut Vec<Diagnostic>) {
-    for (id, rule) in grammar.rules.entries() {
-        let is_checked = |tree: &&Node| rules.infos[id].lazy && tree.states <= MOST_STATES;
-        let Some(tree) = rules.trees[id].as_ref().filter(is_checked) else { continue };
-        if !rule.allow_suspicious && !grammar.options.allow_suspicious {
-            diagnostics.extend(overrun(grammar, id, tree));
+    for (id, tree) in rules.trees.entries() {
+        let Some(tree) = tree.as_ref().filter(|tree| tree.states <= MOST_STATES) else { continue };
+        let (info, origin) = (&rules.infos[id], rules.origins[id]);
+        let is_context = info.role == Role::Context && origin.segment.is_none();
+        let rule = &grammar.rules[origin.rule];
+        let is_allowed = rule.allow_suspicious || grammar.options.allow_suspicious;
+        if is_context && !is_allowed && grammar.options.dialect == Dialect::Native {
+            diagnostics.extend(overrun(
+                &subject(grammar, rules, id),
+                origin.place,
+                tree,
+                Ends::Any,
+            ));
+        }
+        if origin.rule != id || !info.lazy {
+            continue;
+        }
+        if !is_allowed {
+            let ends = if rule.followed_by.is_some() { Ends::Followed } else { Ends::First };
+            diagnostics.extend(overrun(&grammar.describe(id), origin.place, tree, ends));
         }
         // Where a context fails, a later alternative gets its turn.
         let has_context = rules.infos[id].contexts != [None, None];
@@ -47,14 +63,27 @@ fn matches(dfa: &Dfa, state: DfaStateId, rule: usize) -> bool {
     dfa.matches(state).iter().any(|found| found.rule.index() == rule)
 }
 
+/// Which of a pattern's matches can count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ends {
+    First,
+    /// Any that its context follows, which is like any text after the closer.
+    Followed,
+    /// Any at all, since it is a context.
+    Any,
+}
+
 /// A lazy loop goes on past its closer if what comes after the closer fails.
-fn overrun(grammar: &Grammar, id: RuleId, tree: &Node) -> Option<Diagnostic> {
-    let rule = &grammar.rules[id];
-    let mut closing = Closing { has_context: rule.followed_by.is_some(), remedies: Vec::new() };
+fn overrun(name: &str, place: Place, tree: &Node, ends: Ends) -> Option<Diagnostic> {
+    let mut closing = Closing { has_context: ends == Ends::Followed, remedies: Vec::new() };
     let meant = closing.rewrite(tree, true);
     let first = closing.remedies.first()?;
-    // A context is like any text after the closer: where it fails, every later end is tried.
-    let dfa = dfa_of(vec![meant, if closing.has_context { greedy(tree) } else { tree.clone() }])?;
+    let compared = match ends {
+        Ends::First => vec![meant, tree.clone()],
+        Ends::Followed => vec![meant, greedy(tree)],
+        Ends::Any => vec![greedy(&meant), greedy(tree)],
+    };
+    let dfa = dfa_of(compared)?;
     let paths = Paths::new(&dfa, dfa.start());
     let &state = paths.order.iter().find(|&&s| matches(&dfa, s, 1) && !matches(&dfa, s, 0))?;
 
@@ -66,10 +95,10 @@ fn overrun(grammar: &Grammar, id: RuleId, tree: &Node) -> Option<Diagnostic> {
               a rule of its own"
             .to_owned(),
     };
-    let (name, example) = (grammar.describe(id), quote_example(&paths.to(state)));
+    let example = quote_example(&paths.to(state));
     let warning = Diagnostic::error(
         "lazy-overrun",
-        rule.pattern.place,
+        place,
         format!("a lazy quantifier in {name} can run past its closer, as on {example}"),
         format!("{remedy}; `allow(suspicious)` keeps it as it is"),
     );
@@ -102,7 +131,7 @@ impl Closing {
         match &tree.kind {
             _ if !tree.has_lazy => tree.clone(),
             Kind::Concat(parts) => {
-                let (mut rewritten, mut at) = (Vec::new(), 0);
+                let (parts, mut rewritten, mut at) = (&split_closers(parts), Vec::new(), 0);
                 while at < parts.len() {
                     let span = closed_span(parts, at, is_last).filter(|span| {
                         !is_last || at + span.len() < parts.len() || self.has_context
@@ -130,6 +159,59 @@ impl Closing {
     }
 }
 
+/// Marks that open something, and those that close it.
+const PAIRS: [[&str; 2]; 12] = [
+    ["<", ">"],
+    ["(", ")"],
+    ["[", "]"],
+    ["{", "}"],
+    ["«", "»"],
+    ["“", "”"],
+    ["\"", "\""],
+    ["'", "'"],
+    ["`", "`"],
+    ["/", "/"],
+    ["|", "|"],
+    ["$", "$"],
+];
+
+/// Where the last mark in `closer` ends that pairs with one in `opener`.
+fn closer_end(opener: &[u8], closer: &[u8]) -> Option<usize> {
+    PAIRS
+        .iter()
+        .filter(|[open, _]| end_of(open, opener).is_some())
+        .map(|[_, close]| end_of(close, closer))
+        .max()?
+}
+
+/// Where the last `mark` in `text` ends.
+fn end_of(mark: &str, text: &[u8]) -> Option<usize> {
+    text.windows(mark.len()).rposition(|it| it == mark.as_bytes()).map(|at| at + mark.len())
+}
+
+/// The parts, with each closer cut from the text that was joined to it, as in `".*?":`. Text that
+/// opens something new stays, since `\[.*?\]\(` is meant to pass other brackets.
+fn split_closers(parts: &[Node]) -> Vec<Node> {
+    let mut split: Vec<Node> = Vec::new();
+    for part in parts {
+        let cut = match (&split[..], &part.kind) {
+            ([.., opener, lazy], Kind::Bytes(text)) if lazy.has_lazy => match &opener.kind {
+                Kind::Bytes(opener) => closer_end(opener, text).map(|end| text.split_at(end)),
+                _ => None,
+            },
+            _ => None,
+        };
+        let opens = |rest| PAIRS[..6].iter().any(|[open, _]| end_of(open, rest).is_some());
+        match cut.filter(|&(_, rest)| !rest.is_empty() && !opens(rest)) {
+            Some((closer, rest)) => {
+                split.extend([closer, rest].map(|it| Kind::Bytes(it.to_vec()).node()))
+            }
+            None => split.push(part.clone()),
+        }
+    }
+    split
+}
+
 /// The lazy loop at `parts[at]`, if it has an opener, with its closer: text that pairs with the
 /// opener, or else the rest of a group or a name that stands inside a longer pattern.
 fn closed_span(parts: &[Node], at: usize, is_last: bool) -> Option<&[Node]> {
@@ -141,9 +223,7 @@ fn closed_span(parts: &[Node], at: usize, is_last: bool) -> Option<&[Node]> {
         // An assertion says which closer is meant.
         (_, _, Some(Kind::Look(_))) => false,
         (Kind::Bytes(opener), Kind::Bytes(closer), _) => {
-            [b"<>", b"()", b"[]", b"{}", b"\"\"", b"''", b"//"]
-                .iter()
-                .any(|[open, close]| opener.contains(open) && closer.last() == Some(close))
+            closer_end(opener, closer) == Some(closer.len())
         }
         _ => false,
     };
@@ -207,7 +287,7 @@ fn without_lazy(span: &[Node]) -> Option<String> {
     }
 }
 
-/// For each alternation outside a loop, the tree as it is with each branch alone.
+/// For each alternation outside a lazy loop or a count, the tree with each branch alone, once.
 fn choices(tree: &Node) -> Vec<Vec<Node>> {
     let mut all = Vec::new();
     match &tree.kind {
@@ -224,7 +304,9 @@ fn choices(tree: &Node) -> Vec<Vec<Node>> {
                 );
             }
         }
-        Kind::Repeat { body, max: Some(1), greed: Greed::Greedy, .. } => return choices(body),
+        Kind::Repeat { body, min: 0 | 1, max: None | Some(1..), greed: Greed::Greedy, .. } => {
+            return choices(body)
+        }
         _ => {}
     }
     all

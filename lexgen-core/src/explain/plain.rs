@@ -6,7 +6,7 @@
 
 use super::study::Study;
 use crate::automata::RuleId;
-use crate::grammar::{FastPath, Fields, Input, Name, Variant};
+use crate::grammar::{FastPath, Input, Variant};
 use crate::layout::lay_out;
 
 /// The tables of the automaton that was shown.
@@ -25,22 +25,12 @@ impl Plain {
     pub fn new(study: &Study<'_>) -> Plain {
         let (mut grammar, is_whole) = (study.lexer.grammar.clone(), study.part.is_none());
         for rule in grammar.rules.iter_mut() {
-            let own = grammar.variants.add(Variant {
-                name: Name::default(),
-                fields: Fields::None,
-                members: Vec::new(),
-                given_name: None,
-            });
+            let own = grammar.variants.add(Variant::default());
             (rule.variant, rule.callback) = (Some(own), None);
             rule.change = rule.change.filter(|_| is_whole);
         }
         grammar.modes = grammar.modes.iter().take(study.modes()).cloned().collect();
-        let otherwise = grammar.variants.add(Variant {
-            name: Name::default(),
-            fields: Fields::None,
-            members: Vec::new(),
-            given_name: None,
-        });
+        let otherwise = grammar.variants.add(Variant::default());
         grammar.fallbacks.retain(|_| is_whole);
         grammar.fallbacks.iter_mut().for_each(|fallback| fallback.variant = Some(otherwise));
         grammar.options.eof = grammar.options.eof.filter(|_| is_whole);

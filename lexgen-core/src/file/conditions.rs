@@ -94,6 +94,22 @@ pub(super) fn uncertain_kinds(input: &mut DeriveInput) -> Vec<Diagnostic> {
     notes.map(|note| note.severity(Severity::Note)).collect()
 }
 
+/// A note on each field that may not exist, and that a rule would fill.
+pub(super) fn uncertain_fields(input: &DeriveInput) -> Vec<Diagnostic> {
+    let Data::Enum(data) = &input.data else { return Vec::new() };
+    let mut notes = Vec::new();
+    for variant in data.variants.iter().filter(|it| it.attrs.iter().any(|one| is_helper(&one.meta)))
+    {
+        for condition in variant.fields.iter().flat_map(|it| &it.attrs).filter(|it| is_cfg(it)) {
+            let message =
+                format!("a field of `{}` is read as if this condition held", variant.ident);
+            let note = Diagnostic::error("conditional-rule", place(condition), message, ONLY_RUSTC);
+            notes.push(note.severity(Severity::Note));
+        }
+    }
+    notes
+}
+
 /// Whether an attribute may remove what it stands on.
 fn is_cfg(attribute: &Attribute) -> bool {
     applied(&attribute.meta).iter().chain([&attribute.meta]).any(|meta| meta.path().is_ident("cfg"))

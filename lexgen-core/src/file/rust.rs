@@ -74,6 +74,7 @@ pub(super) fn read(text: &str, enum_name: Option<&str>, reader: &mut Reader) -> 
     if reader.rust.kind.is_some() {
         reader.diagnostics.extend(conditions::uncertain_kinds(&mut parse()?));
     }
+    reader.diagnostics.extend(conditions::uncertain_fields(&input));
     reader.diagnostics.extend(left_from_logos(&input));
     Ok(Edits { removals, imports, end })
 }

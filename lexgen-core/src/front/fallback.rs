@@ -5,20 +5,13 @@ use syn::parse::ParseStream;
 use syn::Token;
 
 use super::items::Key;
-use super::reader::{Read, Reader};
+use super::reader::{Read, Reader, Unresolved};
 use super::words::Word;
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Fallback, Move, Name};
 
 const ARGUMENTS: [Word<()>; 1] =
     [("otherwise", (), "otherwise = pop` or `otherwise = switch(Mode)")];
-
-/// An `otherwise`, whose names may not be declared yet.
-pub(super) struct Unresolved {
-    modes: Vec<Name>,
-    change: Move<Name>,
-    place: Place,
-}
 
 impl Reader {
     /// Reads what follows the `mode` of `mode(First, Second, otherwise = pop)`.

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
-use super::fallback::Unresolved;
 use super::rust::Rust;
 use super::sites::Sites;
 use super::words::Setting;
@@ -27,6 +26,13 @@ pub(crate) enum Route {
     Derive,
     #[cfg_attr(not(feature = "spec"), allow(dead_code))]
     Spec,
+}
+
+/// An `otherwise`, whose names may not be declared yet.
+pub(super) struct Unresolved {
+    pub(super) modes: Vec<Name>,
+    pub(super) change: Move<Name>,
+    pub(super) place: Place,
 }
 
 /// A lexer's definition, while it is being read.

@@ -46,8 +46,17 @@ pub(super) fn misspelt(syntax: &Syntax<'_>, span: &Span) -> Option<Diagnostic> {
             copied = class.len() - after.len() + usize::from(is_nested);
         }
     }
+    // A name such as `white-space` is several words, and so has not been seen.
+    let is_odd_name = |rest: &str| {
+        let name = rest.split_once(":]").map_or("", |(name, _)| name.trim_start_matches('^'));
+        let is_spelt = name.chars().all(|c| c.is_ascii_alphabetic() || "-_ ".contains(c));
+        is_spelt && name.contains(char::is_alphabetic) && !NAMES.contains(&name)
+    };
     if mended.is_empty() {
-        return None;
+        let mut nested =
+            class[1..].match_indices("[:").filter(|(at, _)| !class[..=*at].ends_with('\\'));
+        nested.find(|(at, _)| is_odd_name(&class[at + 3..]))?;
+        are_known = false;
     }
     let remedy = if are_known {
         format!("write `{mended}{}`", &class[copied..])
