@@ -47,11 +47,6 @@ pub trait HasKind {
     /// The enum of kinds.
     type Kind: Kind;
 
-    /// For each action that does nothing but yield a variant, the number of its kind. Any other
-    /// has `u16::MAX`, or lies past the end.
-    #[doc(hidden)]
-    const __ACTION_KINDS: &'static [u16] = &[];
-
     /// The token's kind.
     fn kind(&self) -> Self::Kind;
 }

@@ -27,8 +27,9 @@
 //! |---|---|---|
 //! | `derive` | on | `#[derive(Lexgen)]` |
 //! | `std` | on | Streams that read from `std::io::Read` |
-//! | `alloc` | on | Push-style streams, and linear time for every rule set |
+//! | `alloc` | on | Token lists, push-style streams, and linear time for every rule set |
 //! | `dynamic` | off | The module `dynamic`: lexers built at run time, from the text of a spec |
+//! | `rayon` | off | `Tokens::parallel`, which lexes one text on every core |
 //! | `forbid_unsafe` | off | Portable kernels in place of SSE2 and NEON, and no `unsafe` |
 
 #![no_std]
@@ -54,6 +55,8 @@ mod source;
 #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
 mod stream;
 mod tables;
+#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+pub mod tokens;
 
 pub use crate::error::{Error, ErrorKind, Span};
 pub use crate::kind::{HasKind, Kind, KindSet, KindSetIter, UnknownKind};
@@ -65,6 +68,8 @@ pub use crate::source::Source;
 pub use crate::stream::Reader;
 #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
 pub use crate::stream::{Lexeme, Step, Stream, StreamError};
+#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+pub use crate::tokens::{Tokens, TokensError};
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lexgen;
 
@@ -84,6 +89,7 @@ pub mod __private {
     pub use crate::lexer::callback::{from_slice, on_error, on_skip, on_unit, on_value, Outcome};
     pub use crate::lexer::capture::{filler, lacks_next_byte, with_groups};
     pub use crate::lexer::generated::{no_such_action, pick, unmatched, yielded, PICKS};
+    pub use crate::lexer::listable::{kind_at, yield_of, Kinded, Listable};
     pub use crate::lexer::mode::{change_mode, InlineStack, Move};
     pub use crate::lexer::{Lexer, Lexgen, Mode, Streamable};
     pub use crate::tables::Tables;
@@ -98,7 +104,7 @@ pub mod __private {
 #[doc(hidden)]
 pub mod __internal {
     #[cfg(feature = "__probe")]
-    pub use crate::probe::{take_counts, unoptimized, Counts, Event};
+    pub use crate::probe::{take_counts, unoptimized, with_grain, Counts, Event};
     #[cfg(feature = "dynamic")]
     pub use crate::scan::Tracer;
 }

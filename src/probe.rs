@@ -56,10 +56,20 @@ pub(crate) fn hit(event: Event) {
 #[inline(always)]
 pub(crate) fn add(_event: Event, _count: usize) {}
 
+/// The size that a test has given the chunks of token lists.
+#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[inline(always)]
+pub(crate) fn grain() -> Option<usize> {
+    #[cfg(feature = "__probe")]
+    return counters::GRAIN.get();
+    #[cfg(not(feature = "__probe"))]
+    None
+}
+
 #[cfg(feature = "__probe")]
 pub(crate) use self::counters::{add, wants_unoptimized};
 #[cfg(feature = "__probe")]
-pub use self::counters::{take_counts, unoptimized, Counts};
+pub use self::counters::{take_counts, unoptimized, with_grain, Counts};
 
 #[cfg(feature = "__probe")]
 mod counters {
@@ -84,6 +94,7 @@ mod counters {
     std::thread_local! {
         static COUNTS: RefCell<Counts> = const { RefCell::new(Counts([0; EVENTS])) };
         static UNOPTIMIZED: Cell<bool> = const { Cell::new(false) };
+        pub(super) static GRAIN: Cell<Option<usize>> = const { Cell::new(None) };
     }
 
     pub(crate) fn wants_unoptimized() -> bool {
@@ -96,6 +107,15 @@ mod counters {
         let before = UNOPTIMIZED.replace(true);
         let result = lex();
         UNOPTIMIZED.set(before);
+        result
+    }
+
+    /// Runs `work` with token lists whose chunks have `grain` tokens, from 1 to 128, and whose
+    /// other sizes are as small.
+    pub fn with_grain<R>(grain: usize, work: impl FnOnce() -> R) -> R {
+        let before = GRAIN.replace(Some(grain));
+        let result = work();
+        GRAIN.set(before);
         result
     }
 

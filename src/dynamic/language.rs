@@ -10,7 +10,7 @@ use super::diagnostic::Diagnostics;
 use super::mode::NamedMode;
 use super::program::{Kind, Program, Token};
 use crate::stream::Detached;
-use crate::{Error, Lexeme, Lexer, Source, Stream, Streamable};
+use crate::{Error, Lexeme, Lexer, Source, Stream, Streamable, Tokens, TokensError};
 
 /// What the compiler makes of a spec.
 pub(super) struct Parts {
@@ -64,6 +64,28 @@ impl<S: Source + ?Sized + 'static> Language<S> {
     #[must_use]
     pub fn lexer<'s, 'l: 's>(&'l self, input: &'s S) -> Lexer<'s, Token<'l, S>> {
         Lexer::with_extras(input, self.loaded.borrow_dependent())
+    }
+
+    /// Lexes a whole input into a list, which can follow edits.
+    ///
+    /// # Errors
+    ///
+    /// As [`Tokens::new`].
+    pub fn tokens(&self, input: &S) -> Result<Tokens<&Self>, TokensError> {
+        Tokens::lex(input, self.loaded.borrow_dependent())
+    }
+
+    /// [`tokens`](Self::tokens) on every core, as [`Tokens::parallel`] does it.
+    ///
+    /// # Errors
+    ///
+    /// As [`Tokens::new`].
+    #[cfg(feature = "rayon")]
+    pub fn parallel_tokens(&self, input: &S) -> Result<Tokens<&Self>, TokensError>
+    where
+        S: Sync,
+    {
+        Tokens::lex_in_parallel(input, self.loaded.borrow_dependent())
     }
 
     /// Makes a stream, for input that is pushed in chunks or comes from a reader.

@@ -21,6 +21,8 @@ mod compile;
 mod diagnostic;
 #[cfg(feature = "dynamic")]
 mod language;
+#[cfg(feature = "alloc")]
+mod list;
 mod mode;
 mod program;
 #[cfg(feature = "dynamic")]

@@ -23,7 +23,7 @@ pub struct Program<'l> {
     eof: u32,
     catch_all: u32,
     /// For each action, its kind if it is plain.
-    plain: Vec<u32>,
+    pub(super) plain: Vec<u32>,
     actions: Vec<Effect>,
     kinds: &'l [String],
     modes: &'l [NamedMode],
@@ -91,6 +91,13 @@ impl<'l> Program<'l> {
     #[must_use]
     pub fn new(bytes: &'l [u8]) -> Self {
         Program::named(bytes, &[], &[], &[])
+    }
+}
+
+/// A program equals only itself, which is all that a token list asks of extras.
+impl PartialEq for Program<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        core::ptr::eq(self, other)
     }
 }
 

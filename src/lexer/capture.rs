@@ -46,8 +46,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Where [`capture`](Self::capture) is, in the offsets that [`span`](Self::span) uses.
     #[inline]
     pub fn capture_span(&self, name: &str) -> Option<Span> {
-        let (span, base) = (self.find_named(name)?, self.base as usize);
-        Some(base.wrapping_add(span.start)..base.wrapping_add(span.end))
+        self.find_named(name).map(|span| self.in_whole(span))
     }
 
     #[inline]

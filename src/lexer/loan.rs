@@ -2,7 +2,9 @@
 //!
 //! Every method of [`Lexer`](super::Lexer) whose answer could differ on the whole input leaves a
 //! note here, and the stream turns the notes into an error in place of the token. Clones and
-//! morphs of the lexer share them.
+//! morphs of the lexer share them. A token list lends all its text, and reads the [`Sights`].
+
+use super::sights::Sights;
 
 /// What a callback did.
 #[derive(Clone, Copy)]
@@ -21,10 +23,10 @@ pub(super) enum Note {
     Underran,
 }
 
-/// The notes so far, as bits. They are atomic only so that a lexer stays `Send` and `Sync`.
+/// The notes and the sights so far, as bits. They are atomic only so that a lexer stays `Send` and `Sync`.
 #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
 #[derive(Default)]
-pub(crate) struct Loan(core::sync::atomic::AtomicU8);
+pub(crate) struct Loan(core::sync::atomic::AtomicU8, core::sync::atomic::AtomicU8);
 
 #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
 impl Loan {
@@ -55,6 +57,20 @@ impl Loan {
         self.0.store(bits, core::sync::atomic::Ordering::Relaxed);
     }
 
+    #[cold]
+    pub(super) fn see(&self, sight: Sights) {
+        let seen = Sights(self.1.load(core::sync::atomic::Ordering::Relaxed));
+        self.1.store(seen.then(sight).0, core::sync::atomic::Ordering::Relaxed);
+    }
+
+    /// What has been seen since the last call.
+    #[inline]
+    pub(crate) fn take_sights(&self) -> Sights {
+        let seen = Sights(self.1.load(core::sync::atomic::Ordering::Relaxed));
+        self.1.store(0, core::sync::atomic::Ordering::Relaxed);
+        seen.lasting()
+    }
+
     #[inline]
     pub(crate) fn renew(&self) {
         self.0.store(0, core::sync::atomic::Ordering::Relaxed);
@@ -83,4 +99,6 @@ pub(crate) enum Loan {}
 #[cfg(not(all(feature = "alloc", not(target_arch = "msp430"))))]
 impl Loan {
     pub(super) fn note(&self, _: Note) {}
+
+    pub(super) fn see(&self, _: Sights) {}
 }

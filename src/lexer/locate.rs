@@ -1,6 +1,7 @@
 //! A lexer's lines and columns.
 
 use super::loan::Note;
+use super::sights::Sights;
 use super::token::Lexgen;
 use super::Lexer;
 use crate::position::{Position, Unit};
@@ -11,6 +12,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// The line and column where the current token starts.
     #[inline]
     pub fn position(&mut self, unit: Unit) -> Position {
+        self.see(Sights::BEHIND);
         self.locate_at_hand(self.scanner.start, unit)
     }
 
@@ -20,6 +22,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// token is linear. An offset past the end stands for the end.
     #[inline]
     pub fn locate(&mut self, offset: usize, unit: Unit) -> Position {
+        self.see(Sights::AROUND);
         let offset = self.at_hand(offset).unwrap_or(0);
         self.locate_at_hand(offset, unit)
     }

@@ -4,10 +4,12 @@ pub(crate) mod callback;
 pub(crate) mod capture;
 mod drive;
 pub(crate) mod generated;
+pub(crate) mod listable;
 mod loan;
 mod locate;
 pub(crate) mod mode;
 mod rewind;
+mod sights;
 mod spanned;
 mod token;
 
@@ -20,6 +22,7 @@ use self::loan::Note;
 pub use self::mode::Mode;
 pub(crate) use self::mode::Stack;
 pub use self::rewind::Checkpoint;
+pub(crate) use self::sights::Sights;
 pub use self::spanned::SpannedIter;
 pub use self::token::{Lexgen, Streamable};
 #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
@@ -48,7 +51,7 @@ pub struct Lexer<'s, T: Lexgen<'s>> {
     pub(crate) ending: drive::Ending,
     /// The offset of `source` in the whole input: 0, unless a stream made this lexer.
     pub(crate) base: u64,
-    /// Where to note what it cannot answer, if a stream made it.
+    /// Where to note what it cannot answer, if a stream or a token list made it.
     pub(crate) loan: Option<&'s Loan>,
     pub(crate) modes: <T::Mode as Mode>::__Stack,
     pub(crate) cursor: Cursor,
@@ -106,6 +109,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// The whole input. A stream has dropped most of it, and so fails a callback that asks.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        self.see(Sights::AROUND);
         if self.base > 0 {
             self.note(Note::Underran);
         }
@@ -116,8 +120,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Where the current token is. It is empty before the first token and after the last.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        let base = self.base as usize;
-        base.wrapping_add(self.scanner.start)..base.wrapping_add(self.scanner.end)
+        self.in_whole(self.scanner.start..self.scanner.end)
     }
 
     /// The text of the current token.
@@ -129,6 +132,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// The input after the current token. In a stream, it ends with the callback window.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
+        self.see(Sights::AHEAD);
         self.note_look();
         self.source.cut(self.scanner.end..self.source.bytes().len())
     }
@@ -156,6 +160,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     pub fn try_bump(&mut self, count: usize) -> Result<(), Error> {
         self.scanner.end = self.check_offset(self.scanner.end.checked_add(count))?;
+        self.see(Sights::NEW_END);
         if self.is_cut() && count > 0 {
             let is_all = self.scanner.end == self.source.bytes().len();
             self.note(if is_all { Note::ConsumedAll } else { Note::Consumed });
@@ -175,6 +180,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     pub fn shorten(&mut self, length: usize) -> Result<(), Error> {
         let end = self.scanner.start.checked_add(length).filter(|&end| end <= self.scanner.end);
         self.scanner.end = self.check_offset(end)?;
+        // After an empty token, nothing would show that the callback has lexed on.
+        self.see(if length == 0 { Sights::AHEAD } else { Sights::CUT });
         Ok(())
     }
 
@@ -183,6 +190,13 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// It tells an error callback, or the reader of a catch-all token, what went wrong.
     #[inline]
     pub fn last_error(&self) -> Option<Error> {
+        if self.loan.is_some() {
+            let span = self.span();
+            let is_own = self.last_error.is_some_and(|error| error.span() == span);
+            if !is_own || span.is_empty() && self.ending == drive::Ending::Ahead {
+                self.see(Sights::HISTORY);
+            }
+        }
         self.last_error
     }
 
@@ -241,7 +255,17 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             }
             _ => {}
         }
+        self.see(Sights::AROUND);
         Err(self.error(ErrorKind::BadOffset))
+    }
+
+    /// A span of `source`, in the whole input. Only a lent lexer has a `base`.
+    #[inline(always)]
+    fn in_whole(&self, span: Span) -> Span {
+        let Some(loan) = self.loan else { return span };
+        loan.see(Sights::BEHIND);
+        let base = self.base as usize;
+        base.wrapping_add(span.start)..base.wrapping_add(span.end)
     }
 
     /// Where in `source` an offset of the whole input is; `None` if a stream has dropped it.
@@ -275,6 +299,13 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         }
     }
 
+    #[inline(always)]
+    fn see(&self, sight: Sights) {
+        if let Some(loan) = self.loan {
+            loan.see(sight);
+        }
+    }
+
     /// An error at the current token.
     #[inline]
     fn error(&self, kind: ErrorKind) -> Error {
@@ -287,6 +318,7 @@ where
     T::Extras: Clone,
 {
     fn clone(&self) -> Self {
+        self.see(Sights::AROUND);
         Lexer {
             extras: self.extras.clone(),
             modes: self.modes.clone(),
@@ -301,6 +333,7 @@ where
     T::Extras: fmt::Debug,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.see(Sights::AROUND);
         f.debug_struct("Lexer")
             .field("source", &self.source)
             .field("span", &self.span())

@@ -3,6 +3,7 @@
 use core::fmt::Debug;
 
 use super::callback::Outcome;
+use super::sights::Sights;
 use super::token::Lexgen;
 use super::Lexer;
 use crate::error::{Error, ErrorKind};
@@ -170,6 +171,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), Error> {
         let limit = T::__tables(&self.extras).max_depth;
         if self.outer_modes().len() >= limit as usize {
+            self.see(Sights::BEHIND);
             return Err(self.error(ErrorKind::TooDeep(limit)));
         }
         self.modes.push(mode);
@@ -184,6 +186,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), Error> {
         if self.outer_modes().is_empty() {
+            self.see(Sights::BEHIND);
             return Err(self.error(ErrorKind::PopLastMode));
         }
         self.modes.pop();

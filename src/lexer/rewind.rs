@@ -7,6 +7,7 @@ use lexgen_format::{Part, NO_ACTION};
 use super::drive::{Ending, Peeked};
 use super::loan::Note;
 use super::mode::Mode;
+use super::sights::Sights;
 use super::token::{is_plain, Lexgen};
 use super::Lexer;
 use crate::error::{Error, Span};
@@ -50,6 +51,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// [`BadOffset`](crate::ErrorKind::BadOffset) past the end or inside a character.
     /// Nothing changes.
     pub fn seek(&mut self, offset: usize) -> Result<(), Error> {
+        self.see(Sights::AROUND);
         self.scanner.end = self.check_offset(self.at_hand(offset))?;
         if self.scanner.end == 0 && self.base > 0 {
             // Assertions would need the byte before.
@@ -66,6 +68,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
+        // It holds the place and the last error, and whatever is lexed after it can be undone.
+        self.see(Sights::AROUND);
         Checkpoint {
             span: self.scanner.start..self.scanner.end,
             body: self.scanner.body,
@@ -79,6 +83,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Goes back, or forward, to a checkpoint taken on the same input.
     #[inline]
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
+        self.see(Sights::AROUND);
         // Rounding changes nothing unless the checkpoint is from another input.
         let Span { start, end } = checkpoint.span;
         let span = round_down(self.source, start)..round_down(self.source, end);
@@ -115,6 +120,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         let (start, from, mode) = (self.scanner.start, self.scanner.end, self.mode().__index());
         let (tables, body) = (T::__tables(&self.extras), self.scanner.body);
         let action = self.advance();
+        self.see(Sights::AROUND);
         let span = self.span();
         self.peeked = Peeked {
             from,

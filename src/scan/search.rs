@@ -89,6 +89,10 @@ impl Search {
         let sequel = scan.tables.sequels.get(self.number);
         if self.depth > 0 {
             let is_hopeless = memo.lacks.has(scan, self.number, start + self.body.start);
+            if is_hopeless && scan.extent == Extent::Partial {
+                // The token ends with the input, and that is not in view.
+                return Err(Starved);
+            }
             if is_hopeless || !self.close(scan, sequel, sequel.nester(), start, memo)? {
                 if !is_hopeless {
                     self.note_lack(scan, sequel, start, memo);

@@ -98,12 +98,28 @@ impl<'a> Generics<'a> {
         tokens
     }
 
-    /// The `impl` of `Streamable`. A stream outlives each view of its buffer, so there is
-    /// one only if the input's lifetime can change while all else stays.
+    /// The `impl` of `Streamable`, if there can be one.
     pub(super) fn streamable(
         &self,
         extras: &TokenStream,
         shared: &TokenStream,
+    ) -> Option<TokenStream> {
+        let Generics { source, self_type, .. } = self;
+        let header = self.lasting_impl(extras, &quote!(__lexgen::Streamable))?;
+        Some(quote! {
+            #header {
+                #shared
+                type Token<#source> = #self_type where Self: #source;
+            }
+        })
+    }
+
+    /// The header of an `impl` for what outlives each view of its input, as streams and lists do.
+    /// There is one only if the input's lifetime can change while all else stays.
+    pub(super) fn lasting_impl(
+        &self,
+        extras: &TokenStream,
+        of: &TokenStream,
     ) -> Option<TokenStream> {
         let Generics { rust, source, predicates, self_type, open, .. } = self;
         let is_plain =
@@ -120,10 +136,7 @@ impl<'a> Generics<'a> {
         let lasting = rename_lifetime(self_type, &source.ident, &forever);
         Some(quote! {
             #[automatically_derived]
-            impl<#open> __lexgen::Streamable for #lasting #predicates {
-                #shared
-                type Token<#source> = #self_type where Self: #source;
-            }
+            impl<#open> #of for #lasting #predicates
         })
     }
 }

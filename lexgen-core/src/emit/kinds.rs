@@ -4,7 +4,6 @@
 //! never dead code. A variant may be named like any item, so no path here starts with `Self::`
 //! unless `front` refuses such a variant.
 
-use lexgen_format::FIRST_ACTION;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -12,7 +11,6 @@ use super::generics::as_declared;
 use crate::front::{allow_names, KindType, Rust};
 use crate::grammar::{Fields, Grammar};
 use crate::kinds::kinds as facts;
-use crate::layout::{Action, Layout};
 
 #[derive(Default)]
 pub(super) struct Kinds {
@@ -21,7 +19,7 @@ pub(super) struct Kinds {
     pub(super) implementation: TokenStream,
 }
 
-pub(super) fn kinds(grammar: &Grammar, rust: &Rust, layout: Option<&Layout>) -> Kinds {
+pub(super) fn kinds(grammar: &Grammar, rust: &Rust) -> Kinds {
     let Some(kind) = &rust.kind else { return Kinds::default() };
     // With our own spans, a lint that the user has allowed on the tokens does not come back.
     let ours = |name: &Ident| {
@@ -43,7 +41,7 @@ pub(super) fn kinds(grammar: &Grammar, rust: &Rust, layout: Option<&Layout>) -> 
     };
     let mut implementation = functions(grammar, rust, &name, &variants);
     implementation.extend(traits(&name, &variants, span.resolved_at(Span::call_site())));
-    implementation.extend(of_tokens(grammar, rust, &name, &variants, layout));
+    implementation.extend(of_tokens(grammar, rust, &name, &variants));
     Kinds { declaration, implementation }
 }
 
@@ -214,22 +212,13 @@ fn traits(name: &Ident, variants: &[Ident], span: Span) -> TokenStream {
 }
 
 /// `kind()`, for the token enum with any arguments, and not only those that it has a lexer for.
-fn of_tokens(
-    grammar: &Grammar,
-    rust: &Rust,
-    name: &Ident,
-    variants: &[Ident],
-    layout: Option<&Layout>,
-) -> TokenStream {
+fn of_tokens(grammar: &Grammar, rust: &Rust, name: &Ident, variants: &[Ident]) -> TokenStream {
     let (visibility, [parameters, token, predicates]) = (&rust.visibility, as_declared(rust));
     let arms = grammar.variants.iter().zip(variants).map(|(it, variant)| match it.fields {
         Fields::None => quote!(Self::#variant => #name::#variant),
         Fields::Named => quote!(Self::#variant { .. } => #name::#variant),
         Fields::One | Fields::Other => quote!(Self::#variant(..) => #name::#variant),
     });
-    let actions = layout.iter().flat_map(|layout| layout.actions.iter());
-    let numbers = (0..FIRST_ACTION).map(|_| None).chain(actions.map(|(_, it)| only_yields(it)));
-    let numbers = numbers.map(|number| Literal::u16_unsuffixed(number.unwrap_or(u16::MAX)));
     quote! {
         impl<#parameters> #token #predicates {
             #[doc = " The token's kind."]
@@ -245,7 +234,6 @@ fn of_tokens(
         #[automatically_derived]
         impl<#parameters> __lexgen::HasKind for #token #predicates {
             type Kind = #name;
-            const __ACTION_KINDS: &'static [__lexgen::u16] = &[#(#numbers),*];
 
             #[inline]
             fn kind(&self) -> #name {
@@ -253,11 +241,4 @@ fn of_tokens(
             }
         }
     }
-}
-
-/// The number of the kind that an action yields, if it does nothing else.
-fn only_yields(action: Action) -> Option<u16> {
-    let variant =
-        action.variant.filter(|_| action.callback.is_none() && action.change.is_none())?;
-    u16::try_from(variant.index()).ok()
 }

@@ -9,6 +9,7 @@ mod actions;
 mod fields;
 mod generics;
 mod kinds;
+mod lists;
 mod modes;
 
 use std::collections::HashSet;
@@ -40,7 +41,7 @@ pub(crate) fn items(
     let Generics { source, parameters, predicates, self_type, .. } = &generics;
     let modes::Modes { mode_type, declaration, implementation } = modes::modes(grammar, rust);
     let kinds::Kinds { declaration: kind_enum, implementation: kind_items } =
-        kinds::kinds(grammar, rust, tables.as_ref().map(|tables| tables.layout));
+        kinds::kinds(grammar, rust);
 
     let input = match grammar.options.input {
         Input::Text => quote!(__lexgen::str),
@@ -59,6 +60,8 @@ pub(crate) fn items(
         type Mode = #mode_type;
     };
     let streamable = generics.streamable(&extras, &shared);
+    let layout = tables.as_ref().map(|tables| tables.layout);
+    let lists = lists::lists(grammar, rust, &generics, &extras, layout);
 
     let actions = Actions {
         grammar,
@@ -69,7 +72,7 @@ pub(crate) fn items(
         extras: &extras,
         error: &error,
     };
-    let functions = actions.functions(tables.as_ref().map(|tables| tables.layout));
+    let functions = actions.functions(layout);
     // The bytes exist once. The view of them is copied to wherever the scanner is inlined,
     // so that the optimizer can see its fields.
     let constants = tables.map(|Tables { layout, bytes }| {
@@ -112,6 +115,7 @@ pub(crate) fn items(
             }
 
             #streamable
+            #lists
             #implementation
             #kind_items
             #used

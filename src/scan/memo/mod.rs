@@ -55,7 +55,7 @@ impl Memo {
 
     /// Whether a scan from `offset` could meet a trail, and so must not take the hot path.
     #[inline(always)]
-    pub(super) fn covers(&self, base: u64, offset: usize) -> bool {
+    pub(crate) fn covers(&self, base: u64, offset: usize) -> bool {
         self.horizon != 0 && base + (offset as u64) < self.horizon
     }
 

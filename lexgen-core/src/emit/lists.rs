@@ -1,0 +1,94 @@
+//! What a token list needs: the way from actions and tokens to the numbers of variants, and back.
+
+use lexgen_format::FIRST_ACTION;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::generics::Generics;
+use crate::front::{KindType, Rust};
+use crate::grammar::{Fields, Grammar};
+use crate::layout::{Action, Layout};
+
+/// The `impl`s of `Listable` and `Kinded`, for an enum that can have them.
+pub(super) fn lists(
+    grammar: &Grammar,
+    rust: &Rust,
+    generics: &Generics<'_>,
+    extras: &TokenStream,
+    layout: Option<&Layout>,
+) -> Option<TokenStream> {
+    let listable = generics.lasting_impl(extras, &quote!(__lexgen::Listable))?;
+    let (name, source) = (&rust.name, &generics.source);
+    let actions = || layout.iter().flat_map(|layout| layout.actions.iter()).map(|(_, it)| it);
+    let calls_back = rust.error_callback.is_some() || actions().any(|it| it.callback.is_some());
+    let yields = (0..FIRST_ACTION).map(|_| None).chain(actions().map(only_yields));
+    let yields = yields.map(|number| Literal::u16_unsuffixed(number.unwrap_or(u16::MAX)));
+    let patterns = rust.variants.entries().map(|(id, variant)| match grammar.variants[id].fields {
+        Fields::None => quote!(#name::#variant),
+        Fields::Named => quote!(#name::#variant { .. }),
+        Fields::One | Fields::Other => quote!(#name::#variant(..)),
+    });
+    let numbers = (0..rust.variants.len()).map(Literal::usize_unsuffixed);
+    let kinded = generics.lasting_impl(extras, &quote!(__lexgen::Kinded));
+    let kinded = kinded.zip(kind(grammar, rust)).map(|(header, items)| quote!(#header { #items }));
+    Some(quote! {
+        #listable {
+            const __CALLS_BACK: __lexgen::bool = #calls_back;
+
+            #[inline]
+            fn __yields(_: &#extras, __action: __lexgen::u32) -> __lexgen::u16 {
+                __lexgen::yield_of(&[#(#yields),*], __action)
+            }
+
+            #[inline]
+            fn __variant<#source>(
+                __token: &<Self as __lexgen::Streamable>::Token<#source>,
+            ) -> __lexgen::u32
+            where
+                Self: #source,
+            {
+                match *__token {
+                    #(#patterns => #numbers,)*
+                }
+            }
+        }
+
+        #kinded
+    })
+}
+
+/// The number of the variant that an action yields, if it does nothing else.
+fn only_yields(action: Action) -> Option<u16> {
+    let is_alone = action.callback.is_none() && action.change.is_none();
+    u16::try_from(action.variant.filter(|_| is_alone)?.index()).ok()
+}
+
+/// The items of `Kinded`. Without the option, an enum with no fields is its own kind.
+fn kind(grammar: &Grammar, rust: &Rust) -> Option<TokenStream> {
+    let has_fields = grammar.variants.iter().any(|variant| variant.fields != Fields::None);
+    let kind = match &rust.kind {
+        Some(KindType::Named(name)) => quote!(#name),
+        Some(KindType::Own(_)) => quote!(Self),
+        None if has_fields || grammar.variants.is_empty() => return None,
+        None => quote!(Self),
+    };
+    let value = if rust.kind.is_some() {
+        quote!(__lexgen::kind_at(__number))
+    } else {
+        let (numbers, variants) = ((0..).map(Literal::usize_unsuffixed), rust.variants.iter());
+        quote! {
+            match __number {
+                #(#numbers => Self::#variants,)*
+                _ => __lexgen::no_such_action(),
+            }
+        }
+    };
+    Some(quote! {
+        type Kind = #kind;
+
+        #[inline]
+        fn __kind(__number: __lexgen::u16) -> #kind {
+            #value
+        }
+    })
+}
