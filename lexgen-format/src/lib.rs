@@ -124,7 +124,10 @@ pub mod sequel {
     pub const SIEVE: usize = 2 + 2 * SIEVE_RANGES;
     /// A closer or a nester. Its words are an entry point; or 0, a group, where its text starts,
     /// how long that is before the group and after it, and how long with its assertions.
-    pub const MARK: usize = 24;
+    /// The first [`SHORT`] bytes of the text follow.
+    pub const MARK: usize = 24 + SHORT;
+    /// This much text is compared at once.
+    pub const SHORT: usize = 8;
     /// Stands for the group of a mark without `\k`.
     pub const NO_GROUP: u32 = u32::MAX;
     /// An assertion. Its words are an offset in the text, whether it follows the group, and the

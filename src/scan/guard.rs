@@ -74,7 +74,7 @@ impl Judge {
         let start = tables.start(entry, scan.bytes, from);
         let (state, length) = self.reading.get_or_insert((start, 0));
         let verdict = loop {
-            if context_accepts(scan, *state, from + *length)? {
+            if accepts(scan, *state, from + *length)? {
                 break Verdict::Matches;
             }
             let Some(&byte) = scan.byte(from + *length)? else { break Verdict::Fails };
@@ -99,25 +99,21 @@ impl Judge {
     }
 }
 
-/// Whether the pattern with this entry point, which has no context, has an empty match at `offset`.
-#[inline]
-pub(super) fn accepts_at_once(
-    scan: &Scan<'_>,
-    entry: usize,
-    offset: usize,
-) -> Result<bool, Starved> {
-    context_accepts(scan, scan.tables.start(entry, scan.bytes, offset), offset)
-}
-
-/// A context's state has at most one guard, and that has no context of its own.
-fn context_accepts(scan: &Scan<'_>, state: State, offset: usize) -> Result<bool, Starved> {
+/// Whether a state of a context or a mark accepts. It has at most one guard, and that has no
+/// context of its own.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn accepts(scan: &Scan<'_>, state: State, offset: usize) -> Result<bool, Starved> {
     if scan.tables.action_exactly(state) != NO_ACTION {
         return Ok(true);
+    }
+    if !scan.tables.uses(Part::Guards) {
+        return Ok(false);
     }
     let guard = scan.tables.guard(scan.tables.first_guard(state));
     Ok(guard.action != NO_ACTION && next_fits(scan, guard, offset)?)
 }
 
+#[inline]
 fn next_fits(scan: &Scan<'_>, guard: Guard, offset: usize) -> Result<bool, Starved> {
     Ok(guard.next == Guard::ANY_NEXT || guard.next >> neighbour(scan.byte(offset)?) as u32 & 1 != 0)
 }

@@ -3,7 +3,8 @@
 //! `window` and `quick` settle nearly all tokens, or `unoptimized` does in their place.
 //! Whatever they cannot settle (backing up, errors, context, the end of a partial input) goes
 //! to `walk`, which is careful and can be resumed, and which `memo` keeps linear. `scanner`
-//! drives them. After an opener, `search` finds the rest of the token.
+//! drives them. After an opener, `skim` finds the rest of the token, and `search` does what
+//! that cannot.
 
 mod chain;
 pub(crate) mod groups;
@@ -18,6 +19,7 @@ mod scanner;
 mod search;
 mod settling;
 mod sieve;
+mod skim;
 mod stray;
 #[cfg(feature = "dynamic")]
 mod tracer;
@@ -27,10 +29,10 @@ mod window;
 
 pub(crate) use self::input::{Extent, Scan};
 pub(crate) use self::scanner::Scanner;
-pub(crate) use self::search::Body;
 #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
 pub(crate) use self::settling::Settling;
 pub(crate) use self::settling::Standing;
+pub(crate) use self::skim::Body;
 #[cfg(feature = "dynamic")]
 pub use self::tracer::Tracer;
 pub(crate) use self::walk::Settled;

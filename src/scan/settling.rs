@@ -4,7 +4,8 @@ use lexgen_format::{Action, Part, NO_ACTION};
 
 use super::input::{Scan, Starved};
 use super::memo::Memo;
-use super::search::{Body, Search};
+use super::search::Search;
+use super::skim::{Body, Reach};
 use super::stray::Stray;
 use super::walk::{Settled, Walk};
 
@@ -36,7 +37,7 @@ impl Settling {
     /// The token whose opener is known to have this action and length.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn after_opener(scan: &Scan<'_>, action: Action, length: usize) -> Settling {
-        Settling(Stage::Search(Search::new(scan, action, length)))
+        Settling(Stage::Search(Search::new(Reach::new(scan, action, length))))
     }
 
     /// Goes on from where the input last ran out. A token with a sequel sets `body`.
@@ -68,7 +69,7 @@ impl Settling {
         match &mut self.0 {
             Stage::Search(search) if tables.uses(Part::Sequels) => {
                 let (action, end) = search.resume(scan, start, memo)?;
-                *body = search.body;
+                *body = search.reach.body;
                 Ok(Settled::Match(action, end))
             }
             Stage::Stray(stray) if tables.uses(Part::ErrorRuns) => {

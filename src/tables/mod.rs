@@ -24,7 +24,7 @@ use self::guesses::Guesses;
 use self::keywords::Keywords;
 pub(crate) use self::run::Run;
 use self::sequels::Sequels;
-pub(crate) use self::sequels::{Mark, Sequel, Text};
+pub(crate) use self::sequels::{Mark, Role, Sequel, Text};
 use self::sparse::Sparse;
 use self::unmatched::Unmatched;
 pub(crate) use self::values::{neighbour, Guard, Kind, State};

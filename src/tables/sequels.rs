@@ -1,6 +1,6 @@
 //! Sequels: what a rule reads after its own pattern has won, by `until`, `nests` and `suffix`.
 
-use lexgen_format::sequel::{ASSERTION, MARK, NO_GROUP, RECORD, SIEVE};
+use lexgen_format::sequel::{ASSERTION, MARK, NO_GROUP, RECORD, SHORT, SIEVE};
 use lexgen_format::{Action, Part};
 
 use super::fields::{array, word, Fields};
@@ -19,6 +19,23 @@ pub(crate) struct Sequels<'t> {
 pub(crate) struct Sequel<'t> {
     record: &'t [u8; RECORD],
     texts: &'t [u8],
+}
+
+/// Which of a sequel's two marks is meant.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Closer,
+    Nester,
+}
+
+/// A mark with no more than [`SHORT`] bytes of literal text, and no assertions.
+pub(crate) struct Short {
+    /// The text, with zeros after it.
+    pub(crate) bytes: u64,
+    pub(crate) length: usize,
+    /// How much of it comes before the group.
+    pub(crate) before: usize,
+    pub(crate) group: Option<u32>,
 }
 
 /// What a search looks for: a closer, or an opener that nests.
@@ -89,19 +106,39 @@ impl<'t> Sequel<'t> {
     }
 
     #[inline(always)]
-    pub(crate) fn closer(self) -> Mark<'t> {
-        self.mark(12 + SIEVE)
+    fn field(self, role: Role, index: usize) -> u32 {
+        word(self.record, 12 + SIEVE + MARK * role as usize + 4 * index)
+    }
+
+    /// The entry point of a mark that is a pattern, or 0.
+    #[inline(always)]
+    pub(crate) fn entry(self, role: Role) -> usize {
+        self.field(role, 0) as usize
     }
 
     #[inline(always)]
-    pub(crate) fn nester(self) -> Mark<'t> {
-        self.mark(12 + SIEVE + MARK)
+    fn group(self, role: Role) -> Option<u32> {
+        Some(self.field(role, 1)).filter(|&group| group != NO_GROUP)
     }
 
     #[inline(always)]
-    fn mark(self, offset: usize) -> Mark<'t> {
-        let field = |index: usize| word(self.record, offset + 4 * index);
-        let (entry, group) = (field(0) as usize, field(1));
+    pub(crate) fn has(self, role: Role) -> bool {
+        self.entry(role) != 0 || self.field(role, 5) != 0 || self.group(role).is_some()
+    }
+
+    #[inline(always)]
+    pub(crate) fn short(self, role: Role) -> Option<Short> {
+        let field = |index: usize| self.field(role, index) as usize;
+        let (before, length) = (field(3), field(5));
+        let bytes = u64::from(self.field(role, 6)) | u64::from(self.field(role, 7)) << 32;
+        let is_short = field(0) == 0 && length <= SHORT && before.wrapping_add(field(4)) == length;
+        is_short.then_some(Short { bytes, length, before, group: self.group(role) })
+    }
+
+    #[inline(always)]
+    pub(crate) fn mark(self, role: Role) -> Mark<'t> {
+        let field = |index: usize| self.field(role, index);
+        let entry = self.entry(role);
         let [start, before, after, length] =
             [field(2) as usize, field(3) as usize, field(4) as usize, field(5) as usize];
         if entry != 0 {
@@ -111,11 +148,9 @@ impl<'t> Sequel<'t> {
             let (before, rest) =
                 self.texts.get(start..)?.get(..length)?.split_at_checked(before)?;
             let (after, rest) = rest.split_at_checked(after)?;
-            let group = (group != NO_GROUP).then_some(group);
-            let text = Text { before, group, after, assertions: rest.as_chunks().0 };
-            (length > 0 || group.is_some()).then_some(text)
+            Some(Text { before, group: self.group(role), after, assertions: rest.as_chunks().0 })
         };
-        text().map_or(Mark::Absent, Mark::Text)
+        text().filter(|_| self.has(role)).map_or(Mark::Absent, Mark::Text)
     }
 }
 

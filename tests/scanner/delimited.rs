@@ -151,15 +151,46 @@ fn an_opener_stays_on_the_hot_path_and_its_body_is_read_by_blocks() {
 
 #[test]
 fn a_closer_is_found_at_every_alignment() {
-    for set in
-        [comments(), delimited(r"/(?<n>\*)", r"\k<n>/", None), delimited(r"/\*", r"[*+é]/", None)]
-    {
+    for set in [
+        comments(),
+        delimited(r"/(?<n>\*)", r"\k<n>/", None),
+        delimited(r"/\*", r"[*+é]/", None),
+        delimited(r"/\*", "/", None),
+    ] {
         let (built, mut reference) = (Built::new(&set), Reference::new(&set));
-        for (length, after) in (0..50).flat_map(|length| [(length, 0), (length, 20)]) {
+        for (length, after) in
+            (0..50).flat_map(|length| [0, 5, 14, 22, 30].map(|after| (length, after)))
+        {
             let input = format!("/*{}*/{}", "x".repeat(length), "y".repeat(after)).into_bytes();
             assert_same("the scanner", &set, &input, &reference.lex(&input), &built.whole(&input));
         }
     }
+}
+
+#[test]
+fn marks_of_every_length_around_a_word_are_found() {
+    let lengths = (0..10).flat_map(|a| (0..10).map(move |b| (a, b))).filter(|(a, b)| a + b < 10);
+    for (before, after) in lengths {
+        let (before, after) = (&"ABCDEFGHI"[..before], &"JKLMNOPQR"[..after]);
+        let (until, nests) = (format!(r"{before}\k<n>{after}"), format!(r"{after}\k<n>!"));
+        let set = delimited("<(?<n>[a-z]*)>", &until, Some(&nests));
+        let (built, mut reference) = (Built::new(&set), Reference::new(&set));
+        for tag in (0..10).map(|length| &"abcdefghi"[..length]) {
+            let closer = [before, tag, after].concat();
+            let (near, rest) = (&closer[..closer.len().saturating_sub(1)], " ".repeat(30));
+            let input =
+                format!("<{tag}>{near}\0{after}{tag}! {closer} {closer}{rest}").into_bytes();
+            assert_same("the scanner", &set, &input, &reference.lex(&input), &built.whole(&input));
+        }
+    }
+}
+
+#[test]
+fn stars_in_the_margin_of_a_comment_do_not_stop_the_blocks() {
+    let (built, input) = (Built::new(&comments()), format!("/*{}*/", "* ".repeat(4000)));
+    take_counts();
+    assert_eq!(built.whole(input.as_bytes()).len(), 1);
+    assert!(take_counts()[Event::Block] < 1100);
 }
 
 #[test]

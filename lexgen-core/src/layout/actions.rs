@@ -56,7 +56,9 @@ pub(crate) struct Actions {
     list: Vec<Action>,
     of_rule: IdVec<RuleId, u32>,
     /// The rules with a sequel. What their own patterns accept is numbered after the list.
+    /// The first `delimited` have a closer, since the scanner is quickest with the first few.
     openers: Vec<RuleId>,
+    delimited: usize,
 }
 
 impl Actions {
@@ -78,9 +80,10 @@ impl Actions {
         for &fallback in &grammar.fallbacks {
             list.push(Action::of_fallback(fallback));
         }
-        let openers: Vec<_> =
-            grammar.rules.ids().filter(|&id| grammar.rules[id].has_sequel()).collect();
-        for &rule in openers.iter().filter(|&&rule| grammar.rules[rule].until.is_some()) {
+        let openers = grammar.rules.ids().filter(|&id| grammar.rules[id].has_sequel());
+        let (delimited, others): (Vec<_>, Vec<_>) =
+            openers.partition(|&rule| grammar.rules[rule].until.is_some());
+        for &rule in &delimited {
             list.push(Action { unclosed: Some(rule), ..Action::NOTHING });
         }
         let list = distinct(list);
@@ -89,13 +92,16 @@ impl Actions {
         Actions {
             of_rule: actions.iter().map(|action| action.map_or(SKIP, number)).collect(),
             list,
-            openers,
+            delimited: delimited.len(),
+            openers: [delimited, others].concat(),
         }
     }
 
     /// The number for a match of a rule's own pattern. For a context, any but 0 will do.
     pub(crate) fn of(&self, rule: RuleId) -> u32 {
-        match self.openers.binary_search(&rule) {
+        let (delimited, others) = self.openers.split_at(self.delimited);
+        let other = |_| others.binary_search(&rule).map(|index| self.delimited + index);
+        match delimited.binary_search(&rule).or_else(other) {
             Ok(index) => self.first_opener() + index as u32,
             Err(_) => self.after_sequel(rule),
         }

@@ -3,6 +3,7 @@
 //!
 //! Each kernel's `stops` returns a mask with `BITS` bits for each byte of the block,
 //! lowest first, not all zero where the byte ends the run. `pack` leaves one bit of each.
+//! `equal` returns such a mask of the bytes that have one value.
 //! `fits` says whether 16 bytes all continue a run whose ranges differ by lane.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
@@ -28,8 +29,8 @@ mod target;
 #[path = "portable.rs"]
 mod target;
 
-pub(super) use self::target::{fits, stops, BLOCK};
-use self::target::{pack, Mask, BITS};
+pub(super) use self::target::{equal, fits, stops, Mask, BLOCK};
+use self::target::{pack, BITS};
 use crate::tables::{chunk, Run};
 
 /// The index of the first byte marked in `mask`; at least [`BLOCK`] if none is.

@@ -3,8 +3,8 @@
 #![allow(unsafe_code)]
 
 use core::arch::aarch64::{
-    int8x16_t, vaddq_s8, vandq_u8, vcgtq_s8, vdupq_n_u8, vget_lane_u64, vld1q_s8,
-    vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16,
+    int8x16_t, vaddq_s8, vandq_u8, vceqq_s8, vcgtq_s8, vdupq_n_s8, vdupq_n_u8, vget_lane_u64,
+    vld1q_s8, vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16,
 };
 
 use crate::tables::run::{Run, Sense};
@@ -34,6 +34,15 @@ pub(crate) fn stops(run: &Run, block: &[u8; BLOCK]) -> Mask {
     match run.sense {
         Sense::Continue => outside,
         Sense::Stop => !outside,
+    }
+}
+
+#[inline(always)]
+pub(crate) fn equal(byte: u8, block: &[u8; BLOCK]) -> Mask {
+    // SAFETY: this module is compiled only for targets with NEON, and these touch no memory.
+    unsafe {
+        let lanes = vceqq_s8(load(block), vdupq_n_s8(byte as i8));
+        vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(lanes))))
     }
 }
 

@@ -39,6 +39,13 @@ pub(crate) fn stops(run: &Run, block: &[u8; BLOCK]) -> Mask {
     }
 }
 
+#[inline(always)]
+pub(crate) fn equal(byte: u8, block: &[u8; BLOCK]) -> Mask {
+    let differences = u64::from_le_bytes(*block) ^ repeat(byte);
+    // The sum carries into a byte's high bit if any of its other bits is set.
+    !(((differences & !HIGH) + !HIGH) | differences) & HIGH
+}
+
 /// The product has each byte's high bit in its top byte, with no carries.
 #[inline(always)]
 pub(crate) fn pack(mask: Mask) -> u64 {

@@ -3,8 +3,8 @@
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
-    _mm_set1_epi8,
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128,
+    _mm_movemask_epi8, _mm_set1_epi8,
 };
 
 use crate::tables::Run;
@@ -30,6 +30,12 @@ pub(crate) fn stops(run: &Run, block: &[u8; BLOCK]) -> Mask {
         }))
     };
     outside as Mask ^ run.sense as Mask
+}
+
+#[inline(always)]
+pub(crate) fn equal(byte: u8, block: &[u8; BLOCK]) -> Mask {
+    // SAFETY: this module is compiled only for targets with SSE2, and these touch no memory.
+    unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(load(block), _mm_set1_epi8(byte as i8))) as Mask }
 }
 
 #[inline(always)]

@@ -1,7 +1,7 @@
 //! Writes what the scanner does beyond the longest match: the sequels of rules, and what modes
 //! do with unmatched input. A lexer with none of these has none of their sections.
 
-use lexgen_format::sequel::{MARK, NO_GROUP, SIEVE_RANGES};
+use lexgen_format::sequel::{MARK, NO_GROUP, SHORT, SIEVE_RANGES};
 use lexgen_format::{Neighbour, Part, NO_ACTION};
 
 use super::plan::Plan;
@@ -123,4 +123,5 @@ fn write_needle(needle: &Needle, texts: &mut Writer, out: &mut Writer) {
     for field in [group as usize, start, before, length - before, texts.len() - start] {
         out.word(field);
     }
+    out.bytes(&needle.text[..length.min(SHORT)]);
 }
