@@ -6,25 +6,26 @@ use lexgen::ErrorKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Error {
-    Unmatched(ErrorKind),
-    UnclosedComment,
-    UnclosedRawString,
+    Lexer(ErrorKind),
     TooManyHashes,
 }
 
-/// The lexer calls this where no rule matches.
+/// rustc counts a raw string's hashes in a byte.
+pub fn check_hashes(hashes: Option<&str>) -> Result<(), Error> {
+    u8::try_from(hashes.map_or(0, str::len)).map(drop).map_err(|_| Error::TooManyHashes)
+}
+
+/// The lexer calls this where no rule matches, or a token is never closed.
 impl From<lexgen::Error> for Error {
     fn from(error: lexgen::Error) -> Error {
-        Error::Unmatched(error.kind())
+        Error::Lexer(error.kind())
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Error::Unmatched(kind) => kind.fmt(f),
-            Error::UnclosedComment => f.write_str("this comment is never closed"),
-            Error::UnclosedRawString => f.write_str("this raw string is never closed"),
+            Error::Lexer(kind) => kind.fmt(f),
             Error::TooManyHashes => f.write_str("a raw string takes at most 255 `#`"),
         }
     }

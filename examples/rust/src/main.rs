@@ -1,6 +1,5 @@
 //! Prints the tokens of the Rust source on standard input.
 
-mod callbacks;
 mod error;
 #[cfg(test)]
 mod tests;

@@ -2,7 +2,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use lexgen::{Lexgen, Span};
+use lexgen::{ErrorKind, Lexgen, Span};
 use ra_ap_rustc_lexer::{self as rustc, DocStyle, FrontmatterAllowed, LiteralKind, TokenKind};
 
 use crate::error::Error;
@@ -126,6 +126,30 @@ fn agrees_with_rustc_lexer_in_the_corners() {
 }
 
 #[test]
+fn agrees_with_rustc_lexer_on_what_is_a_shebang() {
+    let comments = [
+        "/**/",
+        "/***/",
+        "/*/ /*/ */**/",
+        "/** a */",
+        "/*! a */",
+        "//\n",
+        "//!\n",
+        "///\n",
+        "////\n",
+    ];
+    let pieces = [&["", "a", " ", "\r", "\n", "["], &comments[..]].concat();
+    for first in &pieces {
+        for second in &pieces {
+            for last in ["", "[a]", "\r\n"] {
+                let source = format!("#!{first}{second}{last}");
+                compare(&source, &source);
+            }
+        }
+    }
+}
+
+#[test]
 fn keywords_and_operators_are_tokens_of_their_own() {
     use Token::*;
     let lex = |source| Vec::from_iter(Token::lexer(source).flatten().filter(|t| *t != Whitespace));
@@ -141,8 +165,8 @@ fn keywords_and_operators_are_tokens_of_their_own() {
 fn a_broken_token_is_one_error() {
     let hashes = "#".repeat(256);
     for (source, error) in [
-        ("/* /* */", Error::UnclosedComment),
-        (r###"r##"a"#"###, Error::UnclosedRawString),
+        ("/* /* */", Error::Lexer(ErrorKind::UnclosedToken("Comment"))),
+        (r###"r##"a"#"###, Error::Lexer(ErrorKind::UnclosedToken("Str"))),
         (&format!("r{hashes}\"a\"{hashes}"), Error::TooManyHashes),
     ] {
         assert_eq!(Vec::from_iter(Token::lexer(source).spanned()), [(Err(error), 0..source.len())]);

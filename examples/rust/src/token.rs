@@ -2,55 +2,62 @@
 
 use lexgen::Lexgen;
 
-use crate::callbacks::{block_comment, raw_string, shebang, suffix};
-use crate::error::Error;
+use crate::error::{check_hashes, Error};
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexgen(error = Error)]
 #[lexgen(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*")]
 #[lexgen(subpattern decimal = "[0-9][0-9_]*")]
+#[lexgen(subpattern based = "0b_*[01][01_]*|0o_*[0-7][0-7_]*|0x_*[0-9a-fA-F][0-9a-fA-F_]*")]
 #[lexgen(subpattern exponent = "[eE][+-]?_*(?&decimal)")]
 #[lexgen(subpattern escape = r"\\([^xu]|x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\})")]
 #[lexgen(subpattern quoted = r#""([^"\\]|\\(?s:.))*""#)]
+// What may stand inside `#![`: blanks, and comments that are not documentation.
+#[lexgen(subpattern prose = r"(\*+|/+)?[^*/]")]
+#[lexgen(subpattern nested = r"/+\*(?&prose)*\*+/")]
+#[lexgen(subpattern opening = r"[^*/!]|(\*\*+|/+)[^*/]|(?&nested)")]
+#[lexgen(subpattern block = r"/\*((?&opening)((?&prose)|(?&nested))*)?\*+/")]
+#[lexgen(subpattern gap = r"\p{Pattern_White_Space}|//(([^/!\n]|//).*)?\n|(?&block)")]
 pub enum Token {
     #[regex(r"\p{Pattern_White_Space}+")]
     Whitespace,
-    #[regex(r"\A#!", shebang)]
+    #[regex(r"\A#!", not_followed_by = r"(?&gap)*\[", suffix = ".+(?mR:$)")]
     Shebang,
 
     #[regex("///([^/\n].*)?")]
-    #[token("/**", block_comment, not_followed_by = "[*/]")]
+    #[token("/**", until = "*/", nests = "/*", not_followed_by = "[*/]")]
     OuterDoc,
     #[regex("//!.*")]
-    #[token("/*!", block_comment)]
+    #[token("/*!", until = "*/", nests = "/*")]
     InnerDoc,
     #[regex("//.*")]
-    #[token("/*", block_comment)]
+    #[token("/*", until = "*/", nests = "/*")]
     Comment,
 
-    #[regex("(?&decimal)|0b_*[01][01_]*|0o_*[0-7][0-7_]*|0x_*[0-9a-fA-F][0-9a-fA-F_]*", suffix)]
+    // Any name may follow any literal. As a `suffix`, it is in the tables only once.
+    #[regex("(?&decimal)|(?&based)", suffix = "(?&name)")]
     Int,
-    #[regex(r"(?&decimal)(\.(?&decimal)(?&exponent)?|(?&exponent))", suffix)]
+    #[regex(r"(?&decimal)(\.(?&decimal)(?&exponent)?|(?&exponent))", suffix = "(?&name)")]
     // `1.` is a float, but not in `1..2` or `1.max(2)`.
     #[regex(r"(?&decimal)\.", not_followed_by = r"[._\p{XID_Start}]")]
     Float,
 
     // `'a'` is longer than `'a`, which is all it takes to tell the two apart.
-    #[regex(r"'([^'\\\n]|(?&escape))'", suffix)]
+    #[regex(r"'([^'\\\n]|(?&escape))'", suffix = "(?&name)")]
     Char,
     #[regex("'(r#)?(?&name)")]
     Lifetime,
-    #[regex(r"b'([^'\\\n]|(?&escape))'", suffix)]
+    #[regex(r"b'([^'\\\n]|(?&escape))'", suffix = "(?&name)")]
     Byte,
 
-    #[regex("(?&quoted)", suffix)]
-    #[regex("r#*\"", raw_string)]
+    #[regex("(?&quoted)", suffix = "(?&name)")]
+    #[regex("r(?<n>#*)\"", |lex| check_hashes(lex.capture("n")), until = r#""\k<n>"#, suffix = "(?&name)")]
     Str,
-    #[regex("b(?&quoted)", suffix)]
-    #[regex("br#*\"", raw_string)]
+    #[regex("b(?&quoted)", suffix = "(?&name)")]
+    #[regex("br(?<n>#*)\"", |lex| check_hashes(lex.capture("n")), until = r#""\k<n>"#, suffix = "(?&name)")]
     ByteStr,
-    #[regex("c(?&quoted)", suffix)]
-    #[regex("cr#*\"", raw_string)]
+    #[regex("c(?&quoted)", suffix = "(?&name)")]
+    #[regex("cr(?<n>#*)\"", |lex| check_hashes(lex.capture("n")), until = r#""\k<n>"#, suffix = "(?&name)")]
     CStr,
 
     // Keywords come before `Ident`, so they win the tie.
