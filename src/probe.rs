@@ -41,6 +41,8 @@ pub enum Event {
     Context,
     /// Began to search for a closer or a suffix.
     Search,
+    /// Found them on the hot path.
+    Skim,
     /// Wrote a trail into the memo.
     MemoRecord,
     /// Stopped early on the memo's word.

@@ -64,6 +64,7 @@ impl Reach {
             let end = start + self.length;
             self.length = longest(scan, entry, end)?.unwrap_or(end) - start;
         }
+        probe::hit(Event::Skim);
         Some(sequel.action())
     }
 

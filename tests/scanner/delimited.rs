@@ -145,7 +145,7 @@ fn an_opener_stays_on_the_hot_path_and_its_body_is_read_by_blocks() {
     take_counts();
     assert_eq!(built.whole(input.as_bytes()).len(), 10);
     let counts = take_counts();
-    assert_eq!((counts[Event::Search], counts[Event::Walk]), (10, 0));
+    assert_eq!([Event::Search, Event::Skim, Event::Walk].map(|event| counts[event]), [10, 9, 0]);
     assert!(counts[Event::Block] >= 1000);
 }
 

@@ -72,7 +72,7 @@ families! {
     source_code_lexes_as_the_reference: Code takes Guess WrongGuess;
     other_scripts_lex_as_the_reference: Scripts takes Script Sparse;
     chains_lex_as_the_reference: Chains takes Chain;
-    delimited_tokens_lex_as_the_reference: Delimited takes Search Block;
+    delimited_tokens_lex_as_the_reference: Delimited takes Search Skim Block;
     unmatched_input_lexes_as_the_reference: Unmatched takes Walk;
     mixed_features_lex_as_the_reference: Mixed takes Single Block Tail Context;
 }
