@@ -9,6 +9,7 @@ mod generics;
 mod kinds;
 mod modes;
 mod moving;
+mod named_sets;
 mod rules;
 mod users_rust;
 

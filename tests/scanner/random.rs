@@ -74,6 +74,7 @@ families! {
     chains_lex_as_the_reference: Chains takes Chain;
     delimited_tokens_lex_as_the_reference: Delimited takes Search Skim Block;
     unmatched_input_lexes_as_the_reference: Unmatched takes Walk;
+    named_sets_lex_as_the_reference: NamedSets takes Walk;
     mixed_features_lex_as_the_reference: Mixed takes Single Block Tail Context;
 }
 

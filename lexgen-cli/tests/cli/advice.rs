@@ -156,9 +156,14 @@ fn names_and_look_ahead_go_where_they_work() {
     let digit = |rule| format!("let d = /[0-9]/; {rule}");
     follow(&digit("A = /{d}+/;"), "`(?&name)`", ("{d}", "(?&d)"), "12", "A:12");
     let moved = ("[(?&d)a]", "(?:(?&d)|[a])");
-    follow(&digit("A = /[(?&d)a]+/;"), "`(?:(?&d)|[...])`", moved, "1a", "A:1a");
-    let spec = digit("D = d; A = /[^(?&d)]+/;");
+    follow("let d = /[0-9]+/; A = /[(?&d)a]+/;", "`(?:(?&d)|[...])`", moved, "1a", "A:1a");
+    let spec = digit("lexer compat = logos; D = d; A = /[^(?&d)]+/;");
     follow(&spec, "characters of `d`", ("(?&d)", "0-9"), "ab1", "A:ab D:1");
+    let spec = r#"lexer utf8 = false; let d = /(?-u)[0\xFF]/; A = /[(?&d)]/;"#;
+    follow(spec, "`(?-u:...)`", ("[(?&d)]", "(?-u:[(?&d)])"), "0", "A:0");
+    let spec = r"let d = /\d/; A = /(?-u)[(?&d)]/;";
+    follow(spec, "`(?u:...)`", ("[(?&d)]", "(?u:[(?&d)])"), "٣", "A:٣");
+    follow(spec, "`(?-u)`", (r"/\d", r"/(?-u)\d"), "3", "A:3");
     let ahead = ("(?=b)/", "/, followed_by = /b/");
     follow("A = /a.*?(?=b)/;", "`followed_by = ...`", ahead, "axb", "A:ax -:b");
     let ahead = ("(?!b)/", "/, not_followed_by = /b/");
@@ -167,7 +172,9 @@ fn names_and_look_ahead_go_where_they_work() {
 
 #[test]
 fn a_reference_in_a_comment_is_a_comment() {
-    for regex in ["\\x41 # no (?&d)\n b", "[A # no (?&d)\n ] b", "\\p{Lu} # (?&d)\n b"] {
+    for regex in
+        ["\\x41 # no (?&d)\n b", "[A # no (?&d)\n ] b", "\\p{Lu} # (?&d)\n b", "[A # \\k<d>\n ] b"]
+    {
         lexes_quietly(&format!("A = /(?x) {regex}/;"), "Ab", "A:Ab");
     }
 }

@@ -2,6 +2,7 @@
 
 use regex_syntax::{ast, hir};
 
+use super::set::{Misfit, Unit};
 use super::syntax::Syntax;
 use super::tree::MAX_DEPTH;
 use crate::diagnostic::{Diagnostic, Place};
@@ -165,23 +166,44 @@ pub(super) fn unicode_boundary(syntax: &Syntax<'_>, span: &ast::Span) -> Diagnos
     Diagnostic::error("unsupported-syntax", syntax.place(span), message, help)
 }
 
-pub(super) fn reference_in_class(
-    syntax: &Syntax<'_>,
-    class: &ast::ClassBracketed,
-    start: usize,
-    name: &str,
-) -> Diagnostic {
+/// What to write for a name that cannot stay in its class.
+fn out_of_class(class: &ast::ClassBracketed, name: &str) -> String {
     let remedy = if class.negated || matches!(class.kind, ast::ClassSet::BinaryOp(_)) {
         format!("write the characters of `{name}` in its place")
     } else {
         format!("move it out, as in `(?:(?&{name})|[...])`")
     };
-    Diagnostic::error(
-        "unsupported-syntax",
-        syntax.place_of(start, start + name.len() + 4),
-        format!("`(?&{name})` cannot stand inside a class"),
-        format!("{remedy}; write `\\(` if the characters are meant"),
-    )
+    format!("{remedy}; write `\\(` if the characters are meant")
+}
+
+pub(super) fn pasted_in_class(class: &ast::ClassBracketed, place: Place, name: &str) -> Diagnostic {
+    let message = format!("with `compat = logos`, `(?&{name})` cannot stand inside a class");
+    Diagnostic::error("unsupported-syntax", place, message, out_of_class(class, name))
+        .note("logos pastes its text there in a group, whose marks join the class too")
+}
+
+pub(super) fn misfit_in_class(
+    class: &ast::ClassBracketed,
+    place: Place,
+    name: &str,
+    (misfit, unit): (Misfit, Unit),
+) -> Diagnostic {
+    let refuse = |cause: &str, help: &str| {
+        let message = format!("`(?&{name})` cannot stand inside this class, since {cause}");
+        Diagnostic::error("unsupported-syntax", place, message, help)
+    };
+    match (misfit, unit) {
+        (Misfit::NoSet, _) => refuse("it is not a set of characters", &out_of_class(class, name))
+            .note("a name in a class stands for a class, one character, or a choice among those"),
+        (Misfit::OtherUnit, Unit::Character) => refuse(
+            "it has bytes outside ASCII, and the class has characters",
+            "put the class in `(?-u:...)`, to make it one of bytes",
+        ),
+        (Misfit::OtherUnit, Unit::Byte) => refuse(
+            "it has characters outside ASCII, and the class has bytes",
+            "put the class in `(?u:...)`, or start the named regex with `(?-u)`",
+        ),
+    }
 }
 
 pub(super) fn misplaced_tag(place: Place) -> Diagnostic {

@@ -11,7 +11,8 @@ use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::class::Class;
 use super::hir::look_of;
-use super::syntax::Syntax;
+use super::set::{self, Evaluation, Unit};
+use super::syntax::{properties, Syntax};
 use super::tree::{alternation, concat, Greed, Kind, Node, MAX_DEPTH};
 use super::{ascii_case, errors, posix};
 use crate::diagnostic::{suggest, Diagnostic, Place};
@@ -274,16 +275,19 @@ impl<'a> Lowering<'a> {
             let name = Name { text: name.to_owned(), place: syntax.place(span) };
             return Some(Kind::Tag(name, flags.case).node());
         }
-        if syntax.has_tag_in(span) {
-            return self.fail(errors::tag_in_class(syntax.place(span)));
-        }
         if let Ast::ClassBracketed(class) = ast {
-            if let Some((start, name)) = syntax.reference_in(&class.kind) {
-                self.reference(name, syntax.place_of(start, start + name.len() + 4), flags);
-                return self.fail(errors::reference_in_class(syntax, class, start, name));
-            }
             if !self.allows_suspicious {
                 self.diagnostics.extend(posix::misspelt(syntax, span));
+            }
+            let mut items = Vec::new();
+            properties(&class.kind, &mut items);
+            if items.iter().any(|item| syntax.tag(item).is_some()) {
+                return self.fail(errors::tag_in_class(syntax.place(span)));
+            }
+            let references: Vec<_> =
+                items.iter().filter_map(|item| Some((*item, syntax.reference(item)?))).collect();
+            if !references.is_empty() {
+                return self.class_with_names(syntax, class, &references, flags);
             }
         }
         // Under the `x` flag, a class's text does not settle its meaning.
@@ -292,15 +296,7 @@ impl<'a> Lowering<'a> {
         if let Some(node) = key.as_ref().and_then(|key| self.leaves.get(key)) {
             return Some(node.clone());
         }
-        let mut translator = hir::translate::TranslatorBuilder::new();
-        translator.utf8(false).unicode(flags.unicode).case_insensitive(flags.case == Case::Unicode);
-        translator
-            .multi_line(flags.multi_line)
-            .dot_matches_new_line(flags.dot_all)
-            .crlf(flags.crlf);
-        let translate = |ast: &Ast| translator.build().translate(&syntax.text, ast);
-        let folded = (flags.case == Case::Ascii).then(|| ascii_case::fold(ast, &translate));
-        let node = match translate(folded.as_ref().unwrap_or(ast)) {
+        let node = match translate(syntax, ast, flags) {
             Ok(hir) => {
                 leaf_node(&hir).or_else(|| self.fail(errors::unicode_boundary(syntax, span)))?
             }
@@ -311,6 +307,53 @@ impl<'a> Lowering<'a> {
         }
         Some(node)
     }
+
+    fn class_with_names(
+        &mut self,
+        syntax: &Syntax<'_>,
+        class: &ast::ClassBracketed,
+        references: &[(ast::Span, &str)],
+        flags: Flags,
+    ) -> Option<Node> {
+        let unit = if flags.unicode { Unit::Character } else { Unit::Byte };
+        // A class of bytes folds ASCII only, or `k` would bring in the Kelvin sign.
+        let case = match (unit, flags.case) {
+            (Unit::Byte, Case::Unicode) => Case::Ascii,
+            (_, case) => case,
+        };
+        let mut named = HashMap::new();
+        for &(span, name) in references {
+            let place = syntax.place(&span);
+            let Some(node) = self.reference(name, place, Flags { case, ..flags }) else { continue };
+            let mistake = match set::members(&node, unit) {
+                _ if self.dialect == Dialect::Logos => errors::pasted_in_class(class, place, name),
+                Err(misfit) => errors::misfit_in_class(class, place, name, (misfit, unit)),
+                Ok(members) => {
+                    named.insert(span.start.offset, members);
+                    continue;
+                }
+            };
+            self.fail(mistake);
+        }
+        if named.len() < references.len() {
+            return None;
+        }
+        let translate = &|ast: &Ast| translate(syntax, ast, flags);
+        match (Evaluation { unit, named, translate }).class(class) {
+            Ok(class) => Some(class_node(&class)),
+            Err(error) => self.fail(errors::of_translator(syntax, &error)),
+        }
+    }
+}
+
+/// A leaf that has no names in it, under the flags in force there.
+fn translate(syntax: &Syntax<'_>, ast: &Ast, flags: Flags) -> Result<Hir, hir::Error> {
+    let mut translator = hir::translate::TranslatorBuilder::new();
+    translator.utf8(false).unicode(flags.unicode).case_insensitive(flags.case == Case::Unicode);
+    translator.multi_line(flags.multi_line).dot_matches_new_line(flags.dot_all).crlf(flags.crlf);
+    let as_written = |ast: &Ast| translator.build().translate(&syntax.text, ast);
+    let folded = (flags.case == Case::Ascii).then(|| ascii_case::fold(ast, &as_written));
+    as_written(folded.as_ref().unwrap_or(ast))
 }
 
 /// Collects every result, so that each part gets to report its errors.

@@ -10,6 +10,7 @@ mod errors;
 mod hir;
 mod lower;
 mod posix;
+mod set;
 mod syntax;
 mod tree;
 

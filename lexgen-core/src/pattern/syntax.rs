@@ -66,40 +66,35 @@ impl<'a> Syntax<'a> {
         tag_at(&self.regex.text[span.start.offset..])
     }
 
-    /// Whether a `\k<name>` lies in `span`.
-    pub(super) fn has_tag_in(&self, span: &ast::Span) -> bool {
-        self.tags.iter().any(|at| (span.start.offset..span.end.offset).contains(at))
-    }
-
-    /// The first reference among a class's items, and its offset. One in a comment is no item.
-    pub(super) fn reference_in(&self, set: &ClassSet) -> Option<(usize, &'a str)> {
-        match set {
-            ClassSet::Item(item) => self.reference_in_item(item),
-            ClassSet::BinaryOp(op) => {
-                self.reference_in(&op.lhs).or_else(|| self.reference_in(&op.rhs))
-            }
-        }
-    }
-
-    fn reference_in_item(&self, item: &ClassSetItem) -> Option<(usize, &'a str)> {
-        match item {
-            ClassSetItem::Unicode(class) => {
-                Some((class.span.start.offset, self.reference(&class.span)?))
-            }
-            ClassSetItem::Bracketed(class) => self.reference_in(&class.kind),
-            ClassSetItem::Union(union) => {
-                union.items.iter().find_map(|item| self.reference_in_item(item))
-            }
-            _ => None,
-        }
-    }
-
     pub(super) fn place(&self, span: &ast::Span) -> Place {
         self.place_of(span.start.offset, span.end.offset)
     }
 
     pub(super) fn place_of(&self, start: usize, end: usize) -> Place {
         self.regex.text_start.map_or(self.regex.place, |base| (base + start..base + end).into())
+    }
+}
+
+/// Adds the span of each `\p{..}` among a class's items, which may stand for a reference or a
+/// `\k<name>`. One in a comment is no item.
+pub(super) fn properties(set: &ClassSet, found: &mut Vec<ast::Span>) {
+    match set {
+        ClassSet::Item(item) => properties_of_item(item, found),
+        ClassSet::BinaryOp(op) => {
+            properties(&op.lhs, found);
+            properties(&op.rhs, found);
+        }
+    }
+}
+
+fn properties_of_item(item: &ClassSetItem, found: &mut Vec<ast::Span>) {
+    match item {
+        ClassSetItem::Unicode(class) => found.push(class.span),
+        ClassSetItem::Bracketed(class) => properties(&class.kind, found),
+        ClassSetItem::Union(union) => {
+            union.items.iter().for_each(|item| properties_of_item(item, found));
+        }
+        _ => {}
     }
 }
 

@@ -17,7 +17,7 @@ fn reports(name: &str, read: impl Fn(&str) -> Result<String, String>) -> String 
 
 #[test]
 fn mistakes_in_a_spec_are_explained() {
-    for name in ["groups", "kinds", "syntax", "options", "patterns", "rules", "delimited"] {
+    for name in ["groups", "kinds", "syntax", "options", "patterns", "rules", "sets", "delimited"] {
         insta::assert_snapshot!(name, reports(&format!("{name}.txt"), |case| from_spec(case)));
     }
 }
@@ -106,4 +106,10 @@ fn every_kind_of_diagnostic_has_a_snapshot() {
     assert!(raised.len() > 20);
     // Only the derive can be put on something else, and the derive's tests have that.
     assert_eq!(raised.difference(&shown).collect::<Vec<_>>(), ["not-an-enum"]);
+}
+
+#[test]
+fn a_set_that_doubles_is_walked_once() {
+    let lets: String = (0..60).map(|n| format!("let a{} = a{n} | a{n};\n", n + 1)).collect();
+    assert!(from_spec(format!("let a0 = \"a\";\n{lets}Other = /[^(?&a60)]/;")).is_ok());
 }

@@ -1,6 +1,7 @@
 //! Random rule sets, in families that each lean on one part of the compiler or scanner.
 
 use crate::delimited::{add_fallbacks, add_sequels};
+use crate::named::add_named_sets;
 use crate::patterns::{scattered_class, Palette, ASCII, BYTES, LOOKS, TANGLED, UNICODE};
 use crate::{Choices, Move, Pattern, Rule, RuleSet};
 
@@ -43,6 +44,8 @@ pub enum Family {
     Delimited,
     /// `unmatched = run` and `otherwise`, beside any other feature.
     Unmatched,
+    /// Classes with named sets in them.
+    NamedSets,
 }
 
 const HOSTS: &[&str] = &[
@@ -122,7 +125,7 @@ const SCRIPTS: &[&str] = &[
 
 impl Family {
     /// Every family.
-    pub const ALL: [Family; 18] = [
+    pub const ALL: [Family; 19] = [
         Family::Tangled,
         Family::Unicode,
         Family::Bytes,
@@ -141,6 +144,7 @@ impl Family {
         Family::LazyContexts,
         Family::Delimited,
         Family::Unmatched,
+        Family::NamedSets,
     ];
 
     /// The choices behind the family's rule set with this number, and its inputs.
@@ -159,7 +163,11 @@ impl Family {
             _ => choices.percent(25),
         };
         let (compat, eof) = (self == Family::Compat, choices.percent(15));
-        let set = RuleSet { bytes, compat, eof, dfa_limit: Some(4000), ..RuleSet::default() };
+        let mut set = RuleSet { bytes, compat, eof, dfa_limit: Some(4000), ..RuleSet::default() };
+        if self == Family::NamedSets {
+            add_named_sets(&mut set, choices);
+            return set;
+        }
         let palette = self.palette(choices, bytes);
         let mut builder = Builder { choices, palette, set };
         let has = |builder: &mut Builder<'_, '_>, family| {

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use regex_syntax::hir::Hir;
 
+use crate::named::{with_names, NamedSet};
 use crate::Kind;
 
 /// What a rule matches.
@@ -51,6 +52,8 @@ pub struct Rule {
 #[allow(missing_docs)]
 pub struct RuleSet {
     pub rules: Vec<Rule>,
+    /// The sets that the spec has names for, in the rules' own regexes.
+    pub named: Vec<NamedSet>,
     /// `utf8 = false`.
     pub bytes: bool,
     /// `compat = logos`.
@@ -175,6 +178,7 @@ impl RuleSet {
     pub fn spec(&self) -> String {
         let options = [
             Some("lexer Token, allow(unreachable)".to_owned()),
+            (!self.named.is_empty()).then(|| "allow(unused, suspicious)".to_owned()),
             self.bytes.then(|| "utf8 = false".to_owned()),
             self.compat.then(|| "compat = logos, error = ::lexgen::Error".to_owned()),
             self.eof.then(|| "eof = End".to_owned()),
@@ -191,11 +195,15 @@ impl RuleSet {
         });
         let mut spec =
             options.into_iter().flatten().chain(fallbacks).collect::<Vec<_>>().join(", ") + ";\n";
+        for (index, set) in self.named.iter().enumerate() {
+            let regex = slashed(&with_names(&set.regex, &self.named[..index]));
+            writeln!(spec, "let s{index} = {regex};").unwrap();
+        }
         for rule in &self.rules {
             let head = rule.name.as_ref().map_or("skip".to_owned(), |name| format!("{name} ="));
             let mut parts = vec![match &rule.pattern {
                 Pattern::Literal(text) => format!("{text:?}"),
-                Pattern::Regex(regex) => slashed(regex),
+                Pattern::Regex(regex) => slashed(&with_names(regex, &self.named)),
             }];
             parts.extend(rule.arguments(self));
             writeln!(spec, "{head} {};", parts.join(", ")).unwrap();

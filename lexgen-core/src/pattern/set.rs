@@ -1,0 +1,157 @@
+//! Named patterns inside a class, as in `[\p{P}--(?&special)]`.
+//!
+//! In: a class, and the tree of each name in it. Out: the class's members. A name adds just what
+//! it would match outside the brackets, so the operators are worked out here: `regex-syntax` would
+//! fold its case once more. That leaves the other items as they were, since each is folded alone.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use regex_syntax::ast::{Ast, ClassBracketed, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
+use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+
+use super::tree::{Kind, Node, Tree};
+
+/// The members of a class. A byte is kept as the character with its number.
+pub(super) type Members = ClassUnicode;
+
+/// What a class is a set of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Unit {
+    Character,
+    Byte,
+}
+
+/// Why a named pattern cannot be part of a class.
+#[derive(Clone, Copy)]
+pub(super) enum Misfit {
+    /// It is not a choice among single characters or bytes.
+    NoSet,
+    /// Outside ASCII, it has characters where the class has bytes, or the reverse.
+    OtherUnit,
+}
+
+/// What a tree matches, as members of a class of `unit`s.
+pub(super) fn members(node: &Node, unit: Unit) -> Result<Members, Misfit> {
+    let (mut pending, mut ranges) = (vec![node], Vec::new());
+    // Names share their trees, and a walk that did not notice could take exponential time.
+    let mut seen: HashSet<*const Tree> = HashSet::new();
+    while let Some(node) = pending.pop() {
+        let leaf = match &node.kind {
+            _ if !seen.insert(Rc::as_ptr(node)) => continue,
+            Kind::Alternation(branches) => {
+                pending.extend(branches);
+                continue;
+            }
+            Kind::Group { body, .. } => {
+                pending.push(body);
+                continue;
+            }
+            Kind::Bytes(bytes) => of_literal(bytes, unit)?,
+            Kind::Class(class) => of_class(class.members.as_ref().ok_or(Misfit::NoSet)?, unit)?,
+            _ => return Err(Misfit::NoSet),
+        };
+        ranges.extend(leaf.iter());
+    }
+    Ok(Members::new(ranges))
+}
+
+fn between(first: char, last: char) -> Members {
+    Members::new([ClassUnicodeRange::new(first, last)])
+}
+
+fn of_literal(bytes: &[u8], unit: Unit) -> Result<Members, Misfit> {
+    let mut letters = std::str::from_utf8(bytes).unwrap_or_default().chars();
+    match (bytes, letters.next(), letters.next()) {
+        (_, Some(letter), None) => fit(between(letter, letter), Unit::Character, unit),
+        (&[byte], ..) => fit(between(byte.into(), byte.into()), Unit::Byte, unit),
+        _ => Err(Misfit::NoSet),
+    }
+}
+
+fn of_class(class: &hir::Class, unit: Unit) -> Result<Members, Misfit> {
+    match class {
+        hir::Class::Unicode(class) => fit(class.clone(), Unit::Character, unit),
+        hir::Class::Bytes(class) => {
+            let widen = |it: &hir::ClassBytesRange| {
+                ClassUnicodeRange::new(it.start().into(), it.end().into())
+            };
+            fit(Members::new(class.iter().map(widen)), Unit::Byte, unit)
+        }
+    }
+}
+
+fn fit(members: Members, own: Unit, wanted: Unit) -> Result<Members, Misfit> {
+    (own == wanted || members.is_ascii()).then_some(members).ok_or(Misfit::OtherUnit)
+}
+
+/// Works out a class that has names in it.
+pub(super) struct Evaluation<'a> {
+    pub(super) unit: Unit,
+    /// The members of each name, by the offset of its reference.
+    pub(super) named: HashMap<usize, Members>,
+    /// Translates a class that has none, under the flags in force.
+    pub(super) translate: &'a dyn Fn(&Ast) -> Result<Hir, hir::Error>,
+}
+
+impl Evaluation<'_> {
+    pub(super) fn class(&self, class: &ClassBracketed) -> Result<hir::Class, hir::Error> {
+        let members = self.bracketed(class)?;
+        let narrow =
+            |it: &ClassUnicodeRange| hir::ClassBytesRange::new(it.start() as u8, it.end() as u8);
+        Ok(match self.unit {
+            Unit::Character => hir::Class::Unicode(members),
+            Unit::Byte => hir::Class::Bytes(hir::ClassBytes::new(members.iter().map(narrow))),
+        })
+    }
+
+    fn bracketed(&self, class: &ClassBracketed) -> Result<Members, hir::Error> {
+        let members = self.set(&class.kind)?;
+        if !class.negated {
+            return Ok(members);
+        }
+        let mut others = between('\0', if self.unit == Unit::Byte { '\u{FF}' } else { char::MAX });
+        others.difference(&members);
+        Ok(others)
+    }
+
+    fn set(&self, set: &ClassSet) -> Result<Members, hir::Error> {
+        let operation = match set {
+            ClassSet::Item(item) => return self.item(item),
+            ClassSet::BinaryOp(operation) => operation,
+        };
+        let (mut left, right) = (self.set(&operation.lhs)?, self.set(&operation.rhs)?);
+        match operation.kind {
+            ClassSetBinaryOpKind::Intersection => left.intersect(&right),
+            ClassSetBinaryOpKind::Difference => left.difference(&right),
+            ClassSetBinaryOpKind::SymmetricDifference => left.symmetric_difference(&right),
+        }
+        Ok(left)
+    }
+
+    fn item(&self, item: &ClassSetItem) -> Result<Members, hir::Error> {
+        let span = *item.span();
+        match (item, self.named.get(&span.start.offset)) {
+            (ClassSetItem::Unicode(_), Some(members)) => Ok(members.clone()),
+            (ClassSetItem::Bracketed(class), _) => self.bracketed(class),
+            (ClassSetItem::Union(union), _) => {
+                let mut ranges = Vec::new();
+                for item in &union.items {
+                    ranges.extend(self.item(item)?.iter());
+                }
+                Ok(Members::new(ranges))
+            }
+            _ => {
+                let kind = ClassSet::Item(item.clone());
+                let alone = Ast::class_bracketed(ClassBracketed { span, negated: false, kind });
+                let members = match (self.translate)(&alone)?.kind() {
+                    HirKind::Literal(bytes) => of_literal(&bytes.0, self.unit),
+                    HirKind::Class(class) => of_class(class, self.unit),
+                    _ => Err(Misfit::NoSet),
+                };
+                // A class translates to a set of its own unit.
+                Ok(members.unwrap_or_else(|_| Members::empty()))
+            }
+        }
+    }
+}
