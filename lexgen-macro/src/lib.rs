@@ -10,10 +10,14 @@ use proc_macro::TokenStream;
 /// | `#[regex("pattern", ..)]` | a variant | text that matches is the token |
 /// | `#[lexgen(skip "pattern")]`, `#[lexgen(skip("pattern", ..))]` | the enum | text that matches is dropped |
 /// | `#[lexgen(option, ..)]` | the enum | options for the whole lexer |
+/// | `#[lexgen(name = "the end")]` | a variant | what messages call it, as a rule's `name` does |
 ///
 /// A variant's named fields take the pattern's groups of those names.
 ///
-/// After a pattern come a callback, `value`, `priority`, `ignore(..)`, `mode`, `push`, `pop`,
+/// The option `kind = Name` adds an enum of the variants without their fields, which implements
+/// `lexgen::Kind`, and `token.kind()`. `kind = Self` makes that of an enum with no fields.
+///
+/// After a pattern come a callback, `value`, `name`, `priority`, `ignore(..)`, `mode`, `push`, `pop`,
 /// `switch`, `followed_by`, `not_followed_by` and `allow(..)`. The project's
 /// `docs/reference.md` describes these and the options.
 // `error` is from logos 0.12, and is listed so that lexgen can say what replaces it.

@@ -8,6 +8,7 @@ mod encodings;
 mod explain;
 mod generate;
 mod manual;
+mod names;
 mod run;
 mod rust_files;
 mod standalone;
