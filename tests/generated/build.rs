@@ -17,7 +17,7 @@ fn main() {
         let mut document = Document::spec("set.lexgen", set.spec().as_bytes());
         let Some(compiled) = document.compile() else {
             let found = &document.diagnostics;
-            let is_limit = found.iter().all(|found| found.code.ends_with("-limit"));
+            let is_limit = found.iter().all(|it| !it.is_error() || it.code.ends_with("-limit"));
             assert!(is_limit, "{}", document.render(found, Color::Plain));
             list.push_str("None,\n");
             continue;

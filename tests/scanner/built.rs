@@ -39,7 +39,7 @@ impl Built {
         let mut document = Document::spec("test.lexgen", set.spec().as_bytes());
         let Some(compiled) = document.compile() else {
             let found = &document.diagnostics;
-            let is_limit = found.iter().all(|found| found.code.ends_with("-limit"));
+            let is_limit = found.iter().all(|it| !it.is_error() || it.code.ends_with("-limit"));
             assert!(is_limit, "{}\n{}", set.spec(), document.render(found, Color::Plain));
             return None;
         };
