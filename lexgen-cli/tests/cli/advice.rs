@@ -58,6 +58,23 @@ fn a_lazy_loop_is_kept_inside_its_closer() {
 }
 
 #[test]
+fn a_closer_is_known_whatever_text_follows_it() {
+    let spec = r#"Key = /".*?":/; Text = /"[^"]*"|,/;"#;
+    replace(spec, ".*?", r#"[^"\n]*"#, r#""a","b":"#, r#"Text:"a" Text:, Key:"b":"#);
+    replace("A = /`.*?`!/; B = /./;", ".*?", r"[^`\n]*", "``,``!", "B:` B:` B:, A:``!");
+    let spec = r#"A = "a", followed_by = /<.*?>:/; B = /./;"#;
+    replace(spec, ".*?", r"[^>\n]*", "a<>a<>:", "B:a B:< B:> A:a B:< B:> B::");
+    append(
+        r#"A = "a", followed_by = /<.*?>:/;"#,
+        "allow(suspicious)",
+        "a<>>:",
+        "A:a -:< -:> -:> -::",
+    );
+    let unable = (".*?", "[^»]*");
+    follow("A = /«.*?»!/;", "unable to match the closer", unable, "«»«»!", "-:« -:» A:«»!");
+}
+
+#[test]
 fn an_alternative_of_a_lazy_rule_gets_its_turn() {
     let spec = r#"let c = "<" /[^>]*?/ ">"; C = c | c "!";"#;
     let old = r#"c | c "!""#;
@@ -67,6 +84,7 @@ fn an_alternative_of_a_lazy_rule_gets_its_turn() {
     let spec = r"N = /[0-9]+|[0-9]*\.[0-9]+|<.*?>/;";
     follow(spec, "a rule of its own", ("+|", "+/; N = /"), "1.5", "N:1.5");
     follow("T = /<.*?>(!|!!)?/;", "first", ("!|!!", "!!|!"), "<>!!", "T:<>!!");
+    follow("T = /<[^>]*?>(a|ab)+/;", "first", ("a|ab", "ab|a"), "<>aab", "T:<>aab");
 }
 
 #[test]
@@ -82,6 +100,9 @@ fn ordinary_patterns_get_no_warning() {
         r"/(?s)<<E\n(.*?\n)?E\n/",
         r"/(?s)---\r?\n.*?---\r?\n/",
         r"/(?ms)\{.*?\}$/",
+        r"/<.*?>(\r\n|\r|\n)*/",
+        r#""a", followed_by = /<.*?>/"#,
+        r"/[\[:a:]]/",
         r"/#.*?(\r\n|\r|\n)/",
         r#"/".*?"[a-z]*/"#,
         r"/\/.*?\/[gim]*/",
@@ -107,6 +128,9 @@ fn a_posix_class_gets_its_brackets() {
     ];
     for (old, new) in classes {
         replace(&format!("A = /{old}+/;"), old, new, "12d", "A:12 -:d");
+    }
+    for old in ["[[:dec_digit:]]", "[[: digit :]]", "[[:d:]]"] {
+        replace(&format!("A = /{old}+/;"), old, "[[:digit:]]", "12d", "A:12 -:d");
     }
     append("A = /[:digit:]+/;", "allow(suspicious)", "d:1", "A:d: -:1");
     lexes_quietly("lexer allow(suspicious); A = /[:digit:]+/;", "d:1", "A:d: -:1");
@@ -136,7 +160,58 @@ fn escapes_from_other_tools_are_respelt() {
     replace(r"A = /\e\[/;", r"\e", r"\x1B", "\x1B[", "A:\x1B[");
     replace(r"A = /[\b]/;", r"\b", r"\x08", "\x08", "A:\x08");
     replace(r"A = /a\Z/;", r"\Z", r"\z", "aa", "-:a A:a");
+    replace(r"A = /\h+/;", r"\h", r"[\t\p{Zs}]", " \t\n", "A: \t -:\n");
+    replace(r"A = /\h+/;", r"\h", "[[:xdigit:]]", "0fg", "A:0f -:g");
+    replace(r"A = /\R/;", r"\R", r"(?:\r\n|[\n-\r\x85\u2028\u2029])", "\r\n\r", "A:\r\n A:\r");
+    replace(r"A = /\N+/;", r"\N", r"[^\n]", "ab\n", "A:ab -:\n");
+    replace(r"A = /\cA/;", r"\cA", r"\x01", "\x01", "A:\x01");
+    replace(r"A = /\o{101}/;", r"\o{101}", r"\x41", "A", "A:A");
+    follow(r"A = /\Qa+\E/;", "before each mark", (r"\Qa+\E", r"a\+"), "a+", "A:a+");
+    replace(r"A = /\x4/;", r"\x4", r"\x{4}", "\x04", "A:\x04");
+    replace(r"A = /\x4z/;", r"\x4", r"\x{4}", "\x04z", "A:\x04z");
     replace(r"A = /\q/;", r"\", r"\\", r"\q", r"A:\q");
+}
+
+#[test]
+fn groups_and_counts_from_other_tools_are_respelt() {
+    replace("A = /(?>a|b)c/;", "(?>", "(?:", "bc", "A:bc");
+    follow("A = /a(?#b)/;", "`(?x)`", ("a(?#b)", "(?x)a #b"), "a", "A:a");
+    replace("A = /ab{,2}/;", "{,", "{0,", "aabb", "A:a A:abb");
+    let flex = "[a-z]{-}[aeiou]";
+    replace(&format!("A = /{flex}/;"), flex, "[a-z--aeiou]", "ab", "-:a A:b");
+    follow(r"A = /\p{XDigit}/;", r"`\p{Lu}`", ("XDigit", "Lu"), "A", "A:A");
+    for old in [r"(#+).*\1", "(?P<n>#+).*(?P=n)"] {
+        let until = (&*format!("{old}/"), r"(?<name>#+)/, until = /\k<name>/");
+        follow(&format!("A = /{old}/;"), r"`\k<name>`", until, "##a#b##", "A:##a#b##");
+    }
+    let behind = (r"(?<=\n)", "(?m:^)");
+    follow(r"A = /(?<=\n)a/; B = /\n/;", "`(?m:^)`", behind, "\naa", "B:\n A:a -:a");
+}
+
+#[test]
+fn a_closer_is_made_one_that_can_be_found() {
+    let rule = |closer| format!("A = /(?<n>#+)x/, until = /{closer}/;");
+    follow(&rule(r"\k<n>!*"), "`suffix = ...`", ("!*/", "/, suffix = /!+/"), "#xa#!", "A:#xa#!");
+    let caseless = rule(r"y\k<n>").replace(';', ", ignore(case);");
+    follow(&caseless, "`(?-i)`", ("/y", "/(?-i)y"), "#XY#y#", "A:#XY#y#");
+    follow(&rule(r"[\k<n>]"), "outside the brackets", (r"[\k<n>]", r"\k<n>"), "#x#", "A:#x#");
+    let inline = (r"\k<n>/", r"/, until = /\k<n>/");
+    follow(r"A = /(?<n>#+)x\k<n>/;", "`until = ...`", inline, "#xa#", "A:#xa#");
+    let alone = ("nests", r#"until = ")", nests"#);
+    follow(r#"A = "(", nests = "(";"#, "`until = ...`", alone, "(())", "A:(())");
+}
+
+#[test]
+fn a_field_is_given_a_group_that_it_can_take() {
+    let spec = "A { id: &str } = /a(?<id>[0-9])?/;";
+    follow(spec, "`Option<..>`", ("&str", "Option<&str>"), "a1a", "A:a1 A:a");
+    follow(spec, "inside the group", (")?", "?)"), "a1a", "A:a1 A:a");
+    follow("A { id: &str } = /a[0-9]/;", "`(?<id>...)`", ("[0-9]", "(?<id>[0-9])"), "a1", "A:a1");
+    replace("A(&str) = /a(?<id>[0-9])/, value = di;", "di", "id", "a1", "A:a1");
+    follow("A = /a(?<id>[0-9])/, value = id;", "`(&str)`", ("A", "A(&str)"), "a1", "A:a1");
+    follow("A { id: u8 } = /a(?<id>[0-9])/;", "`&str`", ("u8", "&str"), "a1", "A:a1");
+    let spec = "A { id: &str } = /=(?<id>a{0,260})a{0,260}/;";
+    follow(spec, "something between", (")a", "),a"), "=a,a", "A:=a,a");
 }
 
 #[test]
@@ -187,6 +262,12 @@ fn a_rule_that_loses_is_made_to_win() {
     let tie = "lexer compat = logos; Glob = /[*a-z]+/; Name = /[a-z]+/;";
     append(tie, "priority = 3", "a", "Name:a");
     append(tie, "allow(unreachable)", "a", "Glob:a");
+    let moved = (r#"Name = /[a-z]+/; If = "if";"#, r#"If = "if"; Name = /[a-z]+/;"#);
+    follow(moved.0, "move `If` above `Name`", moved, "if", "If:if");
+    let spec = r"skip /\s+/; Line = /\n+/;";
+    follow(spec, "out of the skip rule", (r"\s", r"[^\S\n]"), " \n", "Line:\n");
+    append(spec, "priority = 1", "\n", "Line:\n");
+    follow(r"A = /(?-u)\xC3/;", "`utf8 = false`", ("A", "lexer utf8 = false; A"), "", "");
     follow("A = /a*/;", "`+` in place of `*`", ("*", "+"), "aa", "A:aa");
 }
 

@@ -9,12 +9,31 @@ use crate::diagnostic::{Diagnostic, Place};
 
 const SYNTAX_HELP: &str = "patterns use the regex crate's syntax: https://docs.rs/regex/#syntax";
 
+const BACK_REFERENCE: &str =
+    "match the opener with a group `(?<name>..)`, and give its closer as `until = ...` with `\\k<name>`";
+
+const HEX: &str = r"write two digits after `\x` and four after `\u`, or any number as in `\x{4}`";
+
+/// Escapes of other tools, and what stands for each.
+const ESCAPES: [(&str, &str); 8] = [
+    (r"\e", r"`\x1B` for the escape character"),
+    (r"\Z", r"`\z` for the end of the input"),
+    (r"\h", r"`[\t\p{Zs}]` for a blank, `[[:xdigit:]]` for a hex digit"),
+    (r"\R", r"`(?:\r\n|[\n-\r\x85\u2028\u2029])` for a line break"),
+    (r"\N", r"`[^\n]` for any character but a line feed"),
+    (r"\c", r"a control character in hex, as in `\x01` for `\cA`"),
+    (r"\o", r"an octal code in hex, as in `\x41` for `\o{101}`"),
+    (r"\Q", r"a `\` before each mark in place of `\Q..\E`"),
+];
+
 pub(super) fn of_parser(syntax: &Syntax<'_>, error: &ast::Error) -> Diagnostic {
     use ast::ErrorKind as Kind;
     let place = syntax.place(error.span());
     let (before, here) =
         syntax.text.split_at_checked(error.span().start.offset).unwrap_or(("", ""));
     let unsupported = |message, help| Diagnostic::error("unsupported-syntax", place, message, help);
+    let foreign = ESCAPES.iter().find(|(escape, _)| here.starts_with(escape));
+    let foreign = foreign.map(|(_, remedy)| format!(r"write {remedy}, or `\\` for a backslash"));
     let help = match error.kind() {
         Kind::NestLimitExceeded(_) => return too_deep(place),
         Kind::UnsupportedLookAround if here.starts_with("(?<") => {
@@ -39,13 +58,19 @@ pub(super) fn of_parser(syntax: &Syntax<'_>, error: &ast::Error) -> Diagnostic {
             return octal(syntax, error.span().start.offset);
         }
         Kind::UnsupportedBackreference => {
-            return unsupported(
-                "back-references are not supported",
-                "match the opener with a group `(?<name>..)`, and give its closer as `until = ...` with `\\k<name>`",
-            );
+            return unsupported("back-references are not supported", BACK_REFERENCE);
         }
         Kind::FlagUnrecognized if before.ends_with("(?") && here.starts_with('&') => {
             "a reference is `(?&name)`, where the name has letters, digits and `_`"
+        }
+        Kind::FlagUnrecognized if before.ends_with("(?") && here.starts_with('>') => {
+            "there are no atomic groups, since nothing backtracks; write `(?:` in place of `(?>`"
+        }
+        Kind::FlagUnrecognized if before.ends_with("(?") && here.starts_with('#') => {
+            "remove the comment, or write it from `#` to the line's end under the flag `(?x)`"
+        }
+        Kind::FlagUnrecognized if before.ends_with("(?") && here.starts_with("P=") => {
+            return unsupported("back-references are not supported", BACK_REFERENCE);
         }
         Kind::FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
         Kind::GroupUnclosed => "close it with `)`, or write `\\(` for a parenthesis",
@@ -59,6 +84,12 @@ pub(super) fn of_parser(syntax: &Syntax<'_>, error: &ast::Error) -> Diagnostic {
         {
             "a named pattern is `(?&name)`; write `\\{` for a brace"
         }
+        Kind::RepetitionCountDecimalEmpty if here.starts_with("-}") => {
+            "write flex's `[a-z]{-}[aeiou]` as `[a-z--aeiou]`, or `\\{` for a brace"
+        }
+        Kind::RepetitionCountDecimalEmpty if here.starts_with(',') => {
+            "write `{0,` for a count with no least number, or `\\{` for a brace"
+        }
         Kind::RepetitionMissing => {
             "put something before it to repeat, or a `\\` to match the character itself"
         }
@@ -68,18 +99,20 @@ pub(super) fn of_parser(syntax: &Syntax<'_>, error: &ast::Error) -> Diagnostic {
         Kind::RepetitionCountInvalid => "put the smaller count first",
         Kind::DecimalInvalid => "use a smaller count, or `*` and a callback that checks the length",
         Kind::ClassEscapeInvalid if here.starts_with("\\b") => "write `\\x08` for a backspace",
-        Kind::EscapeUnrecognized if here.starts_with("\\e") => {
-            "write `\\x1B` for the escape character, or `\\\\` for a backslash"
-        }
-        Kind::EscapeUnrecognized if here.starts_with("\\Z") => {
-            "write `\\z` for the end of the input, or `\\\\` for a backslash"
-        }
+        Kind::EscapeHexEmpty | Kind::EscapeHexInvalidDigit => HEX,
+        Kind::EscapeUnexpectedEof if is_cut_hex(&syntax.text) => HEX,
         Kind::EscapeUnrecognized | Kind::EscapeUnexpectedEof | Kind::ClassEscapeInvalid => {
-            "write `\\\\` for a backslash, or drop it for the character alone"
+            let plain = "write `\\\\` for a backslash, or drop it for the character alone";
+            foreign.as_deref().unwrap_or(plain)
         }
         _ => SYNTAX_HELP,
     };
     Diagnostic::error("regex-syntax", place, format!("invalid regex: {}", error.kind()), help)
+}
+
+/// Whether the last escape in `text` is one with hex digits.
+fn is_cut_hex(text: &str) -> bool {
+    text.rsplit_once('\\').is_some_and(|(_, escape)| escape.starts_with(['x', 'u', 'U']))
 }
 
 /// The digits after the backslash that `text` starts with, as far as they could be octal.
