@@ -20,6 +20,16 @@ fn comments() -> RuleSet {
     delimited(r"/\*", r"\*/", Some(r"/\*"))
 }
 
+/// Each kind of mark, among runs of unmatched input.
+pub fn sequels() -> RuleSet {
+    let set = RuleSet::of(&[r"/\*", r#"(?<n>["'])"#, "@(?<n>a*)@", "#|//", "[0-9]+"]);
+    let until = ["\\*/", r"\k<n>", r"\k<n>;", "(?m:$)"].map(|until| Some(until.to_owned()));
+    let mut set = RuleSet { unmatched_run: true, ..set };
+    set.rules.iter_mut().zip(until).for_each(|(rule, until)| rule.until = until);
+    set.with(0, |rule| rule.nests = Some(r"/\*".into()))
+        .with(4, |rule| rule.suffix = Some("[a-zé]+".into()))
+}
+
 #[test]
 fn unclosed_and_nested_openers_are_linear() {
     for piece in ["/* ", "/*/", "/**", "/* /* */"] {
@@ -94,7 +104,10 @@ fn stepping_over_each_unclosed_opener_is_linear() {
                 for opener in 0..count {
                     lexer.seek(3 * opener).unwrap();
                     let checkpoint = lexer.checkpoint();
-                    assert!(lexer.peek().unwrap().is_err() && lexer.next().unwrap().is_err());
+                    assert!(lexer.peek().unwrap().is_err());
+                    assert!(lexer.clone().next().unwrap().is_err());
+                    lexer = lexer.morph_with_extras(&program);
+                    assert!(lexer.next().unwrap().is_err());
                     assert_eq!(lexer.span(), 3 * opener..input.len());
                     lexer.rewind(checkpoint);
                 }

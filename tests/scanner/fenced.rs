@@ -9,6 +9,7 @@ use lexgen::Lexgen;
 use lexgen_oracle::{Choices, Family, Inputs};
 
 use crate::built::Built;
+use crate::delimited::sequels;
 use crate::languages::{c_like, template, C_TEXT};
 use crate::seeds;
 
@@ -83,7 +84,9 @@ fn no_load_passes_either_end_of_the_input() {
 #[test]
 fn no_load_passes_the_end_of_random_input() {
     let mut fenced = Fenced::new();
-    for family in [Family::Runs, Family::Keywords, Family::Blanks, Family::Assertions] {
+    for family in
+        [Family::Runs, Family::Keywords, Family::Blanks, Family::Assertions, Family::Delimited]
+    {
         for seed in seeds().step_by(2) {
             let choices = &mut family.choices(seed);
             let Some(built) = Built::within_limits(&family.rule_set(choices)) else { continue };
@@ -104,7 +107,7 @@ fn damaged_tables_stay_safe() {
     let text = format!("\"a${{f (}}\"\n#{C_TEXT}{}", "/* ".repeat(60));
     let text = std::str::from_utf8(input.at_end(text.as_bytes())).unwrap();
     let mut lexed = 0;
-    for built in [c_like(), template()].map(|set| Built::new(&set)) {
+    for built in [c_like(), template(), sequels()].map(|set| Built::new(&set)) {
         for seed in seeds().flat_map(|seed| seed * 40..seed * 40 + 40) {
             let mut bytes = built.program.clone();
             // The tables come first in a program, after their length.

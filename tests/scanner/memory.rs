@@ -5,6 +5,7 @@ use lexgen::Lexgen;
 use lexgen_oracle::RuleSet;
 
 use crate::built::Built;
+use crate::delimited::sequels;
 use crate::heap;
 use crate::languages::{c_like, C_TEXT};
 
@@ -22,6 +23,13 @@ fn ordinary_input_allocates_nothing() {
 #[test]
 fn an_unclosed_comment_and_an_unclosed_string_allocate_nothing() {
     assert_eq!(peak(&c_like(), &format!("/* \" {}", "x = 1;\n".repeat(2000))), 0);
+}
+
+#[test]
+fn delimited_tokens_allocate_nothing_whatever_their_tags_and_depth() {
+    let (tag, openers) = ("a".repeat(1000), "/*".repeat(1000));
+    let input = format!("{C_TEXT} @{tag}@ {tag}; 1x {openers}");
+    assert_eq!(peak(&sequels(), &input), 0);
 }
 
 #[test]

@@ -12,7 +12,7 @@ const EDITIONS: [&str; 4] = ["2015", "2018", "2021", "2024"];
 const TINY: &str = "A = \"a\";";
 
 /// Lexers that each use other parts of the scanner, with input that reaches those parts.
-pub const LEXERS: [(&str, &str); 7] = [
+pub const LEXERS: [(&str, &str); 9] = [
     (TINY, "aab"),
     (WORDS, "let    lets = 12345678901234567890123456789 éé?\n"),
     (MODES, "a \"b{ c <d> }\" } \""),
@@ -20,6 +20,16 @@ pub const LEXERS: [(&str, &str); 7] = [
     (r#"Call = /[a-z]+/, followed_by = "("; Start = /(?m:^)#/; Any = /[a-z(#\n]/;"#, "#f(gg#\n#"),
     (r#"lexer Token, utf8 = false, eof = End; High = /(?-u:[\x80-\xFF])+/; End;"#, "é字a"),
     (r#"lexer Token, compat = logos; Long = "abcd"; If = "if", ignore(case);"#, "abcIFabcd"),
+    (
+        r#"Raw = /r(?<n>#*)'/, until = /'\k<n>/, suffix = /[a-z]+/; Text = "`", until = /`+|\n/;
+           skip "(", until = ")", nests = "("; skip "%", until = /(?m)$/; skip /\s/;"#,
+        "r#'a'b'#c (d (e)) `f`` % g\n",
+    ),
+    (
+        r#"lexer Token, unmatched = run; Number = /[0-9]+/, push = Unit;
+           mode Unit, otherwise = pop { Unit = "px", pop; }"#,
+        "1px é? 2",
+    ),
 ];
 
 fn generate(folder: &Folder, spec: &str, name: &str, flags: &[&str]) -> String {
