@@ -2,7 +2,6 @@
 
 use core::fmt;
 
-use crate::source::Source;
 use crate::tables::Run;
 
 /// A line and a column, both counted from 1.
@@ -44,8 +43,8 @@ pub struct Locator<'s> {
 }
 
 impl<'s> Locator<'s> {
-    /// Makes a locator for `source`.
-    pub fn new<S: Source + ?Sized>(source: &'s S) -> Locator<'s> {
+    /// Makes a locator for `source`, which is text or bytes.
+    pub fn new<S: AsRef<[u8]> + ?Sized>(source: &'s S) -> Locator<'s> {
         Locator { bytes: source.as_ref(), cursor: Cursor::default() }
     }
 
