@@ -79,7 +79,6 @@ pub use lexgen_macro::Lexgen;
 pub mod __private {
     pub use core::convert::{From, TryFrom};
     pub use core::fmt;
-    pub use core::ops::FnMut;
     pub use core::option::Option;
     pub use core::primitive::{bool, str, u16, u32, u64, u8};
     pub use core::result::Result;
@@ -87,8 +86,8 @@ pub mod __private {
     pub use crate::error::{error_for, Error};
     pub use crate::kind::{HasKind, Kind, KindSet, UnknownKind};
     pub use crate::lexer::callback::{from_slice, on_error, on_skip, on_unit, on_value, Outcome};
-    pub use crate::lexer::capture::{filler, lacks_next_byte, with_groups};
-    pub use crate::lexer::generated::{no_such_action, pick, unmatched, yielded, PICKS};
+    pub use crate::lexer::capture::{filler, with_groups};
+    pub use crate::lexer::generated::{no_such_action, perform, pick, PICKS};
     pub use crate::lexer::listable::{kind_at, yield_of, Kinded, Listable};
     pub use crate::lexer::mode::{change_mode, InlineStack, Move};
     pub use crate::lexer::{Lexer, Lexgen, Mode, Streamable};

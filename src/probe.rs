@@ -17,6 +17,8 @@ pub enum Event {
     Tail,
     /// Ended a token at its first run's closer.
     Closer,
+    /// The hot path backed up by one byte.
+    StepBack,
     /// Skipped a character of another script on a state's loop.
     Script,
     /// Took a chain of states at once.

@@ -69,7 +69,9 @@ impl Hash {
     #[must_use]
     pub const fn place(&self, low: u64, high: u64, mode: u8) -> (usize, usize) {
         let (low, high) = self.input(low, high, mode);
-        let hash = low.wrapping_add(high.wrapping_mul(self.seeds[1])).wrapping_mul(self.seeds[0]);
+        let [first, second] = self.seeds;
+        let hash =
+            low.wrapping_mul(first).wrapping_add(high.wrapping_mul(second.wrapping_mul(first)));
         let bucket = hash.rotate_left(self.bucket_bits);
         let home = hash.rotate_left(self.bucket_bits + self.slot_bits);
         (

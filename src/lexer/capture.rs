@@ -88,15 +88,19 @@ pub fn with_groups<'s, T: Lexgen<'s>, R>(
     outcome
 }
 
-/// Gives the match back if a partial lexer has yet to see the byte after it.
-#[inline(always)]
-pub fn lacks_next_byte<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
-    let lacks = lexer.extent == Extent::Partial && lexer.scanner.end == lexer.source.bytes().len();
-    if lacks {
-        lexer.note(Note::Overran);
-        lexer.scanner.end = lexer.scanner.start;
+impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
+    /// Gives the match back if its groups depend on the next byte, and that has yet to come.
+    #[inline(always)]
+    pub(super) fn lacks_next_byte(&mut self, action: u32) -> bool {
+        let lacks = T::__tables(&self.extras).groups.waits(action)
+            && self.extent == Extent::Partial
+            && self.scanner.end == self.source.bytes().len();
+        if lacks {
+            self.note(Note::Overran);
+            self.scanner.end = self.scanner.start;
+        }
+        lacks
     }
-    lacks
 }
 
 /// Makes the fields of a variant from the current match.

@@ -38,13 +38,16 @@ pub fn no_such_action() -> ! {
     unreachable!()
 }
 
-/// What an outcome makes the lexer yield; `None` goes on to the next match.
-#[inline(always)]
-pub fn yielded<'s, T: Lexgen<'s>>(
-    outcome: Outcome<T, T::Error>,
+/// Runs an action, and gives what it makes the lexer yield; `None` goes on to the next match.
+///
+/// Each action has its own copy, which the optimizer works on once. It then puts the small ones
+/// into each caller of `next`, and leaves the large ones as calls.
+#[inline]
+pub fn perform<'s, T: Lexgen<'s>>(
     lexer: &mut Lexer<'s, T>,
+    action: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
 ) -> Option<Result<T, T::Error>> {
-    match outcome {
+    match action(lexer) {
         Outcome::Emit(token) => Some(Ok(token)),
         Outcome::Skip => None,
         Outcome::Error(error) => {
@@ -53,13 +56,7 @@ pub fn yielded<'s, T: Lexgen<'s>>(
         }
         Outcome::Fault(kind) => {
             lexer.note(Note::Failed);
-            lexer.fail(Some(kind))
+            Some(lexer.fail(Some(kind)))
         }
     }
-}
-
-/// What the lexer yields where no rule matches.
-#[inline(always)]
-pub fn unmatched<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
-    lexer.unmatched()
 }

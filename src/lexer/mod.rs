@@ -26,10 +26,7 @@ pub(crate) use self::sights::Sights;
 pub use self::spanned::SpannedIter;
 pub use self::token::{Lexgen, Streamable};
 #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
-pub(crate) use self::{
-    drive::{Ending, TablesOf},
-    token::{is_plain, STOP},
-};
+pub(crate) use self::{drive::Ending, token::is_plain};
 use crate::error::{Error, ErrorKind, Span};
 use crate::position::Cursor;
 use crate::scan::{Extent, Scanner};
@@ -145,6 +142,18 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, count: usize) {
+        match self.scanner.end.checked_add(count) {
+            Some(end) if self.loan.is_none() && self.source.can_cut_at(end) => {
+                self.scanner.end = end
+            }
+            _ => self.bump_carefully(count),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    fn bump_carefully(&mut self, count: usize) {
         // Past the end of a loan the whole input may go on, and the stream reports that.
         let passes_loan = self.is_cut() && count > self.source.bytes().len() - self.scanner.end;
         if self.try_bump(count).is_err() && !passes_loan {
@@ -286,6 +295,14 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     fn note_look(&self) {
+        if self.loan.is_some() {
+            self.note_look_on_loan();
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn note_look_on_loan(&self) {
         if self.is_cut() {
             let is_empty = self.scanner.end == self.source.bytes().len();
             self.note(if is_empty { Note::Overran } else { Note::Looked });

@@ -134,8 +134,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         if tables.uses(Part::Sequels) {
             self.peeked.body = mem::replace(&mut self.scanner.body, body);
         }
-        if tables.uses(Part::Fallbacks) && (action == NO_ACTION || span.is_empty()) {
-            // Whether an `otherwise` pops depends on the modes under this one too.
+        if action == NO_ACTION || tables.uses(Part::Fallbacks) && span.is_empty() {
+            // An error is settled anew, and whether an `otherwise` pops depends on outer modes too.
             self.peeked = Peeked::NONE;
         }
         if is_plain::<T>(&self.extras, action) {

@@ -1,17 +1,14 @@
 //! The traits that generated code implements for a token enum.
 
-use lexgen_format::{Action, FIRST_ACTION, NO_ACTION, SKIP};
+use lexgen_format::{Action, FIRST_ACTION, SKIP};
 
 use super::callback::Outcome;
-use super::generated::{no_such_action, yielded};
+use super::generated::{no_such_action, perform};
 use super::mode::Mode;
 use super::Lexer;
 use crate::error::Error;
 use crate::source::Source;
 use crate::tables::Tables;
-
-/// No action, but the word to [`Lexgen::__run`] that there are no more matches to run.
-pub(crate) const STOP: Action = Action::MAX;
 
 /// A token type, lexed from input that lives for `'s`.
 ///
@@ -67,31 +64,15 @@ pub trait Lexgen<'s>: Sized {
         Self::__plain(extras, action).unwrap_or_else(|| no_such_action())
     }
 
-    /// Runs the actions that `next` gives, on the lexer's match, until one yields something.
+    /// Runs an action that is neither plain nor a skip on the lexer's match. `None` yields nothing.
     ///
     /// Generated code has its own, in which each action returns its item, so that a token is
     /// built where the caller wants it. This one serves source generated for table formats 1 and
     /// 2, and tables built at run time, through the three items after it.
     #[doc(hidden)]
     #[inline]
-    fn __run(
-        lexer: &mut Lexer<'s, Self>,
-        mut next: impl FnMut(&mut Lexer<'s, Self>) -> u32,
-    ) -> Option<Result<Self, Self::Error>> {
-        loop {
-            match next(lexer) {
-                STOP => return None,
-                NO_ACTION => return lexer.unmatched(),
-                action if is_plain::<Self>(&lexer.extras, action) => {
-                    return Some(Ok(Self::__unit(&lexer.extras, action)))
-                }
-                action => {
-                    if let item @ Some(_) = yielded(Self::__act(lexer, action), lexer) {
-                        return item;
-                    }
-                }
-            }
-        }
+    fn __run(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Result<Self, Self::Error>> {
+        perform(lexer, |lexer| Self::__act(lexer, action))
     }
 
     /// No later action is plain.

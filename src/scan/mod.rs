@@ -2,11 +2,12 @@
 //!
 //! `window` and `quick` settle nearly all tokens, or `unoptimized` does in their place.
 //! Whatever they cannot settle (backing up, errors, context, the end of a partial input) goes
-//! to `walk`, which is careful and can be resumed, and which `memo` keeps linear. `scanner`
-//! drives them. After an opener, `skim` finds the rest of the token, and `search` does what
+//! to `walk`, which is careful and can be resumed, and which `memo` keeps linear. `drive`
+//! chooses among them. After an opener, `skim` finds the rest of the token, and `search` does what
 //! that cannot.
 
 mod chain;
+mod drive;
 pub(crate) mod groups;
 mod guard;
 mod input;
@@ -27,6 +28,9 @@ mod unoptimized;
 mod walk;
 mod window;
 
+#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+pub(crate) use self::drive::advance;
+pub(crate) use self::drive::{finish, scan, Holder};
 pub(crate) use self::input::{Extent, Scan};
 pub(crate) use self::scanner::Scanner;
 #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]

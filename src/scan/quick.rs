@@ -1,22 +1,29 @@
 //! The hot path: run to the last live state, recording nothing on the way.
 
-use lexgen_format::Part;
+use core::ops::Range;
+
+use lexgen_format::{Part, SKIP};
 
 use super::chain::skip_chains;
-use super::input::{Extent, Found};
+use super::input::{Extent, Found, Scan};
 use crate::hint::unlikely;
 use crate::probe::{self, Event};
 use crate::tables::{chunk, Kind, Run, State, Tables};
 
-/// Skips blanks from `offset`, and scans one token.
+/// How far [`begin`] got.
+pub(super) enum Begun {
+    Found(Found),
+    /// The bytes from `start` to `end` lead to `state`, and the token may go on.
+    Open {
+        start: usize,
+        state: State,
+        end: usize,
+    },
+}
+
+/// Skips blanks from `offset`, and scans a token that is one byte, or one byte and a run.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn quick(
-    tables: &Tables<'_>,
-    bytes: &[u8],
-    offset: usize,
-    mode: u8,
-    extent: Extent,
-) -> Found {
+pub(super) fn begin(tables: &Tables<'_>, bytes: &[u8], offset: usize, mode: u8) -> Begun {
     let mut start = offset;
     // Looks up the byte at `start`, or leaves if there is none.
     macro_rules! dispatch {
@@ -29,7 +36,7 @@ pub(super) fn quick(
                 }
                 None => {
                     unlikely();
-                    return Found::nothing(start);
+                    return Begun::Found(Found::nothing(start));
                 }
             }
         };
@@ -42,37 +49,69 @@ pub(super) fn quick(
         start += 1;
         (index, kind) = dispatch!();
         if kind.is_blank() {
-            start = tables.runs[0].skip(bytes, start + 1);
+            start = tables.runs[0].skip_blocks(bytes, start + 1);
             (index, kind) = dispatch!();
+            if kind.is_blank() {
+                // Less than a block is left.
+                unlikely();
+                return Begun::Found(Found { action: SKIP, ..Found::nothing(start) });
+            }
         }
     }
 
     let mut end = start + 1;
+    let found = |action, end, state| Begun::Found(Found { action, start, end, state });
     if kind.is_final() {
         probe::hit(Event::Single);
-        return Found { action: tables.first_action(index), start, end, state: State::DEAD };
+        return found(tables.first_action(index), end, State::DEAD);
     }
 
     let mut state = tables.first_state(index);
-    if tables.uses(Part::Runs) {
-        // The likeliest runs have a copy of their own here, where the most is known. Any
-        // other is met after one more step.
-        macro_rules! first_runs {
-            ($($index:literal)*) => {
-                $(if $index < tables.run_count && kind.run() == $index {
-                    let run = &tables.runs[$index];
-                    (state, end) = skip_run(tables, run, state, bytes, end);
-                    if let (closer, action @ 1..) = run.closer {
-                        if bytes.get(end) == Some(&closer) {
-                            probe::hit(Event::Closer);
-                            return Found { action, start, end: end + 1, state: State::DEAD };
-                        }
+    // The likeliest runs have a copy of their own here, where the most is known.
+    macro_rules! first_runs {
+        ($($index:literal)*) => {
+            $(if $index < tables.run_count && kind.run() == $index {
+                let run = &tables.runs[$index];
+                let stop = run.skip_blocks(bytes, end);
+                (state, end) = (after_run(tables, run, state, bytes, end..stop), stop);
+                if let (closer, action @ 1..) = run.closer {
+                    if bytes.get(end) == Some(&closer) {
+                        probe::hit(Event::Closer);
+                        return found(action, end + 1, State::DEAD);
                     }
-                } else)* {}
-            };
-        }
-        first_runs!(1 2 3);
+                    return Begun::Open { start, state, end };
+                }
+            } else)* {
+                return Begun::Open { start, state, end };
+            }
+        };
     }
+    first_runs!(1 2 3);
+    let may_be_keyword = tables.uses(Part::Keywords) && tables.kind(state).hosts_keywords();
+    match (bytes.get(end), chunk(bytes, start)) {
+        (Some(&byte), _) if !may_be_keyword && tables.step(state, byte) == State::DEAD => {
+            probe::hit(Event::Step);
+            found(tables.action(state), end, state)
+        }
+        (Some(&byte), Some(text)) if may_be_keyword && tables.step(state, byte) == State::DEAD => {
+            probe::hit(Event::Step);
+            let length = (end - start).min(255) as u8;
+            found(tables.keywords.find(text, length, mode, tables.action(state)), end, state)
+        }
+        _ => Begun::Open { start, state, end },
+    }
+}
+
+/// Scans the rest of a token that [`begin`] left open.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn go_on(
+    scan: &Scan<'_>,
+    mode: u8,
+    start: usize,
+    mut state: State,
+    mut end: usize,
+) -> Found {
+    let Scan { tables, bytes, extent, .. } = *scan;
     'token: loop {
         // The state after the byte at `end`. Where there is none, the token is over.
         macro_rules! step {
@@ -93,11 +132,17 @@ pub(super) fn quick(
         if next == State::DEAD {
             break;
         }
+        let before = (state, end);
         while tables.is_plain(next) {
             (state, end) = (next, end + 1);
             next = step!();
         }
         if next == State::DEAD {
+            // One byte too many, as in `name:` beside a rule for `name:name`, needs no walk.
+            if tables.rejects(state) && end == before.1 + 1 && bytes[before.1].is_ascii() {
+                probe::hit(Event::StepBack);
+                (state, end) = before;
+            }
             break;
         }
         (state, end) = (next, end + 1);
@@ -156,12 +201,23 @@ fn skip_run(
     offset: usize,
 ) -> (State, usize) {
     let end = run.skip(bytes, offset);
-    if !run.has_detour {
-        return (state, end);
-    }
-    match bytes.get(end.wrapping_sub(1)) {
-        Some(&last @ 0..=0x7F) if end > offset => (tables.step(state, last), end),
-        _ => (state, end),
+    (after_run(tables, run, state, bytes, offset..end), end)
+}
+
+/// The state after a stretch of a run.
+#[inline(always)]
+fn after_run(
+    tables: &Tables<'_>,
+    run: &Run,
+    state: State,
+    bytes: &[u8],
+    stretch: Range<usize>,
+) -> State {
+    match bytes.get(stretch.end.wrapping_sub(1)) {
+        Some(&last @ 0..=0x7F) if run.has_detour && stretch.end > stretch.start => {
+            tables.step(state, last)
+        }
+        _ => state,
     }
 }
 

@@ -11,7 +11,7 @@ use lexgen_format::Action;
 
 use super::error::Failure;
 use super::progress::{Progress, Supply};
-use crate::lexer::{Lexer, Lexgen, Loan, Streamable, STOP};
+use crate::lexer::{Lexer, Lexgen, Loan, Streamable};
 use crate::position::Cursor;
 use crate::scan::Extent;
 use crate::source::{round_down, round_up, Input};
@@ -39,7 +39,7 @@ impl<T: Streamable> Progress<T> {
     pub(super) fn lend<'a>(
         &mut self,
         place: Place<'a, T::Source>,
-        mut action: Action,
+        action: Action,
         end: usize,
     ) -> Result<Option<Item<'a, T::Token<'a>>>, Failure>
     where
@@ -56,8 +56,7 @@ impl<T: Streamable> Progress<T> {
         let mut lexer = self.lexer(place, shown).ok_or(Failure::Panicked)?;
         lexer.scanner.end = end;
 
-        let run = || T::Token::__run(&mut lexer, |_| mem::replace(&mut action, STOP));
-        let item = unless_misled(loan, run);
+        let item = unless_misled(loan, || lexer.run(action));
 
         let is_lent = lexer.loan.is_some_and(|own| core::ptr::eq(own, loan));
         self.extras = Some(lexer.extras);

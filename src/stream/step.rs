@@ -9,8 +9,8 @@ use super::lend::Place;
 use super::lexeme::{Lexeme, Step};
 use super::progress::{Pending, Progress, Supply};
 use super::Stream;
-use crate::lexer::{is_plain, Lexgen, Mode, Stack, Streamable, TablesOf};
-use crate::scan::{Extent, Scan, Settled, Settling, Standing};
+use crate::lexer::{is_plain, Lexgen, Mode, Stack, Streamable};
+use crate::scan::{self, Extent, Scan, Settled, Settling, Standing};
 use crate::source::buffer::Buffer;
 use crate::source::{round_up, Input};
 use crate::tables::Tables;
@@ -29,16 +29,12 @@ impl<T: Streamable> Stream<T> {
     pub fn step(&mut self) -> Stepped<'_, T> {
         let (source, state) = (self.buffer.contents(), &mut self.state);
         let mut action = NO_ACTION;
-        if let (Pending::Nothing, Some(extras)) = (&state.pending, &state.extras) {
-            let (tables, extent) = (T::Token::__tables(extras), state.extent());
-            let scan = Scan { tables, bytes: source.bytes(), base: state.base, extent };
-            let (mode, scanner) = (state.modes.top().__index(), &mut state.scanner);
-            action = scanner.advance::<TablesOf<'_, T::Token<'_>>>(&scan, mode, state.limit);
-            let span = scanner.start..scanner.end;
-            if span.end - span.start > state.limit {
-                action = NO_ACTION;
-            } else if is_plain::<T::Token<'_>>(extras, action) {
+        if let (Pending::Nothing, Some(_)) = (&state.pending, &state.extras) {
+            action = state.advance(source.bytes());
+            let plain = state.extras.as_ref().filter(|it| is_plain::<T::Token<'_>>(it, action));
+            if let Some(extras) = plain {
                 let token = Ok(T::Token::__unit(extras, action));
+                let span = state.scanner.start..state.scanner.end;
                 return Ok(Step::Token(Lexeme::new(token, source, state.base, span, &self.cursor)));
             }
         }
@@ -47,6 +43,20 @@ impl<T: Streamable> Stream<T> {
 }
 
 impl<T: Streamable> Progress<T> {
+    /// Moves to the next match that is not a plain skip, if the hot paths can settle it and it is
+    /// within the limit.
+    #[inline]
+    fn advance<'a>(&mut self, bytes: &'a [u8]) -> Action
+    where
+        T: 'a,
+    {
+        let action = scan::advance(self, bytes, self.limit);
+        if self.scanner.end - self.scanner.start > self.limit {
+            return NO_ACTION;
+        }
+        action
+    }
+
     /// Goes on from the scanner's match, which is not plain, or with no action from its `start`.
     #[inline(never)]
     fn step_carefully<'a>(
@@ -94,14 +104,7 @@ impl<T: Streamable> Progress<T> {
             if end == start && action == NO_ACTION {
                 return Ok(Step::End);
             }
-            let scan =
-                Scan { tables, bytes: source.bytes(), base: self.base, extent: self.extent() };
-            let mode = self.modes.top().__index();
-            action =
-                self.scanner.advance_apart::<TablesOf<'a, T::Token<'a>>>(&scan, mode, self.limit);
-            if self.scanner.end - self.scanner.start > self.limit {
-                action = NO_ACTION;
-            }
+            action = self.advance(source.bytes());
         }
     }
 

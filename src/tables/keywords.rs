@@ -19,8 +19,8 @@ const fn masks(half: u32, longest: usize) -> [u64; 256] {
     masks
 }
 
-static SHORT_MASKS: [u64; 256] = masks(0, 8);
-static LONG_MASKS: [[u64; 256]; 2] = [masks(0, KEY), masks(1, KEY)];
+const SHORT_MASKS: &[u64; 256] = &masks(0, 8);
+const LONG_MASKS: [&[u64; 256]; 2] = [&masks(0, KEY), &masks(1, KEY)];
 
 /// A hash table with no collisions. The top bits of the hash pick a bucket, which names
 /// the only slot that can hold the lexeme; in a large table, with the help of more bits.
@@ -35,6 +35,8 @@ pub(crate) struct Keywords<'t> {
     actions: Column<'t>,
     /// The length and the mode.
     tags: Column<'t>,
+    /// Whether every action fits in 16 bits.
+    is_narrow: bool,
 }
 
 /// One field of every slot.
@@ -63,7 +65,7 @@ impl<'t> Column<'t> {
 
 impl<'t> Keywords<'t> {
     /// A slot's fields lie side by side, so that a look-up touches one or two cache lines.
-    pub(super) const fn new(fields: &mut Fields<'t>) -> Keywords<'t> {
+    pub(super) const fn new(fields: &mut Fields<'t>, is_narrow: bool) -> Keywords<'t> {
         let (mut hash, buckets) = Keywords::head(fields);
         hash.needs = fields.word();
         let bytes = fields.section();
@@ -77,11 +79,12 @@ impl<'t> Keywords<'t> {
             letters: [slots.split_off(8, listed), slots.split_off(8, listed && long)],
             actions: slots.split_off(4, any),
             tags: slots,
+            is_narrow,
         }
     }
 
     /// In versions 1 and 2, each field is a section, which is empty if no keyword needs it.
-    pub(super) const fn from_sections(fields: &mut Fields<'t>) -> Keywords<'t> {
+    pub(super) const fn from_sections(fields: &mut Fields<'t>, is_narrow: bool) -> Keywords<'t> {
         const fn column<'t>(fields: &mut Fields<'t>, stride: usize) -> Column<'t> {
             Column { bytes: fields.section(), stride }
         }
@@ -97,7 +100,7 @@ impl<'t> Keywords<'t> {
             | if_any(letters[0], Need::Folding)
             | if_any(letters[0], Need::Letters)
             | if_any(tags, Need::Tags);
-        Keywords { hash, buckets, keys, letters, actions, tags }
+        Keywords { hash, buckets, keys, letters, actions, tags, is_narrow }
     }
 
     const fn head(fields: &mut Fields<'t>) -> (Hash, &'t [u8]) {
@@ -136,8 +139,7 @@ impl<'t> Keywords<'t> {
         let length =
             if hash.needs(Need::Prefixes) && length > KEY as u8 { KEY as u8 } else { length };
         let text = u128::from_le_bytes(*text);
-        let low =
-            text as u64 & if is_long { &LONG_MASKS[0] } else { &SHORT_MASKS }[length as usize];
+        let low = text as u64 & if is_long { LONG_MASKS[0] } else { SHORT_MASKS }[length as usize];
         let high = if is_long { (text >> 64) as u64 & LONG_MASKS[1][length as usize] } else { 0 };
 
         let (bucket, home) = hash.place(low, high, mode);
@@ -157,7 +159,11 @@ impl<'t> Keywords<'t> {
             difference |= (tag ^ u16::from_le_bytes([length, mode])) as u64;
         }
         probe::hit(if difference == 0 { Event::KeywordHit } else { Event::KeywordMiss });
-        let action = u32::from_le_bytes(self.actions.get(slot));
+        // A select from memory would be compiled to a branch, but one after a narrow load is not.
+        let action = match self.is_narrow {
+            true => u16::from_le_bytes(self.actions.get(slot)) as u32,
+            false => u32::from_le_bytes(self.actions.get(slot)),
+        };
         core::hint::select_unpredictable(difference == 0, action, otherwise)
     }
 

@@ -29,19 +29,6 @@ use self::sparse::Sparse;
 use self::unmatched::Unmatched;
 pub(crate) use self::values::{neighbour, Guard, Kind, State};
 
-/// Names one lexer's tables. A function that is generic over it has a copy for each lexer, in
-/// which they are a constant even if it is not inlined.
-pub(crate) trait Constant {
-    /// `None` for tables that are built at run time.
-    const TABLES: Option<&'static Tables<'static>>;
-
-    /// The same tables, as a constant if they can be.
-    #[inline(always)]
-    fn or<'a>(tables: &'a Tables<'a>) -> &'a Tables<'a> {
-        Self::TABLES.unwrap_or(tables)
-    }
-}
-
 /// A lexer's tables.
 #[derive(Clone, Copy)]
 pub struct Tables<'t> {
@@ -115,9 +102,9 @@ impl<'t> Tables<'t> {
             index += 1;
         }
         let keywords = if version < 3 {
-            Keywords::from_sections(&mut bytes)
+            Keywords::from_sections(&mut bytes, width < 4)
         } else {
-            Keywords::new(&mut bytes)
+            Keywords::new(&mut bytes, width < 4)
         };
         let guesses = Guesses::new(&mut bytes, version);
         let sparse = Sparse::new(&mut bytes, version, width);
@@ -264,6 +251,13 @@ impl<'t> Tables<'t> {
     #[inline(always)]
     pub(crate) fn action(&self, state: State) -> Action {
         self.header(state, Header::Action)
+    }
+
+    /// Whether a state has a row, and accepts under no condition.
+    #[inline(always)]
+    pub(crate) fn rejects(&self, state: State) -> bool {
+        let has_guards = self.uses(Part::Guards) && self.first_guard(state) != 0;
+        self.action(state) == NO_ACTION && state.0 < self.names && !has_guards
     }
 
     #[inline(always)]

@@ -1,12 +1,14 @@
 //! The inner loop: from the scanner's matches straight to records, with no token built.
 
+use core::mem;
+
 use lexgen_format::Action;
 
 use super::chunk::Record;
 use super::sizes;
 use crate::lexer::listable::Listable;
-use crate::lexer::{Lexer, Mode, TablesOf};
-use crate::scan::Scan;
+use crate::lexer::Lexer;
+use crate::scan::{self, Scan};
 
 /// Writes a record for each match that only yields a variant and ends before `stop`, with offsets
 /// from `origin` and `steady` in its code. `stop` is near enough for those to fit.
@@ -16,23 +18,24 @@ use crate::scan::Scan;
 #[inline(always)]
 pub(super) fn fill<'s, T: Listable + 's>(
     lexer: &mut Lexer<'s, T::Token<'s>>,
-    scan: &Scan<'_>,
+    scan: &Scan<'s>,
     block: &mut [Record],
     origin: usize,
     stop: usize,
     steady: u16,
 ) -> (usize, Option<Action>) {
-    let (mode, limit, mut count) = (lexer.mode().__index(), sizes::limit(scan.tables), 0);
-    let scanner = &mut lexer.scanner;
-    while count < block.len() {
-        let action = scanner.advance::<TablesOf<'s, T::Token<'s>>>(scan, mode, limit);
-        let number = T::__yields(&lexer.extras, action);
+    let extent = mem::replace(&mut lexer.extent, scan.extent);
+    let mut filled = (block.len(), None);
+    for (count, record) in block.iter_mut().enumerate() {
+        let action = scan::advance(lexer, scan.bytes, sizes::limit(scan.tables));
+        let (number, scanner) = (T::__yields(&lexer.extras, action), &lexer.scanner);
         if number >= Record::ERROR || scanner.end >= stop {
-            return (count, Some(action));
+            filled = (count, Some(action));
+            break;
         }
         let (start, end) = ((scanner.start - origin) as u16, (scanner.end - origin) as u16);
-        block[count] = Record { start, end, code: number | steady };
-        count += 1;
+        *record = Record { start, end, code: number | steady };
     }
-    (count, None)
+    lexer.extent = extent;
+    filled
 }

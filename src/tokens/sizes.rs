@@ -34,7 +34,7 @@ pub(super) fn limit(tables: &Tables<'_>) -> usize {
 /// How far past a match's end the hot path can have read for it.
 #[inline]
 pub(super) fn margin(tables: &Tables<'_>) -> usize {
-    limit(tables).checked_add(1).unwrap_or(1)
+    limit(tables).checked_add(2).unwrap_or(2)
 }
 
 /// An edit finds a chunk by its place if that has read at most this far past its end.

@@ -16,7 +16,7 @@ use super::error::TokensError;
 use super::fill::fill;
 use super::sizes;
 use crate::lexer::listable::Listable;
-use crate::lexer::{Lexer, Lexgen, Loan, Sights, STOP};
+use crate::lexer::{Lexer, Lexgen, Loan, Sights};
 use crate::scan::Extent;
 use crate::source::Input;
 
@@ -234,8 +234,7 @@ where
             return Ok((action != SKIP).then_some(number | steady));
         }
         let (start, end) = (self.lexer.scanner.start, self.lexer.scanner.end);
-        let mut next = action;
-        let item = T::Token::__run(&mut self.lexer, |_| mem::replace(&mut next, STOP));
+        let item = self.lexer.run(action);
         let number = match item {
             Some(Ok(ref token)) if T::__variant(token) >= u32::from(Record::ERROR) => {
                 return Err(TokensError::TooMany);

@@ -771,29 +771,13 @@ const _: () = {
                 _ => __lexgen::no_such_action(),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn __run(
             __lexer: &mut __lexgen::Lexer<'s, Self>,
-            mut __next: impl __lexgen::FnMut(
-                &mut __lexgen::Lexer<'s, Self>,
-            ) -> __lexgen::u32,
+            __action: __lexgen::u32,
         ) -> __lexgen::Option<__lexgen::Result<Self, __lexgen::Error>> {
-            loop {
-                let __action = __next(__lexer);
-                if let 2..=98 = __action {
-                    return __lexgen::Option::Some(
-                        __lexgen::Result::Ok(
-                            <Self as __lexgen::Lexgen<
-                                's,
-                            >>::__unit(&__lexer.extras, __action),
-                        ),
-                    );
-                }
-                match __action {
-                    0 => return __lexgen::unmatched(__lexer),
-                    1 => {}
-                    _ => return __lexgen::Option::None,
-                }
+            match __action {
+                _ => __lexgen::Option::None,
             }
         }
         #[inline]

@@ -50,7 +50,9 @@ impl VisitMut for Anchor {
     }
 
     fn visit_path_mut(&mut self, path: &mut syn::Path) {
-        path.leading_colon = None;
+        // In `<T>::name`, the colons belong to the type.
+        let is_crate = |name: &Ident| ["core", "alloc", "std"].iter().any(|it| name == it);
+        path.leading_colon.take_if(|_| path.segments.first().is_some_and(|it| is_crate(&it.ident)));
         visit_mut::visit_path_mut(self, path);
     }
 

@@ -1,6 +1,6 @@
 //! The functions that turn the scanner's action numbers into tokens.
 
-use lexgen_format::{FIRST_ACTION, NO_ACTION, SKIP};
+use lexgen_format::{FIRST_ACTION, NO_ACTION};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -53,10 +53,10 @@ impl Actions<'_> {
         quote! {
             #units
 
-            #[inline]
+            #[inline(always)]
             fn __run(
                 __lexer: &mut __lexgen::Lexer<#source, Self>,
-                mut __next: impl __lexgen::FnMut(&mut __lexgen::Lexer<#source, Self>) -> __lexgen::u32,
+                __action: __lexgen::u32,
             ) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
                 #run
             }
@@ -105,35 +105,14 @@ impl Actions<'_> {
         }
     }
 
-    /// The loop from matches to an item. Each arm returns its own, so that a token is written
-    /// once, where the caller wants it. The plain actions are tested first, as one range.
+    /// From an action that is not plain to its item. Each arm returns its own, so that a token is
+    /// written once, where the caller wants it.
     fn run(&self, layout: &Layout) -> TokenStream {
-        let (count, source) = (self.unit_variants(layout).len() as u32, &self.generics.source);
-        let plain = (count > 0).then(|| {
-            let (first, last) = (number(FIRST_ACTION), number(FIRST_ACTION + count - 1));
-            quote! {
-                if let #first..=#last = __action {
-                    return __lexgen::Option::Some(__lexgen::Result::Ok(
-                        <Self as __lexgen::Lexgen<#source>>::__unit(&__lexer.extras, __action),
-                    ));
-                }
-            }
-        });
         let arms = layout.actions.iter().filter(|(_, action)| !action.is_plain());
         let arms = arms.map(|(own, action)| {
             let groups = action.groups.and_then(|rule| layout.groups.of(rule));
             let (own, outcome) = (number(own), self.outcome(action, groups));
-            let wait = groups.filter(|groups| groups.looks_ahead).map(|_| {
-                quote!(if __lexgen::lacks_next_byte(__lexer) { return __lexgen::Option::None; })
-            });
-            quote! {
-                #own => {
-                    #wait
-                    if let __item @ __lexgen::Option::Some(_) = __lexgen::yielded(#outcome, __lexer) {
-                        return __item;
-                    }
-                }
-            }
+            quote!(#own => __lexgen::perform(__lexer, |__lexer| #outcome),)
         });
         // A variant that is only ever skipped would be reported as never constructed.
         let skipped =
@@ -141,18 +120,11 @@ impl Actions<'_> {
         let skipped = skipped.filter_map(|rule| {
             Some(constructor(self.grammar, self.rust, &quote!(Self), rule.variant?))
         });
-        let (none, skip) = (number(NO_ACTION), number(SKIP));
         quote! {
             #(let _ = #skipped;)*
-            loop {
-                let __action = __next(__lexer);
-                #plain
-                match __action {
-                    #none => return __lexgen::unmatched(__lexer),
-                    #skip => {}
-                    #(#arms)*
-                    _ => return __lexgen::Option::None,
-                }
+            match __action {
+                #(#arms)*
+                _ => __lexgen::Option::None,
             }
         }
     }

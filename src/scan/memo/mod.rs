@@ -56,7 +56,11 @@ impl Memo {
     /// Whether a scan from `offset` could meet a trail, and so must not take the hot path.
     #[inline(always)]
     pub(crate) fn covers(&self, base: u64, offset: usize) -> bool {
-        self.horizon != 0 && base + (offset as u64) < self.horizon
+        if self.horizon == 0 {
+            return false;
+        }
+        crate::hint::unlikely();
+        base + (offset as u64) < self.horizon
     }
 
     #[inline]

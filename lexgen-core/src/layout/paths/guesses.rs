@@ -100,7 +100,10 @@ impl Facts<'_> {
         // Words of other scripts are never guessed.
         let is_simple =
             kinds(!ByteSet::EMPTY) + 1 >= self.actions.iter().count() && !self.runs.has_scripts();
-        let letters = (b'a'..=b'z').filter(|&letter| entries[usize::from(letter)].longest >= 8);
+        // A name that can go on after a mark, as in `a-b`, is often guessed wrong.
+        let is_whole =
+            |entry: &Entry| entry.longest >= 8 && (entry.exits & ByteSet::ASCII).is_empty();
+        let letters = (b'a'..=b'z').filter(|&letter| is_whole(&entries[usize::from(letter)]));
         let pays = letters.count() >= 13 && (is_code || is_simple);
         let kinds = kinds(!ByteSet::EMPTY);
         pays.then_some(Candidate { word_bytes: words, runs: (word, space), entries, kinds })
