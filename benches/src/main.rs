@@ -8,8 +8,6 @@ mod generated {
 }
 
 // The Rust example, whose modules expect to be at a crate's root.
-#[path = "../../examples/rust/src/callbacks.rs"]
-mod callbacks;
 #[path = "../../examples/rust/src/error.rs"]
 mod error;
 #[path = "../../examples/rust/src/token.rs"]
