@@ -46,6 +46,7 @@ fn stages(
     let dfa = subsets::determinize(&nfa, &[], limits.dfa_states).map_err(dfa_too_large)?;
     check::winners(grammar, &rules, &dfa, diagnostics);
     check::ties(grammar, &rules, &dfa, diagnostics);
+    check::openers(grammar, &rules, &dfa, diagnostics);
     check::lazy(grammar, &rules, diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Ok(None);

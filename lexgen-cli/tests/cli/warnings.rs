@@ -50,6 +50,13 @@ const CASES: &[Case] = &[
         tokens: &["C 0..3", "Bang 3..4"],
     },
     Case {
+        code: "overtaken-opener",
+        spec: Some(r#"Block = "-[", until = "]"; Line = /-.*/;"#),
+        derive: Some(r#"enum T { #[token("-[", until = "]")] Block, #[regex("-.*")] Line }"#),
+        input: "-[\n]-[a]b",
+        tokens: &["Block 0..4", "Line 4..9"],
+    },
+    Case {
         code: "posix-class",
         spec: Some("A = /[:digit:]+/;"),
         derive: Some(r#"enum T { #[regex("[:digit:]+")] A }"#),
