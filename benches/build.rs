@@ -1,5 +1,8 @@
 //! Writes each grammar as an enum that derives `Lexgen`.
 
+#[path = "published/lexgen/fillers.rs"]
+mod fillers;
+
 use std::path::PathBuf;
 use std::{env, fs, io};
 
@@ -9,7 +12,10 @@ use lexgen_bench_common::grammars;
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    fs::write(out.join("lexgen.rs"), Derive::Lexgen.lexers(|_| true))?;
+    fs::write(
+        out.join("lexgen.rs"),
+        fillers::add(&Derive::Lexgen.lexers(|_| true), "lexgen_bench_published_lexgen"),
+    )?;
     let c = Derive::Lexgen.token_enum(&grammars::c()).replace("enum Token", "pub enum Token");
     fs::write(out.join("c_in_mode.rs"), in_second_mode(&c))?;
     fs::write(out.join("c.rs"), c)

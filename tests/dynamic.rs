@@ -225,3 +225,20 @@ fn kinds_have_the_words_of_a_generated_lexer() {
     let error = language.lexer("'a").next().unwrap().unwrap_err();
     assert_eq!(error.kind(), ErrorKind::UnclosedToken("a string"));
 }
+
+#[test]
+fn a_language_has_a_list_that_follows_edits() {
+    let language = Language::new(TEMPLATE).unwrap();
+    let mut tokens = language.tokens("let f x").unwrap();
+    let change = tokens.edit("let f(x", 5..6, 1).unwrap();
+    assert_eq!((change.removed, change.inserted), (1..2, 1..3));
+    assert_eq!(tokens.kind(1), language.kind("Call").map(Ok));
+    assert_eq!(tokens.value(3, "let f(x").unwrap().unwrap().name(), "Name");
+    assert_eq!(tokens.cursor(|kind| Some(kind) == language.kind("Let")).count(), 4);
+
+    #[cfg(feature = "rayon")]
+    {
+        let text = "let a 'b\n' ".repeat(15_000);
+        assert!(language.parallel_tokens(&text).unwrap() == language.tokens(&text).unwrap());
+    }
+}

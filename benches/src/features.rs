@@ -21,7 +21,7 @@ pub const USES: &[Contender] = &[
     tight!("Rust example", "rust_example", rust_example),
 ];
 
-mod c {
+pub mod c {
     include!(concat!(env!("OUT_DIR"), "/c.rs"));
 }
 

@@ -2,6 +2,7 @@
 
 mod beyond_logos;
 mod features;
+mod lists;
 
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/lexgen.rs"));
@@ -21,5 +22,5 @@ static LEXGEN: Contender = Contender {
 };
 
 fn main() -> std::process::ExitCode {
-    lexgen_bench_harness::main(LEXGEN, features::USES)
+    lexgen_bench_harness::main(LEXGEN, features::USES, &lists::LISTS)
 }

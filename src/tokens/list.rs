@@ -88,7 +88,9 @@ where
 
     pub(crate) fn lex(text: &T::Source, extras: T::Extras) -> Result<Self, TokensError> {
         check_length(text)?;
-        let (loan, mut chunks) = (Loan::default(), Vec::new());
+        // Source code has a chunk for each kilobyte or less, and a short text has one.
+        let mut chunks = Vec::with_capacity(1 + text.bytes().len() / 512);
+        let loan = Loan::default();
         Sweep::<T>::new(text, &loan, 0, extras).until_wall(usize::MAX, &mut chunks)?;
         Ok(Tokens { store: Store::new(chunks)? })
     }

@@ -12,23 +12,43 @@ use super::sizes;
 use crate::error::Span;
 use crate::lexer::Sights;
 
-/// With more patches than this, building the indices again costs less than moving them for each.
+/// With more patches than this, building the index again costs less than moving it for each.
 const FEW_PATCHES: usize = 16;
 
 #[derive(Clone)]
 pub(super) struct Store<S> {
     /// They tile the text, and there is at least one. Any may have no tokens.
     pub(super) chunks: Vec<Chunk<S>>,
-    /// The offset of each chunk, and then the length of the text.
-    origins: Vec<u32>,
-    /// How many tokens come before each chunk, and then how many there are.
-    firsts: Vec<u32>,
+    /// Where each chunk starts, and then where the last ends.
+    starts: Vec<Start>,
     /// The chunks that an edit cannot find by their place, in order.
     far: Vec<usize>,
     /// How far from their tokens the user says that callbacks look.
     trust: Option<usize>,
     /// Whether a callback has asked for an earlier token's error, which no chunk's state holds.
     pub(super) has_history: bool,
+}
+
+/// How many bytes and how many tokens come before a chunk.
+#[derive(Clone, Copy)]
+struct Start {
+    origin: u32,
+    first: u32,
+}
+
+impl Start {
+    /// Between two patches of one edit, a sum may be too large for the moment.
+    fn plus(self, origin: u32, first: u32) -> Start {
+        Start { origin: self.origin.wrapping_add(origin), first: self.first.wrapping_add(first) }
+    }
+
+    /// The end of each of the chunks that start here.
+    fn ends<S>(mut self, chunks: &[Chunk<S>]) -> impl Iterator<Item = Start> + '_ {
+        chunks.iter().map(move |chunk| {
+            self = self.plus(chunk.length, chunk.records.len() as u32);
+            self
+        })
+    }
 }
 
 /// New chunks, and the old ones that they replace.
@@ -45,39 +65,19 @@ pub(super) fn has_history<S>(chunks: &[Chunk<S>]) -> bool {
     chunks.iter().any(|chunk| chunk.sights.has(Sights::HISTORY))
 }
 
-/// Puts the running sums of `sizes` in place of those of the chunks `old`, and moves the later ones.
-fn splice_sums(sums: &mut Vec<u32>, old: Range<usize>, sizes: impl Iterator<Item = u32>) {
-    let (mut sum, old_end, later) = (sums[old.start], sums[old.end], sums.len() - old.end - 1);
-    let add = |size| {
-        sum = sum.wrapping_add(size);
-        sum
-    };
-    sums.splice(old.start + 1..=old.end, sizes.map(add));
-    let (shift, first) = (sum.wrapping_sub(old_end), sums.len() - later);
-    if shift != 0 {
-        sums[first..].iter_mut().for_each(|sum| *sum = sum.wrapping_add(shift));
-    }
-}
-
 impl<S> Store<S> {
     pub(super) fn new(chunks: Vec<Chunk<S>>) -> Result<Self, TokensError> {
         u32::try_from(count(&chunks)).map_err(|_| TokensError::TooMany)?;
-        let (origins, firsts, far) = Default::default();
-        let mut store = Store { chunks, origins, firsts, far, trust: None, has_history: false };
+        let (starts, far) = Default::default();
+        let mut store = Store { chunks, starts, far, trust: None, has_history: false };
         store.index();
         Ok(store)
     }
 
     fn index(&mut self) {
         self.chunks.shrink_to_fit();
-        let sums = |size: fn(&Chunk<S>) -> u32| {
-            let mut sums = Vec::with_capacity(self.chunks.len() + 1);
-            sums.push(0);
-            splice_sums(&mut sums, 0..0, self.chunks.iter().map(size));
-            sums
-        };
-        let (origins, firsts) = (sums(|it| it.length), sums(|it| it.records.len() as u32));
-        (self.origins, self.firsts) = (origins, firsts);
+        let zero = Start { origin: 0, first: 0 };
+        self.starts = Some(zero).into_iter().chain(zero.ends(&self.chunks)).collect();
         self.far = (0..self.chunks.len()).filter(|&at| self.is_far(&self.chunks[at])).collect();
         self.has_history = has_history(&self.chunks);
     }
@@ -90,13 +90,13 @@ impl<S> Store<S> {
     /// The offset of a chunk; after the last, the length of the text.
     #[inline]
     pub(super) fn origin(&self, chunk: usize) -> usize {
-        self.origins[chunk] as usize
+        self.starts[chunk].origin as usize
     }
 
     /// The index of a chunk's first token; after the last, the number of tokens.
     #[inline]
     pub(super) fn first(&self, chunk: usize) -> usize {
-        self.firsts[chunk] as usize
+        self.starts[chunk].first as usize
     }
 
     #[inline]
@@ -112,17 +112,36 @@ impl<S> Store<S> {
     /// The chunk that holds a token, which may well be `guess`; after the last token, the last.
     #[inline]
     pub(super) fn chunk_of(&self, index: usize, guess: usize) -> usize {
-        match self.firsts.get(guess..) {
-            Some(&[first, next, ..]) if first as usize <= index && index < next as usize => guess,
-            _ => {
-                self.firsts[1..self.chunks.len()].partition_point(|&first| first as usize <= index)
+        if self.holds(guess, index) {
+            guess
+        } else {
+            self.search(index, guess.min(self.chunks.len()))
+        }
+    }
+
+    #[inline]
+    fn holds(&self, chunk: usize, index: usize) -> bool {
+        chunk < self.chunks.len() && self.first(chunk) <= index && index < self.first(chunk + 1)
+    }
+
+    fn search(&self, index: usize, mut guess: usize) -> usize {
+        // Most chunks are about as full as new ones, so a miss tells how far off it is.
+        for _ in 0..3 {
+            let first = self.first(guess);
+            guess = match index.checked_sub(first) {
+                Some(ahead) => (guess + (ahead / sizes::full()).max(1)).min(self.chunks.len()),
+                None => guess.saturating_sub((first - index).div_ceil(sizes::full())),
+            };
+            if self.holds(guess, index) {
+                return guess;
             }
         }
+        self.starts[1..self.chunks.len()].partition_point(|start| start.first as usize <= index)
     }
 
     /// The last chunk that starts before `offset`, or the first.
     fn chunk_before(&self, offset: usize) -> usize {
-        self.origins[1..self.chunks.len()].partition_point(|&origin| (origin as usize) < offset)
+        self.starts[1..self.chunks.len()].partition_point(|start| (start.origin as usize) < offset)
     }
 
     /// How many tokens start before `offset` and pass a test, which only the last of them can fail.
@@ -178,8 +197,13 @@ impl<S> Store<S> {
     }
 
     fn splice(&mut self, Patch { old, new }: Patch<S>) {
-        splice_sums(&mut self.origins, old.clone(), new.iter().map(|it| it.length));
-        splice_sums(&mut self.firsts, old.clone(), new.iter().map(|it| it.records.len() as u32));
+        let (start, was, next) =
+            (self.starts[old.start], self.starts[old.end], old.start + new.len());
+        self.starts.splice(old.start + 1..=old.end, start.ends(&new));
+        let is = self.starts[next];
+        let (bytes, tokens) =
+            (is.origin.wrapping_sub(was.origin), is.first.wrapping_sub(was.first));
+        self.starts[next + 1..].iter_mut().for_each(|start| *start = start.plus(bytes, tokens));
         let far: Vec<_> = (0..new.len()).filter(|&at| self.is_far(&new[at])).collect();
         let [from, to] = [old.start, old.end].map(|end| self.far.partition_point(|&at| at < end));
         self.far[to..].iter_mut().for_each(|at| *at = *at - old.len() + new.len());

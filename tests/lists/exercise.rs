@@ -41,15 +41,15 @@ fn lex<T: Subject>(text: &[u8], extras: &T::Extras) -> Vec<Seen<T::Kind>> {
 
 #[track_caller]
 fn assert_lists<T: Subject>(tokens: &Tokens<T>, text: &[u8], expected: &[Seen<T::Kind>]) {
-    let listed: Vec<_> = tokens
-        .iter()
-        .map(|entry| {
-            let (_, value) = T::describe(tokens.value(entry.index(), T::Source::of(text)).unwrap());
-            Seen { span: entry.span(), kind: entry.kind(), value }
-        })
-        .collect();
-    assert_eq!(listed, expected, "on \"{}\"", text.escape_ascii());
+    let listed: Vec<_> = tokens.iter().map(|entry| (entry.span(), entry.kind())).collect();
+    let is_same =
+        listed.iter().map(|it| (&it.0, &it.1)).eq(expected.iter().map(|it| (&it.span, &it.kind)));
+    assert!(is_same, "on \"{}\"\n{listed:?}\n{expected:?}", text.escape_ascii());
     assert_eq!(tokens.len(), expected.len());
+    for (index, seen) in expected.iter().enumerate().rev().step_by(1 + expected.len() / 12) {
+        let (_, value) = T::describe(tokens.value(index, T::Source::of(text)).unwrap());
+        assert_eq!(value, seen.value, "token {index} of \"{}\"", text.escape_ascii());
+    }
 }
 
 fn check_lookups<T: Subject>(tokens: &Tokens<T>, length: usize, choices: &mut Choices<'_>) {

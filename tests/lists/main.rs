@@ -18,6 +18,8 @@ mod languages;
 #[path = "../scanner/observe.rs"]
 mod observe;
 mod rules;
+#[cfg(feature = "rayon")]
+mod threads;
 mod using;
 
 use lexgen_oracle::{Choices, Family};

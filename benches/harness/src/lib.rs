@@ -9,6 +9,7 @@ mod contender;
 mod count;
 mod features;
 mod inputs;
+mod lists;
 mod measure;
 mod options;
 mod process;
@@ -23,6 +24,7 @@ use std::process::ExitCode;
 
 pub use contender::Contender;
 pub use features::fold_rust;
+pub use lists::{Editor, Lists};
 use options::{Measurement, Options};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -30,10 +32,11 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// Runs the measurement that the command line asks for.
 ///
 /// `uses` are the rows of the `features` command, starting with the plain loop on C.
-pub fn main(lexgen: Contender, uses: &[Contender]) -> ExitCode {
+pub fn main(lexgen: Contender, uses: &[Contender], lists: &Lists) -> ExitCode {
     with_options(|options| match options.measurement {
         Measurement::Throughput => throughput::run(lexgen, options),
         Measurement::Features => features::run(uses, options),
+        Measurement::Tokens => lists::run(lexgen, lists, options),
         Measurement::Worst => worst::run(lexgen, options),
         Measurement::Variants => variants::launch(),
         Measurement::Count => count::run(lexgen, options),

@@ -12,6 +12,7 @@ Usage: lexgen-bench [COMMAND] [OPTION]... [FILTER]...
 With no command, measures throughput against logos, re2c and flex; in a debug build,
 against logos.
   features   Peeking, positions, modes and streams on C, and the Rust example beside rustc_lexer
+  tokens     Filling a token list against collecting, and on C its edits and its threads
   worst      Time on inputs that make a scanner back up, at 1x and 10x size
   variants   Throughput with each fast path off, streamed, portable and standalone
   count      Throughput of `lexgen run --count` against the compiled lexer
@@ -32,6 +33,7 @@ pub enum Measurement {
     #[default]
     Throughput,
     Features,
+    Tokens,
     Worst,
     Variants,
     Count,
@@ -43,6 +45,7 @@ impl Measurement {
     fn named(command: &str) -> Option<Self> {
         Some(match command {
             "features" => Self::Features,
+            "tokens" => Self::Tokens,
             "worst" => Self::Worst,
             "variants" => Self::Variants,
             "count" => Self::Count,
@@ -58,10 +61,10 @@ impl Measurement {
     }
 
     fn takes(self, option: &str) -> bool {
-        use Measurement::{Build, Count, Scale, Throughput, Variants, Worst};
+        use Measurement::{Build, Count, Scale, Throughput, Tokens, Variants, Worst};
         match option {
             "--chart" => self == Throughput,
-            "--json" => matches!(self, Throughput | Variants | Count),
+            "--json" => matches!(self, Throughput | Tokens | Variants | Count),
             "--only" => matches!(self, Throughput | Variants | Worst | Build),
             "--quick" | "--once" => !matches!(self, Build | Scale),
             _filter => self != Scale,
