@@ -25,6 +25,8 @@ pub(super) struct Progress<T: Streamable> {
 }
 
 /// How far the next token has got.
+// A stream has one, and a box would allocate at the end of each chunk.
+#[allow(clippy::large_enum_variant)]
 pub(super) enum Pending {
     Nothing,
     /// The scan ran out of input.
