@@ -37,10 +37,13 @@ pub(crate) fn add_named_sets(set: &mut RuleSet, choices: &mut Choices<'_>) {
     }
     for index in 0..choices.between(1, 4) {
         let class = class(set, choices, 2);
-        let flags = choices.pick(&["", "", "", "(?i)", "(?x) ", "(?x) "]);
+        // The regex crate takes long to fold nearly all of Unicode, as an inner negation has.
+        let may_fold =
+            set.bytes || !class.chars().skip(2).any(|c| c == '^' || c == 'P') || choices.percent(5);
+        let flags = choices.pick(&["", "(?x) ", if may_fold { "(?i)" } else { "" }]);
         let regex = format!("{unit}{flags}{class}{}", choices.pick(&["", "+", "{2}"]));
         let mut rule = Rule::new(Some(format!("T{index}")), Pattern::Regex(regex));
-        rule.ignore_case = choices.percent(15);
+        rule.ignore_case = may_fold && choices.percent(25);
         // A rule that matches nothing would be refused.
         if parse(&rule.regex()).properties().minimum_len().is_none() {
             rule.pattern = Pattern::Regex("a".to_owned());
