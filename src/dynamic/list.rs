@@ -8,6 +8,7 @@ macro_rules! listable {
     ($holder:ty) => {
         #[diagnostic::do_not_recommend]
         impl<'l, S: Source + ?Sized + 'static> Listable for $holder {
+            type Kind = Kind;
             const __CALLS_BACK: bool = false;
 
             #[inline]
@@ -27,8 +28,6 @@ macro_rules! listable {
 
         #[diagnostic::do_not_recommend]
         impl<'l, S: Source + ?Sized + 'static> Kinded for $holder {
-            type Kind = Kind;
-
             #[inline]
             fn __kind(number: u16) -> Kind {
                 Kind(number.into())

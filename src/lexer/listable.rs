@@ -12,9 +12,17 @@ use crate::kind::Kind;
     note = "source that an earlier lexgen generated must be generated again"
 )]
 pub trait Listable: Streamable {
+    /// The enum that the option `kind` names; or else the token type if it has no fields, or `()`.
+    // In `Kinded`, it would make rustc drop that trait's advice from an error about a method.
+    type Kind;
+
     /// Whether it has any callback, be it the error's.
     #[doc(hidden)]
     const __CALLS_BACK: bool;
+
+    /// The names of its variants, with spaces between them, if they are a constant.
+    #[doc(hidden)]
+    const __NAMES: &'static str = "";
 
     /// The number of the variant that an action yields, if it does nothing else; or `u16::MAX`.
     #[doc(hidden)]
@@ -35,12 +43,9 @@ pub trait Listable: Streamable {
     note = "some of its variants have fields, so give its lexer the option `kind = Name`"
 )]
 pub trait Kinded: Listable {
-    /// The enum that `kind` names, or else the token type itself.
-    type Kind;
-
     /// The kind of the variant with this number.
     #[doc(hidden)]
-    fn __kind(number: u16) -> <Self as Kinded>::Kind;
+    fn __kind(number: u16) -> Self::Kind;
 }
 
 /// What a table of [`Listable::__yields`] has for an action.

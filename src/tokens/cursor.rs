@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use super::entries::{Entries, Entry};
 use super::error::BadToken;
 use crate::kind::{Kind, KindSet};
-use crate::lexer::listable::Kinded;
+use crate::lexer::listable::{Kinded, Listable};
 
 /// The kinds that a [`Cursor`] steps over: a [`KindSet`], or a function from a kind to `bool`.
 pub trait Trivia<K> {
@@ -30,9 +30,9 @@ impl<K, F: Fn(K) -> bool> Trivia<K> for F {
 
 /// An iterator over the tokens of a list that are not trivia, which can look ahead and go back.
 /// Make one with [`Tokens::cursor`](crate::Tokens::cursor). An error is never trivia.
-pub struct Cursor<'t, T: Kinded, F = KindSet<<T as Kinded>::Kind>> {
+pub struct Cursor<'t, T: Kinded, F = KindSet<<T as Listable>::Kind>> {
     trivia: F,
-    /// The index after the last token taken.
+    /// The index after what was last taken.
     taken: usize,
     next: Option<Entry<T>>,
     /// What comes after `next`.
@@ -95,10 +95,18 @@ impl<'t, T: Kinded, F: Trivia<T::Kind>> Cursor<'t, T, F> {
         }
     }
 
-    /// The trivia between the last token taken and the next, or the end.
+    /// The trivia between what was last taken and the next token, or the end.
     #[inline]
     pub fn trivia(&self) -> Entries<'t, T> {
         self.rest.nearby(self.taken..self.next.map_or(usize::MAX, |entry| entry.index()))
+    }
+
+    /// Takes the [`trivia`](Self::trivia), so that a tree gets it once however often it asks.
+    #[inline]
+    pub fn take_trivia(&mut self) -> Entries<'t, T> {
+        let trivia = self.trivia();
+        self.taken += trivia.len();
+        trivia
     }
 
     /// Remembers the place, which is one number.

@@ -75,12 +75,15 @@ impl<T> PartialEq for Entry<T> {
 
 impl<T> Eq for Entry<T> {}
 
-impl<T> fmt::Debug for Entry<T> {
+impl<T: Listable> fmt::Debug for Entry<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let variant = if self.is_error() { Err(BadToken) } else { Ok(self.number) };
-        let mut fields = f.debug_struct("Entry");
-        fields.field("index", &self.index).field("span", &self.span());
-        fields.field("variant", &variant).finish()
+        write!(f, "{}: ", self.index)?;
+        match T::__NAMES.split_whitespace().nth(self.number.into()) {
+            _ if self.is_error() => f.write_str("an error")?,
+            Some(name) => f.write_str(name)?,
+            None => write!(f, "kind {}", self.number)?,
+        }
+        write!(f, " at {:?}", self.span())
     }
 }
 

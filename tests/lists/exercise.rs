@@ -47,8 +47,13 @@ fn assert_lists<T: Subject>(tokens: &Tokens<T>, text: &[u8], expected: &[Seen<T:
     assert!(is_same, "on \"{}\"\n{listed:?}\n{expected:?}", text.escape_ascii());
     assert_eq!(tokens.len(), expected.len());
     for (index, seen) in expected.iter().enumerate().rev().step_by(1 + expected.len() / 12) {
-        let (_, value) = T::describe(tokens.value(index, T::Source::of(text)).unwrap());
-        assert_eq!(value, seen.value, "token {index} of \"{}\"", text.escape_ascii());
+        let value = tokens.value(index, T::Source::of(text)).map(|item| T::describe(item).1);
+        assert_eq!(
+            value.as_ref(),
+            Some(&seen.value),
+            "{seen:?}, token {index} of \"{}\"",
+            text.escape_ascii()
+        );
     }
 }
 

@@ -40,6 +40,7 @@ fn a_list_outlives_its_text_and_has_its_errors() {
     assert_eq!(tokens.value(4, &text).unwrap().unwrap_err().kind(), ErrorKind::Rejected);
     assert_eq!((tokens.value(7, &text), tokens.value(0, "other")), (None, None));
     assert_eq!(tokens.at_offset(usize::MAX), None);
+    assert_eq!(format!("{:?}", tokens.range(5..)), "[5: an error at 8..9, 6: Label at 9..11]");
     assert!(Tokens::<Token>::new("").unwrap().is_empty());
 }
 
@@ -88,7 +89,8 @@ fn a_cursor_steps_over_trivia_and_keeps_it_in_reach() {
 
     cursor.rewind(place);
     assert!(cursor.at(Kind::Number));
-    assert_eq!(indices(cursor.trivia()), [2, 3, 4]);
+    assert_eq!(indices(cursor.take_trivia()), [2, 3, 4]);
+    assert_eq!((cursor.take_trivia().len(), cursor.peek()), (0, tokens.get(5)));
 }
 
 #[test]

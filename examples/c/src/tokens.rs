@@ -800,7 +800,9 @@ const _: () = {
     }
     #[automatically_derived]
     impl __lexgen::Listable for Token {
+        type Kind = Self;
         const __CALLS_BACK: __lexgen::bool = false;
+        const __NAMES: &'static __lexgen::str = "Auto Break Case Char Const Continue Default Do Double Else Enum Extern Float For Goto If Inline Int Long Register Restrict Return Short Signed Sizeof Static Struct Switch Typedef Union Unsigned Void Volatile While Alignas Alignof Atomic Bool Complex Generic Imaginary Noreturn StaticAssert ThreadLocal Identifier IntLiteral FloatLiteral CharLiteral StringLiteral OpenParen CloseParen OpenBracket CloseBracket OpenBrace CloseBrace Hash HashHash Dot Ellipsis Arrow Question Colon Semicolon Comma Plus PlusPlus Minus MinusMinus Star Slash Percent Tilde Bang Caret And AndAnd Or OrOr Shl Shr Less LessEq Greater GreaterEq EqEq BangEq Eq PlusEq MinusEq StarEq SlashEq PercentEq CaretEq AndEq OrEq ShlEq ShrEq";
         #[inline]
         fn __yields(_: &(), __action: __lexgen::u32) -> __lexgen::u16 {
             __lexgen::yield_of(
@@ -925,7 +927,6 @@ const _: () = {
     }
     #[automatically_derived]
     impl __lexgen::Kinded for Token {
-        type Kind = Self;
         #[inline]
         fn __kind(__number: __lexgen::u16) -> Self {
             match __number {

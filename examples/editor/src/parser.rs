@@ -34,7 +34,6 @@ pub fn parse(text: &str, tokens: &Tokens<Kind>) -> (Node, Vec<Mistake>) {
         tokens,
         cursor: tokens.cursor(TRIVIA),
         tree: GreenNodeBuilder::new(),
-        written: 0,
         depth: 0,
         expected: KindSet::EMPTY,
         is_recovering: false,
@@ -52,8 +51,6 @@ struct Parser<'a> {
     tokens: &'a Tokens<Kind>,
     cursor: Cursor<'a, Kind>,
     tree: GreenNodeBuilder<'static>,
-    /// How many tokens of the list are in the tree.
-    written: usize,
     depth: usize,
     /// Every kind that was asked for since the last token was taken.
     expected: KindSet<Kind>,
@@ -218,13 +215,11 @@ impl Parser<'_> {
     }
 
     fn write_trivia(&mut self) {
-        let written = self.written;
-        self.cursor.trivia().filter(|it| it.index() >= written).for_each(|it| self.write(it));
+        self.cursor.take_trivia().for_each(|it| self.write(it));
     }
 
     fn write(&mut self, entry: Entry<Kind>) {
         self.tree.token(kind_of(entry).into(), &self.text[entry.span()]);
-        self.written = entry.index() + 1;
         if entry.is_error() {
             // The list keeps no error, but can lex one token again.
             if let Some(Err(error)) = self.tokens.value(entry.index(), self.text) {

@@ -29,11 +29,22 @@ pub(super) fn lists(
         Fields::One | Fields::Other => quote!(#name::#variant(..)),
     });
     let numbers = (0..rust.variants.len()).map(Literal::usize_unsuffixed);
-    let kinded = generics.lasting_impl(extras, &quote!(__lexgen::Kinded));
-    let kinded = kinded.zip(kind(grammar, rust)).map(|(header, items)| quote!(#header { #items }));
+    // Without tables, the item may not even be an enum.
+    let variant = match layout {
+        Some(_) => quote!(match *__token { #(#patterns => #numbers,)* }),
+        None => quote!(loop {}),
+    };
+    let names: Vec<_> = grammar.variants.iter().map(|it| it.name.text.as_str()).collect();
+    let names = names.join(" ");
+    let (kind, function) = kind(grammar, rust).unzip();
+    let kinded = generics.lasting_impl(extras, &quote!(__lexgen::Kinded)).zip(function);
+    let kinded = kinded.map(|(header, function)| quote!(#header { #function }));
+    let kind = kind.unwrap_or_else(|| quote!(()));
     Some(quote! {
         #listable {
+            type Kind = #kind;
             const __CALLS_BACK: __lexgen::bool = #calls_back;
+            const __NAMES: &'static __lexgen::str = #names;
 
             #[inline]
             fn __yields(_: &#extras, __action: __lexgen::u32) -> __lexgen::u16 {
@@ -47,9 +58,7 @@ pub(super) fn lists(
             where
                 Self: #source,
             {
-                match *__token {
-                    #(#patterns => #numbers,)*
-                }
+                #variant
             }
         }
 
@@ -63,8 +72,8 @@ fn only_yields(action: Action) -> Option<u16> {
     u16::try_from(action.variant.filter(|_| is_alone)?.index()).ok()
 }
 
-/// The items of `Kinded`. Without the option, an enum with no fields is its own kind.
-fn kind(grammar: &Grammar, rust: &Rust) -> Option<TokenStream> {
+/// The type of kinds, and the function of `Kinded`. Without the option, an enum with no fields is its own kind.
+fn kind(grammar: &Grammar, rust: &Rust) -> Option<(TokenStream, TokenStream)> {
     let has_fields = grammar.variants.iter().any(|variant| variant.fields != Fields::None);
     let kind = match &rust.kind {
         Some(KindType::Named(name)) => quote!(#name),
@@ -83,12 +92,11 @@ fn kind(grammar: &Grammar, rust: &Rust) -> Option<TokenStream> {
             }
         }
     };
-    Some(quote! {
-        type Kind = #kind;
-
+    let function = quote! {
         #[inline]
         fn __kind(__number: __lexgen::u16) -> #kind {
             #value
         }
-    })
+    };
+    Some((kind, function))
 }
