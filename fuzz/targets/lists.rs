@@ -7,6 +7,7 @@
 mod built;
 #[path = "../../tests/lists/callbacks.rs"]
 mod callbacks;
+#[allow(dead_code)]
 #[path = "../../tests/lists/exercise.rs"]
 mod exercise;
 #[allow(dead_code)]

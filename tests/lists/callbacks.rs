@@ -28,7 +28,7 @@ pub enum Nosy<'s> {
     #[token("E", |lex| even(lex.locate(usize::MAX, Unit::Chars).column as usize))]
     #[token("F", |lex| lex.try_bump(40).is_ok())]
     #[token("G", there_and_back)]
-    #[token("H", |lex| matches!(lex.peek(), Some(Ok(Nosy::Comment))))]
+    #[token("H", |lex| matches!(lex.peek(), Some(Ok(Nosy::Question))))]
     #[token("I", |lex| matches!(lex.clone().nth(5), Some(Ok(Nosy::Word(_)))))]
     #[token("J", |lex| matches!(lex.next(), Some(Ok(_))))]
     #[token("K", try_and_undo)]
@@ -44,7 +44,11 @@ pub enum Nosy<'s> {
     #[token("U", once_empty)]
     #[token("V", |lex| even(format!("{lex:?}").len()))]
     #[token("W", |lex| lex.try_bump(1).is_ok())]
+    #[token("X", seek_and_return)]
+    #[token("Y", |lex| lex.push_mode(NosyMode::Main).map_or_else(|error| even(error.span().end), |()| true))]
     Probe,
+    #[token("?", followed_by = "[a-z ]*[(]")]
+    Question,
     End,
 }
 
@@ -60,6 +64,14 @@ fn try_and_undo(lex: &mut Lex<'_>) -> bool {
     let here = lex.checkpoint();
     let found = matches!(lex.nth(4), Some(Ok(Nosy::Word(_))));
     lex.rewind(here);
+    found
+}
+
+fn seek_and_return(lex: &mut Lex<'_>) -> bool {
+    let start = lex.span().start;
+    let found = matches!(lex.nth(6), Some(Ok(Nosy::Word(_))));
+    lex.seek(start).unwrap();
+    lex.bump(1);
     found
 }
 
@@ -147,7 +159,7 @@ pub fn check(edits: usize, choices: &mut Choices<'_>) {
         let trust = choices.percent(70).then_some(Near::REACH);
         return exercise::<Near>(&(), trust, edits, &texts(b"ABC".to_vec()), choices);
     }
-    let probes = (0..choices.between(1, 3)).map(|_| b'A' + choices.below(23) as u8).collect();
+    let probes = (0..choices.between(1, 3)).map(|_| b'A' + choices.below(25) as u8).collect();
     let extras = choices.below(3) as u8;
     exercise::<Nosy>(&extras, None, edits, &texts(probes), choices);
 }

@@ -149,3 +149,25 @@ pub fn exercise<T: Subject>(
         }
     });
 }
+
+/// Makes each edit of a text that inserts one of `insertions`, or puts it in place of a character.
+pub fn exhaust<T: Subject<Source = str>>(extras: &T::Extras, text: &str, insertions: &[&str]) {
+    for grain in [1, 8] {
+        with_grain(grain, || {
+            let tokens = Tokens::<T>::with_extras(text, extras.clone()).unwrap();
+            let characters = text.char_indices().map(|(at, it)| at..at + it.len_utf8());
+            let ranges = characters.flat_map(|it| [it.start..it.start, it]);
+            for range in ranges.chain(std::iter::once(text.len()..text.len())) {
+                for new in insertions {
+                    let text = [&text[..range.start], new, &text[range.end..]].concat();
+                    let mut tokens = tokens.clone();
+                    tokens.edit(&text, range.clone(), new.len()).unwrap();
+                    assert!(
+                        tokens == Tokens::with_extras(&text, extras.clone()).unwrap(),
+                        "{text}"
+                    );
+                }
+            }
+        });
+    }
+}

@@ -22,9 +22,11 @@ mod rules;
 mod threads;
 mod using;
 
-use lexgen_oracle::{Choices, Family};
+use lexgen::dynamic::{Program, Token};
+use lexgen_oracle::{Choices, Family, RuleSet};
 
 use crate::built::Built;
+use crate::exercise::exhaust;
 
 fn seeds() -> impl Iterator<Item = u64> {
     let setting = |name| std::env::var(name).ok().map(|text| text.parse().expect(name));
@@ -55,5 +57,42 @@ fn callbacks_run_again_when_what_they_saw_is_edited() {
         for _ in 0..60 {
             callbacks::check(12, choices);
         }
+    }
+}
+
+#[test]
+fn every_small_edit_around_each_probe_gives_a_fresh_list() {
+    for probe in 'A'..='Y' {
+        for after in ["?a b a b a b a b a b a b a b a b a b a b a b(", "a b a b a b a b a b) 7"] {
+            let text = format!("((( a\nb {probe}{after}");
+            exhaust::<callbacks::Nosy>(&0, &text, &["", "é", "7", "\n"]);
+        }
+    }
+}
+
+#[test]
+fn every_small_edit_within_each_kind_of_look_ahead_gives_a_fresh_list() {
+    let some = |text: &str| Some(text.to_owned());
+    let after = |change: &dyn Fn(&mut lexgen_oracle::Rule)| {
+        RuleSet::of(&["x", "[ab]"]).with(0, |rule| change(rule))
+    };
+    for (set, text) in [
+        // The hot path steps back a byte, and the walk many.
+        (RuleSet::of(&["x", "x:b", "[ab:]"]), "x:ax:b".to_owned()),
+        (RuleSet::of(&["xa*b", "[abx]"]), format!("x{}", "a".repeat(30))),
+        // The memo answers for the later contexts.
+        (RuleSet::of(&["a", "[ab]"]).with(0, |it| it.followed_by = some("a*b")), "a".repeat(120)),
+        // A closer, a nester and a suffix are tried past the token's end.
+        (after(&|it| it.until = some("a|a+b")), "aaaaaaxaaaaaaaaaaaaaaaaaaaaaa".to_owned()),
+        (after(&|it| (it.until, it.nests) = (some("a"), some("aaaaab"))), "xaaaaaaaa".to_owned()),
+        (after(&|it| it.suffix = some("a*b")), "xaaaaaaaaaa".to_owned()),
+        // A run of errors ends where a whole match starts.
+        (
+            RuleSet { unmatched_run: true, ..RuleSet::of(&["xa*b", "b"]) },
+            "b??xaaaaaaaaab".to_owned(),
+        ),
+    ] {
+        let built = Built::new(&set);
+        exhaust::<Token>(&&Program::new(&built.program), &text, &["", "a", "b"]);
     }
 }
