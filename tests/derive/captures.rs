@@ -118,10 +118,10 @@ fn a_callback_sees_the_groups_of_its_own_match() {
 }
 
 /// Each token of a stream that is given a byte at a time.
-fn dripped<T: Streamable>(mut stream: Stream<T>, input: &str) -> Vec<String>
+fn dripped<T>(mut stream: Stream<T>, input: &str) -> Vec<String>
 where
     for<'a> T::Token<'a>: std::fmt::Debug,
-    T: 'static,
+    T: Streamable + 'static,
 {
     let (mut bytes, mut all) = (input.bytes(), Vec::new());
     loop {
