@@ -32,7 +32,7 @@ pub(super) fn names(grammar: &Grammar, rules: &Rules) -> IdVec<RuleId, String> {
     names
 }
 
-/// A rule's pattern, and the arguments that bear on what it matches and is called.
+/// A rule's pattern, and the arguments that bear on what it matches, holds and is called.
 pub(super) fn definition(grammar: &Grammar, rule: &Rule, priority: i64) -> String {
     // With no `..`, a new argument cannot be forgotten here.
     let Rule {
@@ -45,10 +45,10 @@ pub(super) fn definition(grammar: &Grammar, rule: &Rule, priority: i64) -> Strin
         suffix,
         change,
         name,
+        asks,
         variant: _,
         priority: _,
         callback: _,
-        asks: _,
         modes: _,
         allow_unreachable: _,
         allow_suspicious: _,
@@ -67,6 +67,7 @@ pub(super) fn definition(grammar: &Grammar, rule: &Rule, priority: i64) -> Strin
             Move::Switch(mode) => format!("switch = {}", grammar.modes[mode].text),
             Move::Pop => "pop".to_owned(),
         }),
+        asks.value.as_ref().map(|group| format!("value = {}", group.text)),
         name.as_ref().map(|name| format!("name = {}", quoted(name.text.as_bytes()))),
     ];
     arguments.into_iter().flatten().collect::<Vec<_>>().join(", ")

@@ -126,4 +126,6 @@ fn the_trace_shows_what_groups_capture() {
     let expected = json!([{ "key": [0, 2], "to": [3, 4] }, null, { "key": [5, 6] }]);
     assert_eq!(json!(column(&explain_json(&folder, &args)["scan"], "captures")), expected);
     assert!(explain(&folder, &args).contains("captures \"ab\" as key"));
+    let folder = Folder::with_spec("Text(&str) = /'(?<text>[a-z]*)'/, value = text;");
+    assert!(explain(&folder, &["spec.lexgen"]).contains("/, value = text"));
 }
