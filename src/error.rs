@@ -41,6 +41,7 @@ pub enum ErrorKind {
 }
 
 impl Error {
+    #[inline(always)]
     pub(crate) fn new(kind: ErrorKind, span: Range<u64>) -> Error {
         Error { start: span.start, end: span.end, kind }
     }

@@ -120,7 +120,10 @@ impl Cursor {
     pub(crate) fn locate(&mut self, bytes: &[u8], offset: usize, unit: Unit) -> Position {
         let offset = offset.min(bytes.len());
         if offset.wrapping_sub(self.offset) > self.simple {
-            self.approach(bytes, offset);
+            // The call gets a copy, so that a lexer can stay in registers.
+            let mut moved = *self;
+            moved.approach(bytes, offset);
+            *self = moved;
         }
         let column = match unit {
             Unit::Chars => self.column.chars,

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::loan::Note;
+use super::sights::Sights;
 use super::token::Lexgen;
 use super::Lexer;
 use crate::error::Span;
@@ -46,6 +47,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Where [`capture`](Self::capture) is, in the offsets that [`span`](Self::span) uses.
     #[inline]
     pub fn capture_span(&self, name: &str) -> Option<Span> {
+        self.see(Sights::BEHIND);
         self.find_named(name).map(|span| self.in_whole(span))
     }
 

@@ -1,5 +1,8 @@
 //! From the scanner's matches to a lexer's items.
 
+use core::marker::PhantomData;
+use core::mem;
+
 use lexgen_format::{Action, Part, NO_ACTION, SKIP};
 
 use super::loan::Note;
@@ -7,8 +10,9 @@ use super::token::{is_plain, Lexgen};
 use super::{Lexer, Mode, Stack};
 use crate::error::ErrorKind;
 use crate::hint::unlikely;
-use crate::scan::{self, Body, Extent, Holder, Scan, Scanner, Settled, Standing};
+use crate::scan::{Body, Extent, Scan, Scanner, Settled, Standing};
 use crate::source::{round_up, Input};
+use crate::tables::{Constant, Tables};
 
 /// How much of the end of input has been reported.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,21 +40,11 @@ impl Peeked {
         Peeked { from: usize::MAX, start: 0, action: NO_ACTION, mode: 0, end: 0, body: Body::NONE };
 }
 
-impl<'s, T: Lexgen<'s>> Holder<'s> for Lexer<'s, T> {
-    #[inline(always)]
-    fn scanner(&mut self) -> &mut Scanner {
-        &mut self.scanner
-    }
+/// Names the tables of a token type.
+pub(crate) struct TablesOf<'s, T>(PhantomData<(&'s (), T)>);
 
-    #[inline(always)]
-    fn input(&self, bytes: &'s [u8]) -> Scan<'s> {
-        Scan { tables: T::__tables(&self.extras), bytes, base: self.base, extent: self.extent }
-    }
-
-    #[inline(always)]
-    fn mode_index(&self) -> u8 {
-        self.modes.top().__index()
-    }
+impl<'s, T: Lexgen<'s>> Constant for TablesOf<'s, T> {
+    const TABLES: Option<&'static Tables<'static>> = T::__TABLES;
 }
 
 impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
@@ -59,96 +53,110 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let mut action = self.scan();
-            if !is_plain::<T>(&self.extras, action) {
-                action = self.complete(action);
-                if !is_plain::<T>(&self.extras, action) {
-                    if action == NO_ACTION {
-                        return self.unmatched();
-                    }
-                    if self.lacks_next_byte(action) {
-                        return None;
-                    }
-                    if action != SKIP {
-                        if let item @ Some(_) = T::__run(self, action) {
-                            return item;
-                        }
-                    }
-                    continue;
-                }
+            let action = self.step();
+            if is_plain::<T>(&self.extras, action) {
+                return Some(Ok(T::__unit(&self.extras, action)));
             }
-            return Some(Ok(T::__unit(&self.extras, action)));
+            if action == NO_ACTION {
+                return Some(self.unmatched()?);
+            }
+            if Self::STOPS_AT_SKIPS && action == SKIP {
+                continue;
+            }
+            if self.lacks_next_byte(action) {
+                return None;
+            }
+            if let item @ Some(_) = T::__run(self, action) {
+                return item;
+            }
         }
     }
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
-    /// Moves to the next match that is not a plain skip. With [`NO_ACTION`], the span is that of
-    /// an error, or empty if the input has run out.
+    /// Whether skips that the hot paths leave open are common, and so go back to those at once.
+    const STOPS_AT_SKIPS: bool =
+        TablesOf::<'s, T>::PARTS & (Part::Guards as u32 | Part::Sequels as u32) != 0;
+
     #[inline(always)]
-    pub(crate) fn advance(&mut self) -> Action {
-        loop {
-            let action = self.scan();
-            let action = self.complete(action);
-            if action != SKIP {
-                return action;
-            }
-        }
+    fn input(&self) -> Scan<'s> {
+        let tables = T::__tables(&self.extras);
+        Scan { tables, bytes: self.source.bytes(), base: self.base, extent: self.extent }
     }
 
-    /// Moves to the match that `peek` found, or as far as the hot paths get.
-    #[inline]
-    fn scan(&mut self) -> Action {
+    /// Moves to the next match. With [`NO_ACTION`], the span is that of an
+    /// error, or empty if the input has run out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn step(&mut self) -> Action {
+        let (scan, mode) = (self.input(), self.modes.top().__index());
         if self.peeked.from == self.scanner.end {
             unlikely();
-            if self.peeked.mode == self.mode_index() {
-                (self.scanner.start, self.scanner.end) = (self.peeked.start, self.peeked.end);
-                if T::__tables(&self.extras).uses(Part::Sequels) {
-                    self.scanner.body = self.peeked.body;
-                }
-                return self.peeked.action;
+            if self.peeked.mode == mode {
+                return self.take_peeked();
             }
         }
-        scan::scan(self, self.source.bytes())
+        let action = self.scanner.scan::<TablesOf<'s, T>, true>(&scan, mode);
+        match self.scanner.finish::<TablesOf<'s, T>>(&scan, action, usize::MAX) {
+            NO_ACTION => self.settle(),
+            action => action,
+        }
     }
 
-    /// Does what [`scan`](Self::scan) left undone.
     #[inline(always)]
-    fn complete(&mut self, mut action: Action) -> Action {
-        if T::__tables(&self.extras).opens(action) {
-            action = scan::finish(self, self.source.bytes(), action, usize::MAX);
+    fn take_peeked(&mut self) -> Action {
+        (self.scanner.start, self.scanner.end) = (self.peeked.start, self.peeked.end);
+        if T::__tables(&self.extras).uses(Part::Sequels) {
+            self.scanner.body = self.peeked.body;
         }
-        if action == NO_ACTION {
-            action = self.settle();
+        self.peeked.action
+    }
+
+    #[inline]
+    fn settle(&mut self) -> Action {
+        let scan = self.input();
+        if self.scanner.start == scan.bytes.len() && !scan.tables.uses(Part::Fallbacks) {
+            return NO_ACTION;
         }
+        let standing = Standing {
+            mode: self.modes.top().__index(),
+            is_pushed: !self.outer_modes().is_empty(),
+        };
+        // The call gets a copy, so that a lexer can stay in registers. Its stand-in holds nothing.
+        let mut scanner = mem::replace(&mut self.scanner, Scanner::new());
+        let action = Self::settle_apart(&mut scanner, self.source, &scan, standing);
+        mem::forget(mem::replace(&mut self.scanner, scanner));
         action
     }
 
     #[cold]
     #[inline(never)]
-    fn settle(&mut self) -> Action {
-        let scan = self.input(self.source.bytes());
-        if self.scanner.start == scan.bytes.len() && !scan.tables.uses(Part::Fallbacks) {
-            return NO_ACTION;
+    fn settle_apart(
+        scanner: &mut Scanner,
+        source: &T::Source,
+        scan: &Scan<'_>,
+        standing: Standing,
+    ) -> Action {
+        let scan = Scan { tables: TablesOf::<'s, T>::or(scan.tables), ..*scan };
+        loop {
+            let (action, end) = match scanner.settle(&scan, standing) {
+                Ok(Settled::Match(action, end)) => (action, end),
+                Ok(Settled::Unmatched(end)) => (NO_ACTION, round_up(source, end)),
+                Ok(Settled::End) | Err(_) => (NO_ACTION, scanner.start),
+            };
+            scanner.end = end;
+            if action != SKIP || Self::STOPS_AT_SKIPS {
+                return action;
+            }
+            scanner.start = end;
         }
-        let standing =
-            Standing { mode: self.mode_index(), is_pushed: !self.outer_modes().is_empty() };
-        let (action, end) = match self.scanner.settle(&scan, standing) {
-            Ok(Settled::Match(action, end)) => (action, end),
-            Ok(Settled::Unmatched(end)) => (NO_ACTION, round_up(self.source, end)),
-            Ok(Settled::End) | Err(_) => (NO_ACTION, self.scanner.start),
-        };
-        self.scanner.end = end;
-        action
     }
 
-    /// What any action yields on the current match, if anything.
+    /// What any action but a skip yields on the current match, if anything.
     #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
     #[inline]
     pub(crate) fn run(&mut self, action: Action) -> Option<Result<T, T::Error>> {
         match action {
             NO_ACTION => self.unmatched(),
-            SKIP => None,
             _ if self.lacks_next_byte(action) => None,
             _ if is_plain::<T>(&self.extras, action) => Some(Ok(T::__unit(&self.extras, action))),
             _ => T::__run(self, action),
@@ -157,30 +165,30 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
 
     /// What [`NO_ACTION`] yields: an error, or at the end of the input an unclosed mode, then the
     /// end token, then nothing.
-    #[inline(always)]
+    #[inline]
     pub(super) fn unmatched(&mut self) -> Option<Result<T, T::Error>> {
-        if self.scanner.start != self.scanner.end {
-            return Some(self.fail(None));
-        }
-        if let Extent::Partial = self.extent {
+        let kind = if self.scanner.start != self.scanner.end {
+            self.source.unexpected(self.scanner.start)
+        } else if let Extent::Partial = self.extent {
             self.note(Note::Overran);
             return None;
-        }
-        if self.ending == Ending::Ahead && !self.outer_modes().is_empty() {
+        } else if self.ending == Ending::Ahead && !self.outer_modes().is_empty() {
             self.ending = Ending::ModesChecked;
-            return Some(self.fail(Some(ErrorKind::UnclosedMode(self.mode().name()))));
-        }
-        let token = T::__eof(&self.extras).filter(|_| self.ending != Ending::Done);
-        self.ending = Ending::Done;
-        token.map(Ok)
+            ErrorKind::UnclosedMode(self.mode().name())
+        } else {
+            let token = T::__eof(&self.extras).filter(|_| self.ending != Ending::Done);
+            self.ending = Ending::Done;
+            return token.map(Ok);
+        };
+        Some(self.fail(kind))
     }
 
-    /// Yields the lexer's own error; with no `kind`, that no rule matches.
+    /// Yields the lexer's own error.
     // Were this to return the whole item, the caller would have to keep every item in memory.
-    #[cold]
-    #[inline(never)]
-    pub(super) fn fail(&mut self, kind: Option<ErrorKind>) -> Result<T, T::Error> {
-        let error = self.error(kind.unwrap_or_else(|| self.source.unexpected(self.scanner.start)));
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn fail(&mut self, kind: ErrorKind) -> Result<T, T::Error> {
+        unlikely();
+        let error = self.error(kind);
         self.last_error = Some(error);
         T::__fail(self, error)
     }

@@ -56,7 +56,7 @@ pub fn perform<'s, T: Lexgen<'s>>(
         }
         Outcome::Fault(kind) => {
             lexer.note(Note::Failed);
-            Some(lexer.fail(Some(kind)))
+            Some(lexer.fail(kind))
         }
     }
 }

@@ -57,7 +57,7 @@ impl Loan {
         self.0.store(bits, core::sync::atomic::Ordering::Relaxed);
     }
 
-    #[cold]
+    #[inline]
     pub(super) fn see(&self, sight: Sights) {
         let seen = Sights(self.1.load(core::sync::atomic::Ordering::Relaxed));
         self.1.store(seen.then(sight).0, core::sync::atomic::Ordering::Relaxed);
@@ -89,6 +89,17 @@ impl Loan {
     #[inline]
     pub(crate) fn underran(&self) -> bool {
         self.has(Loan::UNDERRAN)
+    }
+}
+
+impl Loan {
+    /// Notes that a token has grown, and whether it has consumed text that is cut short.
+    #[cold]
+    pub(super) fn note_bump(&self, is_cut: bool, is_all: bool) {
+        self.see(Sights::NEW_END);
+        if is_cut {
+            self.note(if is_all { Note::ConsumedAll } else { Note::Consumed });
+        }
     }
 }
 

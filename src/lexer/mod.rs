@@ -26,8 +26,12 @@ pub(crate) use self::sights::Sights;
 pub use self::spanned::SpannedIter;
 pub use self::token::{Lexgen, Streamable};
 #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
-pub(crate) use self::{drive::Ending, token::is_plain};
+pub(crate) use self::{
+    drive::{Ending, TablesOf},
+    token::is_plain,
+};
 use crate::error::{Error, ErrorKind, Span};
+use crate::hint::unlikely;
 use crate::position::Cursor;
 use crate::scan::{Extent, Scanner};
 use crate::source::Input;
@@ -117,7 +121,12 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Where the current token is. It is empty before the first token and after the last.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.in_whole(self.scanner.start..self.scanner.end)
+        let span = self.scanner.start..self.scanner.end;
+        if self.loan.is_none() {
+            return span;
+        }
+        self.see(Sights::BEHIND);
+        self.in_whole(span)
     }
 
     /// The text of the current token.
@@ -142,22 +151,12 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, count: usize) {
-        match self.scanner.end.checked_add(count) {
-            Some(end) if self.loan.is_none() && self.source.can_cut_at(end) => {
-                self.scanner.end = end
-            }
-            _ => self.bump_carefully(count),
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    #[track_caller]
-    fn bump_carefully(&mut self, count: usize) {
-        // Past the end of a loan the whole input may go on, and the stream reports that.
-        let passes_loan = self.is_cut() && count > self.source.bytes().len() - self.scanner.end;
-        if self.try_bump(count).is_err() && !passes_loan {
-            panic!("cannot bump by {}: that is past the end or inside a character", count);
+        let rest = self.source.bytes().len() - self.scanner.end;
+        if count <= rest && self.source.can_cut_at(self.scanner.end + count) {
+            self.consume(count);
+        } else {
+            // Past the end of a loan the whole input may go on, and the stream reports that.
+            refuse_bump(count, self.loan, self.is_cut() && count > rest);
         }
     }
 
@@ -168,13 +167,18 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// [`ErrorKind::BadOffset`] past the end or inside a character. Nothing changes.
     #[inline]
     pub fn try_bump(&mut self, count: usize) -> Result<(), Error> {
-        self.scanner.end = self.check_offset(self.scanner.end.checked_add(count))?;
-        self.see(Sights::NEW_END);
-        if self.is_cut() && count > 0 {
-            let is_all = self.scanner.end == self.source.bytes().len();
-            self.note(if is_all { Note::ConsumedAll } else { Note::Consumed });
-        }
+        self.check_offset(self.scanner.end.checked_add(count))?;
+        self.consume(count);
         Ok(())
+    }
+
+    #[inline(always)]
+    fn consume(&mut self, count: usize) {
+        self.scanner.end += count;
+        if let Some(loan) = self.loan {
+            let is_all = self.scanner.end == self.source.bytes().len();
+            loan.note_bump(self.extent == Extent::Partial && count > 0, is_all);
+        }
     }
 
     /// Keeps the first `length` bytes of the current token, and leaves the rest to be lexed again.
@@ -271,8 +275,6 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// A span of `source`, in the whole input. Only a lent lexer has a `base`.
     #[inline(always)]
     fn in_whole(&self, span: Span) -> Span {
-        let Some(loan) = self.loan else { return span };
-        loan.see(Sights::BEHIND);
         let base = self.base as usize;
         base.wrapping_add(span.start)..base.wrapping_add(span.end)
     }
@@ -295,14 +297,6 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     fn note_look(&self) {
-        if self.loan.is_some() {
-            self.note_look_on_loan();
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn note_look_on_loan(&self) {
         if self.is_cut() {
             let is_empty = self.scanner.end == self.source.bytes().len();
             self.note(if is_empty { Note::Overran } else { Note::Looked });
@@ -319,15 +313,29 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn see(&self, sight: Sights) {
         if let Some(loan) = self.loan {
+            unlikely();
             loan.see(sight);
         }
     }
 
     /// An error at the current token.
-    #[inline]
+    #[inline(always)]
     fn error(&self, kind: ErrorKind) -> Error {
         Error::new(kind, self.base + self.scanner.start as u64..self.base + self.scanner.end as u64)
     }
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn refuse_bump(count: usize, loan: Option<&Loan>, passes_loan: bool) {
+    if let Some(loan) = loan {
+        loan.see(Sights::AROUND);
+        if passes_loan {
+            return loan.note(Note::Overran);
+        }
+    }
+    panic!("cannot bump by {}: that is past the end or inside a character", count);
 }
 
 impl<'s, T: Lexgen<'s>> Clone for Lexer<'s, T>

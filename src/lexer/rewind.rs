@@ -2,7 +2,7 @@
 
 use core::{fmt, mem};
 
-use lexgen_format::{Part, NO_ACTION};
+use lexgen_format::{Part, NO_ACTION, SKIP};
 
 use super::drive::{Ending, Peeked};
 use super::loan::Note;
@@ -119,7 +119,12 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     {
         let (start, from, mode) = (self.scanner.start, self.scanner.end, self.mode().__index());
         let (tables, body) = (T::__tables(&self.extras), self.scanner.body);
-        let action = self.advance();
+        let action = loop {
+            match self.step() {
+                SKIP => {}
+                action => break action,
+            }
+        };
         self.see(Sights::AROUND);
         let span = self.span();
         self.peeked = Peeked {
@@ -134,8 +139,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         if tables.uses(Part::Sequels) {
             self.peeked.body = mem::replace(&mut self.scanner.body, body);
         }
-        if action == NO_ACTION || tables.uses(Part::Fallbacks) && span.is_empty() {
-            // An error is settled anew, and whether an `otherwise` pops depends on outer modes too.
+        if tables.uses(Part::Fallbacks) && (action == NO_ACTION || span.is_empty()) {
+            // Whether an `otherwise` pops depends on the modes under this one too.
             self.peeked = Peeked::NONE;
         }
         if is_plain::<T>(&self.extras, action) {
@@ -144,7 +149,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         self.run_and_return()
     }
 
-    #[inline(never)]
+    #[inline]
     fn run_and_return(&mut self) -> Option<(Result<T, T::Error>, Span)>
     where
         T::Extras: Clone,

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
+use super::sights::Sights;
 use super::token::Lexgen;
 use super::Lexer;
 use crate::error::Span;
@@ -24,8 +25,10 @@ impl<'s, T: Lexgen<'s>> Iterator for SpannedIter<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
+        // This is `span` in two halves. With a branch after the token is made, that would be copied.
+        self.lexer.see(Sights::BEHIND);
         let token = self.lexer.next()?;
-        Some((token, self.lexer.span()))
+        Some((token, self.lexer.in_whole(self.lexer.scanner.start..self.lexer.scanner.end)))
     }
 }
 

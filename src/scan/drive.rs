@@ -1,157 +1,169 @@
 //! The driver: from the end of one match to the next, by the cheapest path that settles it.
 //!
-//! Each path is a function that ends in a jump to the next. So the cheap ones call nothing, and
-//! do not pay for the registers and the set-up that the later ones need.
+//! The methods here are inlined, and only move values between the scanner and the paths. No path
+//! is given a pointer into the scanner, since that would keep a whole lexer out of registers.
 
-use lexgen_format::{Action, Part, NO_ACTION};
+use lexgen_format::{Action, Part, FIRST_ACTION, NO_ACTION, SKIP};
 
-use super::input::{Found, Scan};
-use super::quick::{self, Begun};
+use super::guard::Judge;
+use super::input::{Extent, Found, Scan, Starved};
 use super::scanner::Scanner;
-use super::window::Guess;
-use super::{search, unoptimized};
+use super::settling::{Settling, Standing};
+use super::walk::Settled;
+use super::{quick, search, unoptimized};
 use crate::hint::{unlikely, UNOPTIMIZED};
-use crate::tables::State;
+use crate::probe::{self, Event};
+use crate::tables::{Constant, State};
 
 /// After a token longer than this, such as a comment, the next is likely to be long too. So the
 /// window does not move until a short one has come.
 const LONG: usize = 24;
 
-/// What owns a scanner: a lexer or a stream. The paths are generic over it, so that in each the
-/// tables are a constant, and so is the mode of a lexer that has only one.
-pub(crate) trait Holder<'t> {
-    fn scanner(&mut self) -> &mut Scanner;
-    fn input(&self, bytes: &'t [u8]) -> Scan<'t>;
-    fn mode_index(&self) -> u8;
-}
-
-/// Moves to the next match, past any skips that are no longer than `limit`. It gives up on a
-/// delimited token that is longer.
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
-#[inline(always)]
-pub(crate) fn advance<'t>(holder: &mut impl Holder<'t>, bytes: &'t [u8], limit: usize) -> Action {
-    loop {
-        let mut action = scan(holder, bytes);
-        if holder.input(bytes).tables.opens(action) {
-            action = finish(holder, bytes, action, limit);
-        }
-        let scanner = holder.scanner();
-        if action != lexgen_format::SKIP || scanner.end - scanner.start > limit {
-            return action;
+impl Scanner {
+    /// Moves to the next match, past any skips that are no longer than `limit`. It gives up on a
+    /// delimited token that is longer.
+    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+    #[inline(always)]
+    pub(crate) fn advance<C: Constant>(
+        &mut self,
+        scan: &Scan<'_>,
+        mode: u8,
+        limit: usize,
+    ) -> Action {
+        loop {
+            let action = self.scan::<C, false>(scan, mode);
+            let action = self.finish::<C>(scan, action, limit);
+            if action != SKIP || self.end - self.start > limit {
+                return action;
+            }
         }
     }
-}
 
-/// Moves to the next match, which may be a skip or only an opener.
-///
-/// After [`NO_ACTION`], the token at `start` needs the careful walk, and `end` is not yet a place
-/// where the input can be cut.
-#[inline(always)]
-pub(crate) fn scan<'t>(holder: &mut impl Holder<'t>, bytes: &'t [u8]) -> Action {
-    #[cfg(feature = "__probe")]
-    if crate::probe::wants_unoptimized() {
-        return scan_unoptimized(holder, bytes);
+    /// Moves to the next match, which may be only an opener. `PAST_SKIPS` leaves the loop over skips
+    /// to the paths: in a caller of `next`, it would have the optimizer load ahead all that any
+    /// path needs, for every token.
+    ///
+    /// After [`NO_ACTION`], the token at `start` needs the careful walk, and `end` is not yet a
+    /// place where the input can be cut.
+    #[inline(always)]
+    pub(crate) fn scan<C: Constant, const PAST_SKIPS: bool>(
+        &mut self,
+        scan: &Scan<'_>,
+        mode: u8,
+    ) -> Action {
+        #[cfg(feature = "__probe")]
+        if probe::wants_unoptimized() {
+            return self.scan_unoptimized(scan, mode, PAST_SKIPS);
+        }
+        if const { UNOPTIMIZED && !cfg!(feature = "__probe") } {
+            return self.scan_unoptimized(scan, mode, PAST_SKIPS);
+        }
+        let found = self.find::<C, PAST_SKIPS>(scan, mode);
+        (self.start, self.end) = (found.start, found.end);
+        if const { C::PARTS & Part::Guards as u32 != 0 } {
+            self.stopped = found.state;
+        }
+        found.action
     }
-    if UNOPTIMIZED && !cfg!(feature = "__probe") {
-        return scan_unoptimized(holder, bytes);
-    }
-    let tables = holder.input(bytes).tables;
-    if !tables.uses(Part::Window) {
-        return begin(holder, bytes);
-    }
-    if !tables.guesses.applies_in(holder.mode_index()) {
-        return begin_apart(holder, bytes);
-    }
-    match guess(holder, bytes) {
-        Some(action) => action,
-        None => move_window(holder, bytes),
-    }
-}
 
-/// Scans from the window's guess, unless the window is used up.
-#[inline(always)]
-fn guess<'t>(holder: &mut impl Holder<'t>, bytes: &'t [u8]) -> Option<Action> {
-    let (scan, mode, scanner) = (holder.input(bytes), holder.mode_index(), holder.scanner());
-    match scanner.window.guess(scan.tables, bytes, scanner.end, mode)? {
-        Guess::Right(found) => Some(scanner.record(scan.tables, found)),
-        Guess::Wrong { start } => {
-            scanner.end = start;
-            Some(begin_apart(holder, bytes))
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find<C: Constant, const PAST_SKIPS: bool>(&mut self, scan: &Scan<'_>, mode: u8) -> Found {
+        let (Scan { tables, bytes, base, extent }, mut offset) = (*scan, self.end);
+        if const { C::PARTS & Part::Window as u32 != 0 } && tables.has_window_in(mode) {
+            let may_move = offset - self.start <= LONG;
+            match self.window.guess::<C>(tables, bytes, offset, mode, may_move) {
+                Ok(found) if found.action > SKIP => return found,
+                Ok(found) => offset = found.start,
+                Err(start) => offset = start,
+            }
+        } else if let action @ FIRST_ACTION.. = tables.single(mode, bytes, offset) {
+            probe::hit(Event::Single);
+            probe::hit(Event::Step);
+            return Found { action, start: offset, end: offset + 1, state: State::DEAD };
+        }
+        if const { C::PARTS & Part::Memo as u32 != 0 } && self.memo.covers(base, offset) {
+            return Found::nothing(offset);
+        }
+        let found = if const { C::TABLES.is_some() && C::PARTS & Part::Window as u32 != 0 } {
+            quick::scan_apart::<C, PAST_SKIPS>(tables, bytes, offset, mode)
+        } else {
+            quick::scan::<C, PAST_SKIPS>(tables, bytes, offset, mode)
+        };
+        if found.end == bytes.len() {
+            unlikely();
+            if extent == Extent::Partial {
+                return Found::nothing(found.start);
+            }
+            if found.action == SKIP && PAST_SKIPS {
+                return Found::nothing(found.end);
+            }
+        }
+        found
+    }
+
+    fn scan_unoptimized(&mut self, scan: &Scan<'_>, mode: u8, past_skips: bool) -> Action {
+        loop {
+            let found = if self.memo.covers(scan.base, self.end) {
+                Found::nothing(self.end)
+            } else {
+                unoptimized::scan(scan, self.end, mode)
+            };
+            self.start = found.start;
+            self.end = found.end;
+            self.stopped = found.state;
+            if found.action != SKIP || !past_skips {
+                return found.action;
+            }
         }
     }
-}
 
-#[inline(never)]
-fn move_window<'t>(holder: &mut impl Holder<'t>, bytes: &'t [u8]) -> Action {
-    let (scan, scanner) = (holder.input(bytes), holder.scanner());
-    if scanner.end - scanner.start > LONG {
-        return begin_apart(holder, bytes);
-    }
-    scanner.window.move_to(scan.tables, bytes, scanner.end);
-    match guess(holder, bytes) {
-        Some(action) => action,
-        None => begin_apart(holder, bytes),
-    }
-}
-
-#[inline(never)]
-fn begin_apart<'t>(holder: &mut impl Holder<'t>, bytes: &'t [u8]) -> Action {
-    begin(holder, bytes)
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn begin<'t>(holder: &mut impl Holder<'t>, bytes: &'t [u8]) -> Action {
-    let (scan, mode, scanner) = (holder.input(bytes), holder.mode_index(), holder.scanner());
-    if scan.tables.uses(Part::Memo) && scanner.memo.covers(scan.base, scanner.end) {
-        unlikely();
-        return scanner.record(scan.tables, Found::nothing(scanner.end));
-    }
-    match quick::begin(scan.tables, bytes, scanner.end, mode) {
-        Begun::Found(found) => scanner.record(scan.tables, found),
-        Begun::Open { start, state, end } => {
-            scanner.start = start;
-            go_on(holder, bytes, state, end)
+    /// Moves from the end of an opener to the end of its token, unless that is longer than
+    /// `limit`. It leaves any other match as it is.
+    #[inline(always)]
+    pub(crate) fn finish<C: Constant>(
+        &mut self,
+        scan: &Scan<'_>,
+        action: Action,
+        limit: usize,
+    ) -> Action {
+        if const { C::PARTS & Part::Sequels as u32 != 0 } && scan.tables.opens(action) {
+            return self.search::<C>(&Scan { ..*scan }, action, limit);
         }
+        action
     }
-}
 
-#[inline(never)]
-fn go_on<'t>(holder: &mut impl Holder<'t>, bytes: &'t [u8], state: State, end: usize) -> Action {
-    let (scan, mode, scanner) = (holder.input(bytes), holder.mode_index(), holder.scanner());
-    let found = quick::go_on(&scan, mode, scanner.start, state, end);
-    scanner.record(scan.tables, found)
-}
+    #[inline(never)]
+    fn search<C: Constant>(&mut self, scan: &Scan<'_>, action: Action, limit: usize) -> Action {
+        let scan = Scan { tables: C::or(scan.tables), ..*scan };
+        let Ok((action, end, body)) =
+            search::finish(&scan, action, self.start..self.end, limit, &mut self.memo)
+        else {
+            self.stopped = State::DEAD;
+            return NO_ACTION;
+        };
+        (self.end, self.body) = (end, body);
+        action
+    }
 
-#[inline]
-fn scan_unoptimized<'t>(holder: &mut impl Holder<'t>, bytes: &'t [u8]) -> Action {
-    let (scan, mode, scanner) = (holder.input(bytes), holder.mode_index(), holder.scanner());
-    let found = if scanner.memo.covers(scan.base, scanner.end) {
-        Found::nothing(scanner.end)
-    } else {
-        unoptimized::scan(&scan, scanner.end, mode)
-    };
-    scanner.start = found.start;
-    scanner.end = found.end;
-    scanner.stopped = found.state;
-    found.action
-}
-
-/// Moves from the end of an opener with this action to the end of its token, unless that is
-/// longer than `limit`.
-#[inline(never)]
-pub(crate) fn finish<'t>(
-    holder: &mut impl Holder<'t>,
-    bytes: &'t [u8],
-    action: Action,
-    limit: usize,
-) -> Action {
-    let (scan, scanner) = (holder.input(bytes), holder.scanner());
-    let opener = scanner.start..scanner.end;
-    let Ok((action, end, body)) = search::finish(&scan, action, opener, limit, &mut scanner.memo)
-    else {
-        scanner.stopped = State::DEAD;
-        return NO_ACTION;
-    };
-    (scanner.end, scanner.body) = (end, body);
-    action
+    /// Settles what the hot paths left open, in one go.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn settle(
+        &mut self,
+        scan: &Scan<'_>,
+        standing: Standing,
+    ) -> Result<Settled, Starved> {
+        let mut action = NO_ACTION;
+        if scan.tables.uses(Part::Guards) && self.stopped != State::DEAD {
+            // Nothing longer matches, so if a guard holds here there is no need to scan again.
+            action = Judge::default().action(scan, self.stopped, self.end, &mut self.memo)?;
+        }
+        let mut settling = match action {
+            NO_ACTION => Settling::new(scan, self.start, standing),
+            _ if scan.tables.opens(action) => {
+                Settling::after_opener(scan, action, self.end - self.start)
+            }
+            _ => return Ok(Settled::Match(action, self.end)),
+        };
+        settling.resume(scan, self.start, &mut self.memo, &mut self.body)
+    }
 }

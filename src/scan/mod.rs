@@ -28,9 +28,6 @@ mod unoptimized;
 mod walk;
 mod window;
 
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
-pub(crate) use self::drive::advance;
-pub(crate) use self::drive::{finish, scan, Holder};
 pub(crate) use self::input::{Extent, Scan};
 pub(crate) use self::scanner::Scanner;
 #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]

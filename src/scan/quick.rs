@@ -1,29 +1,46 @@
 //! The hot path: run to the last live state, recording nothing on the way.
-
-use core::ops::Range;
+//!
+//! It takes the end of the bytes for the end of the input.
 
 use lexgen_format::{Part, SKIP};
 
 use super::chain::skip_chains;
-use super::input::{Extent, Found, Scan};
+use super::input::Found;
 use crate::hint::unlikely;
 use crate::probe::{self, Event};
-use crate::tables::{chunk, Kind, Run, State, Tables};
+use crate::tables::{chunk, Constant, Kind, Run, State, Tables};
 
-/// How far [`begin`] got.
-pub(super) enum Begun {
-    Found(Found),
-    /// The bytes from `start` to `end` lead to `state`, and the token may go on.
-    Open {
-        start: usize,
-        state: State,
-        end: usize,
-    },
+/// [`scan`] out of line, which leaves the registers to a window that settles most tokens.
+#[inline(never)]
+pub(super) fn scan_apart<C: Constant, const PAST_SKIPS: bool>(
+    tables: &Tables<'_>,
+    bytes: &[u8],
+    offset: usize,
+    mode: u8,
+) -> Found {
+    scan::<C, PAST_SKIPS>(tables, bytes, offset, mode)
 }
 
-/// Skips blanks from `offset`, and scans a token that is one byte, or one byte and a run.
+/// Scans the match after `offset`, or the first that is not a skip.
+#[inline]
+pub(super) fn scan<C: Constant, const PAST_SKIPS: bool>(
+    tables: &Tables<'_>,
+    bytes: &[u8],
+    mut offset: usize,
+    mode: u8,
+) -> Found {
+    loop {
+        let found = scan_one(C::or(tables), bytes, offset, C::mode(mode));
+        if !PAST_SKIPS || found.action != SKIP || found.end == bytes.len() {
+            return found;
+        }
+        offset = found.end;
+    }
+}
+
+/// Skips blanks from `offset`, and scans one token.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn begin(tables: &Tables<'_>, bytes: &[u8], offset: usize, mode: u8) -> Begun {
+fn scan_one(tables: &Tables<'_>, bytes: &[u8], offset: usize, mode: u8) -> Found {
     let mut start = offset;
     // Looks up the byte at `start`, or leaves if there is none.
     macro_rules! dispatch {
@@ -36,7 +53,7 @@ pub(super) fn begin(tables: &Tables<'_>, bytes: &[u8], offset: usize, mode: u8) 
                 }
                 None => {
                     unlikely();
-                    return Begun::Found(Found::nothing(start));
+                    return Found::nothing(start);
                 }
             }
         };
@@ -49,78 +66,43 @@ pub(super) fn begin(tables: &Tables<'_>, bytes: &[u8], offset: usize, mode: u8) 
         start += 1;
         (index, kind) = dispatch!();
         if kind.is_blank() {
-            start = tables.runs[0].skip_blocks(bytes, start + 1);
+            start = tables.runs[0].skip(bytes, start + 1);
             (index, kind) = dispatch!();
-            if kind.is_blank() {
-                // Less than a block is left.
-                unlikely();
-                return Begun::Found(Found { action: SKIP, ..Found::nothing(start) });
-            }
         }
     }
 
     let mut end = start + 1;
-    let found = |action, end, state| Begun::Found(Found { action, start, end, state });
     if kind.is_final() {
         probe::hit(Event::Single);
-        return found(tables.first_action(index), end, State::DEAD);
+        return Found { action: tables.first_action(index), start, end, state: State::DEAD };
     }
 
     let mut state = tables.first_state(index);
-    // The likeliest runs have a copy of their own here, where the most is known.
-    macro_rules! first_runs {
-        ($($index:literal)*) => {
-            $(if $index < tables.run_count && kind.run() == $index {
-                let run = &tables.runs[$index];
-                let stop = run.skip_blocks(bytes, end);
-                (state, end) = (after_run(tables, run, state, bytes, end..stop), stop);
-                if let (closer, action @ 1..) = run.closer {
-                    if bytes.get(end) == Some(&closer) {
-                        probe::hit(Event::Closer);
-                        return found(action, end + 1, State::DEAD);
+    if tables.uses(Part::Runs) {
+        // The likeliest runs have a copy of their own here, where the most is known. Any
+        // other is met after one more step.
+        macro_rules! first_runs {
+            ($($index:literal)*) => {
+                $(if $index < tables.run_count && kind.run() == $index {
+                    let run = &tables.runs[$index];
+                    (state, end) = skip_run(tables, run, state, bytes, end);
+                    if let (closer, action @ 1..) = run.closer {
+                        if bytes.get(end) == Some(&closer) {
+                            probe::hit(Event::Closer);
+                            return Found { action, start, end: end + 1, state: State::DEAD };
+                        }
                     }
-                    return Begun::Open { start, state, end };
-                }
-            } else)* {
-                return Begun::Open { start, state, end };
-            }
-        };
-    }
-    first_runs!(1 2 3);
-    let may_be_keyword = tables.uses(Part::Keywords) && tables.kind(state).hosts_keywords();
-    match (bytes.get(end), chunk(bytes, start)) {
-        (Some(&byte), _) if !may_be_keyword && tables.step(state, byte) == State::DEAD => {
-            probe::hit(Event::Step);
-            found(tables.action(state), end, state)
+                } else)* {}
+            };
         }
-        (Some(&byte), Some(text)) if may_be_keyword && tables.step(state, byte) == State::DEAD => {
-            probe::hit(Event::Step);
-            let length = (end - start).min(255) as u8;
-            found(tables.keywords.find(text, length, mode, tables.action(state)), end, state)
-        }
-        _ => Begun::Open { start, state, end },
+        first_runs!(1 2 3);
     }
-}
-
-/// Scans the rest of a token that [`begin`] left open.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn go_on(
-    scan: &Scan<'_>,
-    mode: u8,
-    start: usize,
-    mut state: State,
-    mut end: usize,
-) -> Found {
-    let Scan { tables, bytes, extent, .. } = *scan;
     'token: loop {
         // The state after the byte at `end`. Where there is none, the token is over.
         macro_rules! step {
             () => {{
                 let Some(&byte) = bytes.get(end) else {
                     unlikely();
-                    if extent == Extent::Partial {
-                        return Found::nothing(start);
-                    }
                     break 'token;
                 };
                 probe::hit(Event::Step);
@@ -201,23 +183,12 @@ fn skip_run(
     offset: usize,
 ) -> (State, usize) {
     let end = run.skip(bytes, offset);
-    (after_run(tables, run, state, bytes, offset..end), end)
-}
-
-/// The state after a stretch of a run.
-#[inline(always)]
-fn after_run(
-    tables: &Tables<'_>,
-    run: &Run,
-    state: State,
-    bytes: &[u8],
-    stretch: Range<usize>,
-) -> State {
-    match bytes.get(stretch.end.wrapping_sub(1)) {
-        Some(&last @ 0..=0x7F) if run.has_detour && stretch.end > stretch.start => {
-            tables.step(state, last)
-        }
-        _ => state,
+    if !run.has_detour {
+        return (state, end);
+    }
+    match bytes.get(end.wrapping_sub(1)) {
+        Some(&last @ 0..=0x7F) if end > offset => (tables.step(state, last), end),
+        _ => (state, end),
     }
 }
 

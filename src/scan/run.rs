@@ -8,32 +8,19 @@ impl Run {
     /// The offset of the first byte from `offset` on that is not in the set, or the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn skip(&self, bytes: &[u8], offset: usize) -> usize {
-        match self.find_in_blocks(bytes, offset) {
-            Ok(end) => end,
-            Err(offset) => self.skip_tail(bytes, offset),
-        }
-    }
-
-    /// The same, but it may stop early where less than a block is left.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn skip_blocks(&self, bytes: &[u8], offset: usize) -> usize {
-        let (Ok(end) | Err(end)) = self.find_in_blocks(bytes, offset);
-        end
-    }
-
-    /// Where the run ends, or else where the last whole block does.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find_in_blocks(&self, bytes: &[u8], mut offset: usize) -> Result<usize, usize> {
+        let Some(first) = chunk(bytes, offset) else { return self.skip_tail(bytes, offset) };
         // Most runs end in their first block, and should not pay for setting a loop up.
-        if let Some(length) = self.length_in(chunk(bytes, offset).ok_or(offset)?) {
-            return Ok(offset + length);
+        if let Some(length) = self.length_in(first) {
+            return offset + length;
         }
-        loop {
-            offset += BLOCK;
-            if let Some(length) = self.length_in(chunk(bytes, offset).ok_or(offset)?) {
-                return Ok(offset + length);
+        let mut offset = offset + BLOCK;
+        for block in bytes[offset..].as_chunks().0 {
+            if let Some(length) = self.length_in(block) {
+                return offset + length;
             }
+            offset += BLOCK;
         }
+        self.skip_tail(bytes, offset)
     }
 
     /// How many of the first bytes are in the set. It is for other work than lexing, so the

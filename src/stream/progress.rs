@@ -4,8 +4,8 @@ use lexgen_format::Action;
 
 use super::error::Failure;
 use crate::error::Error;
-use crate::lexer::{Ending, Lexgen, Mode, Stack, Streamable};
-use crate::scan::{Extent, Holder, Scan, Scanner, Settling};
+use crate::lexer::{Ending, Mode, Streamable};
+use crate::scan::{Extent, Scanner, Settling};
 
 pub(super) struct Progress<T: Streamable> {
     /// The offset of the buffer in the whole input.
@@ -42,28 +42,6 @@ pub(super) enum Supply {
     More,
     End,
     NotUtf8,
-}
-
-impl<'a, T: Streamable + 'a> Holder<'a> for Progress<T> {
-    #[inline(always)]
-    fn scanner(&mut self) -> &mut Scanner {
-        &mut self.scanner
-    }
-
-    #[inline(always)]
-    fn input(&self, bytes: &'a [u8]) -> Scan<'a> {
-        let tables = match (T::Token::<'a>::__TABLES, &self.extras) {
-            (Some(tables), _) => tables,
-            (None, Some(extras)) => T::Token::<'a>::__tables(extras),
-            (None, None) => unreachable!("a stream without its extras does not scan"),
-        };
-        Scan { tables, bytes, base: self.base, extent: self.extent() }
-    }
-
-    #[inline(always)]
-    fn mode_index(&self) -> u8 {
-        self.modes.top().__index()
-    }
 }
 
 impl<T: Streamable> Progress<T> {

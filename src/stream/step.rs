@@ -9,11 +9,11 @@ use super::lend::Place;
 use super::lexeme::{Lexeme, Step};
 use super::progress::{Pending, Progress, Supply};
 use super::Stream;
-use crate::lexer::{is_plain, Lexgen, Mode, Stack, Streamable};
-use crate::scan::{self, Extent, Scan, Settled, Settling, Standing};
+use crate::lexer::{is_plain, Lexgen, Mode, Stack, Streamable, TablesOf};
+use crate::scan::{Extent, Scan, Settled, Settling, Standing};
 use crate::source::buffer::Buffer;
 use crate::source::{round_up, Input};
-use crate::tables::Tables;
+use crate::tables::{Constant, Tables};
 
 type Stepped<'a, T> = Result<Step<'a, <T as Streamable>::Token<'a>>, StreamError>;
 
@@ -29,8 +29,8 @@ impl<T: Streamable> Stream<T> {
     pub fn step(&mut self) -> Stepped<'_, T> {
         let (source, state) = (self.buffer.contents(), &mut self.state);
         let mut action = NO_ACTION;
-        if let (Pending::Nothing, Some(_)) = (&state.pending, &state.extras) {
-            action = state.advance(source.bytes());
+        if let (Pending::Nothing, Some(extras)) = (&state.pending, &state.extras) {
+            action = state.advance(T::Token::__tables(extras), source.bytes());
             let plain = state.extras.as_ref().filter(|it| is_plain::<T::Token<'_>>(it, action));
             if let Some(extras) = plain {
                 let token = Ok(T::Token::__unit(extras, action));
@@ -43,15 +43,22 @@ impl<T: Streamable> Stream<T> {
 }
 
 impl<T: Streamable> Progress<T> {
-    /// Moves to the next match that is not a plain skip, if the hot paths can settle it and it is
-    /// within the limit.
+    /// Moves to the next match that is not a plain skip, if the hot paths can settle it. One at the
+    /// limit is left to the walk, since they may have read a byte more than that is shown.
     #[inline]
-    fn advance<'a>(&mut self, bytes: &'a [u8]) -> Action
+    fn advance<'a>(&mut self, tables: &'a Tables<'a>, bytes: &'a [u8]) -> Action
     where
         T: 'a,
     {
-        let action = scan::advance(self, bytes, self.limit);
-        if self.scanner.end - self.scanner.start > self.limit {
+        let scan = Scan {
+            tables: TablesOf::<T::Token<'a>>::or(tables),
+            bytes,
+            base: self.base,
+            extent: self.extent(),
+        };
+        let (mode, limit) = (self.modes.top().__index(), self.limit.saturating_sub(1));
+        let action = self.scanner.advance::<TablesOf<'a, T::Token<'a>>>(&scan, mode, limit);
+        if self.scanner.end - self.scanner.start > limit {
             return NO_ACTION;
         }
         action
@@ -104,7 +111,7 @@ impl<T: Streamable> Progress<T> {
             if end == start && action == NO_ACTION {
                 return Ok(Step::End);
             }
-            action = self.advance(source.bytes());
+            action = self.advance(tables, source.bytes());
         }
     }
 

@@ -10,6 +10,8 @@ pub(crate) struct Guesses<'t> {
     pub(crate) word: usize,
     /// The run of the blanks: 0 if they are skipped, and another if they are tokens.
     pub(crate) space: usize,
+    /// Whether an entry for one byte alone may leave its action to the keywords, as before version 3.
+    pub(crate) hashes_marks: bool,
     /// A bit for each mode that has a window.
     modes: u32,
     /// An [`Entry`] for each byte in each mode, up to the last of those.
@@ -32,7 +34,7 @@ impl<'t> Guesses<'t> {
         let (word, space) = (fields.word() as usize, fields.word() as usize);
         assert!(word < run::MOST && space < run::MOST, "{}", DAMAGED);
         let modes = if version < 3 { 1 } else { fields.word() };
-        Guesses { word, space, modes, entries: fields.section() }
+        Guesses { word, space, hashes_marks: version < 3, modes, entries: fields.section() }
     }
 
     #[inline(always)]

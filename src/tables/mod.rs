@@ -29,6 +29,34 @@ use self::sparse::Sparse;
 use self::unmatched::Unmatched;
 pub(crate) use self::values::{neighbour, Guard, Kind, State};
 
+/// Names one lexer's tables. A function that is generic over it has a copy for each lexer, in
+/// which they are a constant even if it is not inlined.
+pub(crate) trait Constant {
+    /// `None` for tables that are built at run time.
+    const TABLES: Option<&'static Tables<'static>>;
+
+    /// The sum of the parts that they may use. A test of it keeps the others from being compiled.
+    const PARTS: u32 = match Self::TABLES {
+        Some(tables) => tables.parts,
+        None => u32::MAX,
+    };
+
+    /// The same tables, as a constant if they can be.
+    #[inline(always)]
+    fn or<'a>(tables: &'a Tables<'a>) -> &'a Tables<'a> {
+        Self::TABLES.unwrap_or(tables)
+    }
+
+    /// The same mode, as a constant if there is no other.
+    #[inline(always)]
+    fn mode(mode: u8) -> u8 {
+        match Self::TABLES {
+            Some(tables) if tables.first_kinds.len() == tables.start_index(1, &[], 0) * 256 => 0,
+            _ => mode,
+        }
+    }
+}
+
 /// A lexer's tables.
 #[derive(Clone, Copy)]
 pub struct Tables<'t> {
@@ -142,6 +170,11 @@ impl<'t> Tables<'t> {
         self.parts & part as u32 != 0
     }
 
+    #[inline(always)]
+    pub(crate) fn has_window_in(&self, mode: u8) -> bool {
+        self.uses(Part::Window) && self.guesses.applies_in(mode)
+    }
+
     /// Whether a match with this action is only an opener, whose token goes on with a sequel.
     #[inline(always)]
     pub(crate) fn opens(&self, action: Action) -> bool {
@@ -189,6 +222,13 @@ impl<'t> Tables<'t> {
     #[inline(always)]
     pub(crate) fn first_action(&self, index: usize) -> Action {
         self.cell(self.first_actions, index.wrapping_mul(self.width))
+    }
+
+    /// The action of the byte at `offset` if it is a whole token, or `NO_ACTION`.
+    #[inline(always)]
+    pub(crate) fn single(&self, mode: u8, bytes: &[u8], offset: usize) -> Action {
+        let action = |&byte| self.first_action(self.first_index(mode, bytes, offset, byte));
+        bytes.get(offset).map_or(NO_ACTION, action)
     }
 
     /// The state after any other first byte.
@@ -299,9 +339,7 @@ impl<'t> Tables<'t> {
             crate::hint::unlikely();
             return 0;
         }
-        // The column is added first, so that only a load stands between one state and the next.
-        let column = self.rows.get(column * self.width..).unwrap_or(&[]);
-        self.cell(column, name * ROW_UNIT)
+        self.cell(self.rows, column * self.width + name * ROW_UNIT)
     }
 
     #[inline(always)]

@@ -1,14 +1,12 @@
 //! The inner loop: from the scanner's matches straight to records, with no token built.
 
-use core::mem;
-
 use lexgen_format::Action;
 
 use super::chunk::Record;
 use super::sizes;
 use crate::lexer::listable::Listable;
-use crate::lexer::Lexer;
-use crate::scan::{self, Scan};
+use crate::lexer::{Lexer, Mode, TablesOf};
+use crate::scan::Scan;
 
 /// Writes a record for each match that only yields a variant and ends before `stop`, with offsets
 /// from `origin` and `steady` in its code. `stop` is near enough for those to fit.
@@ -24,18 +22,16 @@ pub(super) fn fill<'s, T: Listable + 's>(
     stop: usize,
     steady: u16,
 ) -> (usize, Option<Action>) {
-    let extent = mem::replace(&mut lexer.extent, scan.extent);
-    let mut filled = (block.len(), None);
+    let (mode, limit, scanner) =
+        (lexer.mode().__index(), sizes::limit(scan.tables), &mut lexer.scanner);
     for (count, record) in block.iter_mut().enumerate() {
-        let action = scan::advance(lexer, scan.bytes, sizes::limit(scan.tables));
-        let (number, scanner) = (T::__yields(&lexer.extras, action), &lexer.scanner);
+        let action = scanner.advance::<TablesOf<'s, T::Token<'s>>>(scan, mode, limit);
+        let number = T::__yields(&lexer.extras, action);
         if number >= Record::ERROR || scanner.end >= stop {
-            filled = (count, Some(action));
-            break;
+            return (count, Some(action));
         }
         let (start, end) = ((scanner.start - origin) as u16, (scanner.end - origin) as u16);
         *record = Record { start, end, code: number | steady };
     }
-    lexer.extent = extent;
-    filled
+    (block.len(), None)
 }

@@ -60,6 +60,50 @@ fn runs_of_every_length_end_right_at_every_distance_from_both_ends() {
 }
 
 #[test]
+fn a_run_that_ends_with_the_input_takes_its_last_character_whole() {
+    let built = Built::new(&RuleSet::of(&["[^b]+"]));
+    for (lead, character) in [("a", "é"), ("a", "€"), ("aa", "€"), ("a", "🐟")] {
+        for count in 0..40 {
+            let input = lead.to_owned() + &character.repeat(count);
+            let spans: Vec<_> =
+                built.whole(input.as_bytes()).into_iter().map(|it| it.span).collect();
+            assert_eq!(spans, vec![0..input.len(); 1], "{input}");
+        }
+    }
+}
+
+#[test]
+fn one_byte_too_many_is_given_back_without_a_walk() {
+    let set = RuleSet::of(&["[a-z]+", "[a-z]+:[a-z]+", ":", " ", "[a-z]+--[0-9]", "-"]);
+    let built = Built::new(&set);
+    for (input, steps_back, walks) in [("ab: c:d ", 1, 0), ("ab- ", 1, 0), ("ab-- ", 0, 1)] {
+        let expected = Reference::new(&set).lex(input.as_bytes());
+        take_counts();
+        assert_same(
+            "the scanner",
+            &set,
+            input.as_bytes(),
+            &expected,
+            &built.whole(input.as_bytes()),
+        );
+        let counts = take_counts();
+        assert_eq!((counts[Event::StepBack], counts[Event::Walk]), (steps_back, walks), "{input}");
+    }
+}
+
+#[test]
+fn the_window_looks_up_a_keyword_of_one_letter() {
+    // `q` alone is a keyword, and its other words are no names, so only one byte can be guessed.
+    let set =
+        RuleSet::of(&["q", "q[a-z]+", "[a-z]+", "if", " ", ";"]).with(3, |rule| rule.priority = 1);
+    let input = "q if;qq a q;".repeat(20);
+    let (built, expected) = (Built::new(&set), Reference::new(&set).lex(input.as_bytes()));
+    take_counts();
+    assert_same("the scanner", &set, input.as_bytes(), &expected, &built.whole(input.as_bytes()));
+    assert!(take_counts()[Event::Guess] > 50);
+}
+
+#[test]
 fn tokens_of_every_length_are_guessed_right_at_every_place_in_the_window() {
     let kept = c_like().with(7, |rule| rule.name = Some("Space".to_owned()));
     for set in [c_like(), kept] {

@@ -777,7 +777,7 @@ const _: () = {
             __action: __lexgen::u32,
         ) -> __lexgen::Option<__lexgen::Result<Self, __lexgen::Error>> {
             match __action {
-                _ => __lexgen::Option::None,
+                _ => __lexgen::no_such_action(),
             }
         }
         #[inline]

@@ -11,6 +11,10 @@ use crate::grammar::{Callback, Fields, Grammar, Move, VariantId};
 use crate::groups::Reported;
 use crate::layout::{Action, Layout};
 
+/// With no more unit variants than this, a `match` needs no jump table. The optimizer can then
+/// merge it with the caller's own, whereas it cannot see through an array.
+const FEW_UNITS: usize = 3;
+
 pub(super) struct Actions<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) rust: &'a Rust,
@@ -85,13 +89,18 @@ impl Actions<'_> {
         let (variants, extras) = (self.unit_variants(layout), self.extras);
         let (count, first) = (number(variants.len() as u32), number(FIRST_ACTION));
         let numbers = (FIRST_ACTION..).map(number).take(variants.len());
+        let pick = (variants.len() > FEW_UNITS).then(|| {
+            quote! {
+                if __lexgen::PICKS {
+                    return __lexgen::pick(const { [#(Self::#variants),*] }, __action - #first);
+                }
+            }
+        });
         let unit = (!variants.is_empty()).then(|| {
             quote! {
                 #[inline(always)]
                 fn __unit(_: &#extras, __action: __lexgen::u32) -> Self {
-                    if __lexgen::PICKS {
-                        return __lexgen::pick(const { [#(Self::#variants),*] }, __action - #first);
-                    }
+                    #pick
                     match __action {
                         #(#numbers => Self::#variants,)*
                         _ => __lexgen::no_such_action(),
@@ -124,7 +133,7 @@ impl Actions<'_> {
             #(let _ = #skipped;)*
             match __action {
                 #(#arms)*
-                _ => __lexgen::Option::None,
+                _ => __lexgen::no_such_action(),
             }
         }
     }

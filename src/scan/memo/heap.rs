@@ -53,6 +53,20 @@ fn child(mark: u64, height: u32) -> usize {
     (mark >> (BITS * (height - 1))) as usize % FAN
 }
 
+// The tree leaves by value, so that dropping a lexer does not take its address.
+impl Drop for Store {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn release(_: Shared<Node>) {}
+
+        if let Some(root) = self.root.take() {
+            release(root);
+        }
+    }
+}
+
 impl Store {
     #[inline(always)]
     pub(super) fn new() -> Store {

@@ -88,7 +88,14 @@ impl Facts<'_> {
 
         let entry = |byte| {
             let run = [words, spaces].into_iter().find(|run| run.contains(byte));
-            self.entry(mode, byte, run.unwrap_or_default())
+            let entry = self.entry(mode, byte, run.unwrap_or_default());
+            // The scanner takes an entry for one byte alone for a mark, and looks up no keyword.
+            let may_be_keyword = self.has_keywords && (byte.is_ascii_alphabetic() || byte == b'_');
+            if may_be_keyword && entry.longest == 1 {
+                Entry::default()
+            } else {
+                entry
+            }
         };
         let entries: Vec<_> = (0..=255).map(entry).collect();
         let kinds = |firsts: ByteSet| {
