@@ -92,17 +92,6 @@ impl Loan {
     }
 }
 
-impl Loan {
-    /// Notes that a token has grown, and whether it has consumed text that is cut short.
-    #[cold]
-    pub(super) fn note_bump(&self, is_cut: bool, is_all: bool) {
-        self.see(Sights::NEW_END);
-        if is_cut {
-            self.note(if is_all { Note::ConsumedAll } else { Note::Consumed });
-        }
-    }
-}
-
 /// Without streams, nothing is lent.
 #[cfg(not(all(feature = "alloc", not(target_arch = "msp430"))))]
 pub(crate) enum Loan {}

@@ -176,8 +176,12 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     fn consume(&mut self, count: usize) {
         self.scanner.end += count;
         if let Some(loan) = self.loan {
-            let is_all = self.scanner.end == self.source.bytes().len();
-            loan.note_bump(self.extent == Extent::Partial && count > 0, is_all);
+            unlikely();
+            loan.see(Sights::NEW_END);
+            if self.extent == Extent::Partial && count > 0 {
+                let is_all = self.scanner.end == self.source.bytes().len();
+                loan.note(if is_all { Note::ConsumedAll } else { Note::Consumed });
+            }
         }
     }
 

@@ -70,7 +70,7 @@ impl Scanner {
     fn find<C: Constant, const PAST_SKIPS: bool>(&mut self, scan: &Scan<'_>, mode: u8) -> Found {
         let (Scan { tables, bytes, base, extent }, mut offset) = (*scan, self.end);
         if const { C::PARTS & Part::Window as u32 != 0 } && tables.has_window_in(mode) {
-            let may_move = offset - self.start <= LONG;
+            let may_move = offset.wrapping_sub(self.start) <= LONG;
             match self.window.guess::<C>(tables, bytes, offset, mode, may_move) {
                 Ok(found) if found.action > SKIP => return found,
                 Ok(found) => offset = found.start,
