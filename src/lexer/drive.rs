@@ -58,6 +58,7 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
                 return Some(Ok(T::__unit(&self.extras, action)));
             }
             if action == NO_ACTION {
+                // Returned as it is, the call would write the item, and keep it out of registers.
                 return Some(self.unmatched()?);
             }
             if Self::STOPS_AT_SKIPS && action == SKIP {
@@ -84,8 +85,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         Scan { tables, bytes: self.source.bytes(), base: self.base, extent: self.extent }
     }
 
-    /// Moves to the next match. With [`NO_ACTION`], the span is that of an
-    /// error, or empty if the input has run out.
+    /// Moves to the next match, which is no skip unless [`STOPS_AT_SKIPS`](Self::STOPS_AT_SKIPS).
+    /// With [`NO_ACTION`], the span is that of an error, or empty if the input has run out.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn step(&mut self) -> Action {
         let (scan, mode) = (self.input(), self.modes.top().__index());
@@ -184,7 +185,6 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 
     /// Yields the lexer's own error.
-    // Were this to return the whole item, the caller would have to keep every item in memory.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn fail(&mut self, kind: ErrorKind) -> Result<T, T::Error> {
         unlikely();

@@ -1,7 +1,7 @@
 //! The driver: from the end of one match to the next, by the cheapest path that settles it.
 //!
-//! The methods here are inlined, and only move values between the scanner and the paths. No path
-//! is given a pointer into the scanner, since that would keep a whole lexer out of registers.
+//! The methods here are inlined, and only move values between the scanner and the paths. A
+//! pointer into the scanner would keep a whole lexer out of registers, so only `search` gets one.
 
 use lexgen_format::{Action, Part, FIRST_ACTION, NO_ACTION, SKIP};
 
@@ -39,9 +39,8 @@ impl Scanner {
         }
     }
 
-    /// Moves to the next match, which may be only an opener. `PAST_SKIPS` leaves the loop over skips
-    /// to the paths: in a caller of `next`, it would have the optimizer load ahead all that any
-    /// path needs, for every token.
+    /// Moves to the next match, which may be only an opener. With `PAST_SKIPS` it is no skip, so
+    /// that a caller of `next` needs no loop.
     ///
     /// After [`NO_ACTION`], the token at `start` needs the careful walk, and `end` is not yet a
     /// place where the input can be cut.
@@ -89,6 +88,7 @@ impl Scanner {
         } else {
             quick::scan::<C, PAST_SKIPS>(tables, bytes, offset, mode)
         };
+        // That path took the end of the bytes for the end of the input.
         if found.end == bytes.len() {
             unlikely();
             if extent == Extent::Partial {

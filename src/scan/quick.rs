@@ -21,7 +21,7 @@ pub(super) fn scan_apart<C: Constant, const PAST_SKIPS: bool>(
     scan::<C, PAST_SKIPS>(tables, bytes, offset, mode)
 }
 
-/// Scans the match after `offset`, or the first that is not a skip.
+/// Scans the match after `offset`. With `PAST_SKIPS`, it is a skip only if it ends the bytes.
 #[inline]
 pub(super) fn scan<C: Constant, const PAST_SKIPS: bool>(
     tables: &Tables<'_>,

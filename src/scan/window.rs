@@ -75,7 +75,7 @@ impl Window {
     }
 }
 
-/// The action of the token from `first` to `last` in the window, if that is the longest match there.
+/// The action of the token from `first` to `last` in the view, if that is the longest match there.
 #[inline]
 fn confirm<C: Constant>(
     tables: &Tables<'_>,

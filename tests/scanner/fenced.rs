@@ -123,7 +123,10 @@ fn damaged_tables_stay_safe() {
                 }
             });
             lexed += usize::from(catch_unwind(lex).is_ok());
-            assert!(slices.len() <= text.len() + 2, "seed {seed} makes no progress");
+            // Damage can invent an `otherwise`, whose matches are empty by design.
+            let parts = u32::from_le_bytes(*bytes[8..].first_chunk().unwrap());
+            let may_stall = parts & lexgen_format::Part::Fallbacks as u32 != 0;
+            assert!(may_stall || slices.len() <= text.len() + 2, "seed {seed} makes no progress");
             assert!(slices.iter().flatten().all(|slice| std::str::from_utf8(slice).is_ok()));
         }
     }

@@ -6,6 +6,7 @@ use lexgen::Lexgen;
 
 mod format1;
 mod format2;
+mod format3;
 
 mod fresh {
     include!(concat!(env!("OUT_DIR"), "/format1.rs"));
@@ -41,4 +42,19 @@ fn a_lexer_in_format_2_gives_its_tokens() {
     use format2::Token::{self, End, Let, Name, Rare};
     let tokens: Vec<_> = Token::lexer("let\u{20000}\u{20820}\u{20001}x;").map(Result::ok).collect();
     assert_eq!(tokens, [Some(Let), Some(Rare), None, Some(Name("x")), Some(End)]);
+}
+
+#[test]
+fn a_lexer_in_format_3_gives_its_tokens_and_its_list() {
+    use format3::{Kind, Token};
+    let text = "SELECT a=1, b= /* /* */ */ r#\"\"q\"# $12 ?? 300 From x ".repeat(3);
+    let show = |token: Result<Token, _>| token.map_or("?".to_owned(), |token| format!("{token:?}"));
+    let tokens: Vec<_> = Token::lexer(&text).map(show).collect();
+    let expected = "Select Pair { key: \"a\", number: Some(\"1\") } Comma \
+                    Pair { key: \"b\", number: None } Raw(\"\\\"q\") Dollar Digit Digit ? ? From Name";
+    assert_eq!(tokens.join(" "), [expected; 3].join(" "));
+
+    let list = lexgen::Tokens::<Token>::new(&text).unwrap();
+    assert_eq!((list.len(), list.kind(4)), (tokens.len(), Some(Ok(Kind::Raw))));
+    assert_eq!([Kind::Comma, Kind::Name].map(|kind| kind.to_string()), ["`,`", "a name"]);
 }
