@@ -59,6 +59,7 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
             }
             if action == NO_ACTION {
                 // Returned as it is, the call would write the item, and keep it out of registers.
+                #[allow(clippy::needless_question_mark)]
                 return Some(self.unmatched()?);
             }
             if Self::STOPS_AT_SKIPS && action == SKIP {
@@ -122,10 +123,10 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             mode: self.modes.top().__index(),
             is_pushed: !self.outer_modes().is_empty(),
         };
-        // The call gets a copy, so that a lexer can stay in registers. Its stand-in holds nothing.
+        // The call gets a copy, so that a lexer can stay in registers.
         let mut scanner = mem::replace(&mut self.scanner, Scanner::new());
         let action = Self::settle_apart(&mut scanner, self.source, &scan, standing);
-        mem::forget(mem::replace(&mut self.scanner, scanner));
+        self.scanner = scanner;
         action
     }
 
