@@ -407,6 +407,16 @@ impl Grammar {
         }
     }
 
+    /// The same, in a message about `subject`, which may go by the same name.
+    #[must_use]
+    pub fn describe_rival(&self, rival: RuleId, subject: RuleId) -> String {
+        match self.rules[rival].variant {
+            variant if variant != self.rules[subject].variant => self.describe(rival),
+            Some(_) => format!("another rule of {}", self.describe(rival)),
+            None => "another skip rule".to_owned(),
+        }
+    }
+
     /// What an error at run time calls a rule: its `name` or its variant's, or else the variant
     /// itself, or `skip` and its pattern.
     #[must_use]

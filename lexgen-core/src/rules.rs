@@ -62,6 +62,8 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
                 rules.trees[id] = None;
                 continue;
             };
+            let word = ["followed_by", "not_followed_by"][index];
+            warn_if_anchored(word, &tree, context.place, &mut lowering);
             let start = *starts.entry(spelling(context)).or_insert_with(|| {
                 let reads_text = grammar.options.input == Input::Text;
                 let info = RuleInfo { role: Role::Context, reads_text, ..RuleInfo::default() };
@@ -117,6 +119,7 @@ impl Rules {
             Segment::Closer | Segment::Nester => lowering.lower_mark(pattern, rule.case)?,
             Segment::Suffix => lowering.lower(pattern, rule.case)?,
         };
+        warn_if_anchored(segment.word(), &tree, pattern.place, lowering);
         let needle = sequel::needle(grammar, id, segment, &tree, pattern.place);
         if let Some(mut needle) = needle.map_err(|error| lowering.diagnostics.push(*error)).ok()? {
             if let Some(tag) = &mut needle.tag {
@@ -156,6 +159,17 @@ impl Rules {
         self.infos.add(info);
         self.trees.add(tree);
         self.origins.add(origin)
+    }
+}
+
+/// What an argument matches comes after the rule's own text, where the input cannot start.
+fn warn_if_anchored(word: &str, tree: &Node, place: Place, lowering: &mut Lowering<'_>) {
+    if tree.is_anchored && !lowering.allows_suspicious {
+        let message = format!("`{word}` never matches, since it asks for the start of the input");
+        let help = "for the start of a line, put `(?m)` before the `^`; `allow(suspicious)` keeps \
+                    it as it is";
+        let warning = Diagnostic::error("late-anchor", place, message, help);
+        lowering.diagnostics.push(warning.severity(Severity::Warning));
     }
 }
 

@@ -272,6 +272,17 @@ fn a_rule_that_loses_is_made_to_win() {
 }
 
 #[test]
+fn a_closer_is_made_to_match() {
+    let spec = r"Text = /<(?<tag>[A-Z])\n/, until = /^\k<tag>$/;";
+    follow(spec, "put `(?m)` before", ("^", "(?m)^"), "<E\nEE\nE", "Text:<E\nEE\nE");
+    append(spec, "allow(suspicious)", "<E\nE", "-:<E\nE");
+    let spec = r"Raw = /<(?<n>=*)</, until = />\1>/;";
+    follow(spec, r"`\k<name>`", (r"\1", r"\k<n>"), "<=<>>=>", "Raw:<=<>>=>");
+    let spec = r#"Note = "/*", until = "*/", nests = true;"#;
+    replace(spec, "nests = true", r#"nests = "/*""#, "/*/**/*/", "Note:/*/**/*/");
+}
+
+#[test]
 fn one_rule_allows_a_mode_that_the_parser_enters() {
     let spec =
         r#"A = "a"; mode Inner { C = "c", pop; } mode Raw { B = "b"; D = "d", push = Inner; }"#;

@@ -57,6 +57,13 @@ const CASES: &[Case] = &[
         tokens: &["Block 0..4", "Line 4..9"],
     },
     Case {
+        code: "late-anchor",
+        spec: Some(r#"A = "a", not_followed_by = /^a/;"#),
+        derive: Some(r#"enum T { #[token("a", not_followed_by = "^a")] A }"#),
+        input: "aa",
+        tokens: &["A 0..1", "A 1..2"],
+    },
+    Case {
         code: "posix-class",
         spec: Some("A = /[:digit:]+/;"),
         derive: Some(r#"enum T { #[regex("[:digit:]+")] A }"#),

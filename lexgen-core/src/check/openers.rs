@@ -45,7 +45,7 @@ pub(crate) fn openers(
             "an opener competes by its own length, so give the other rule an opener and an `until` \
              too, as in `\"--\", until = /(?m)$/`; `allow(suspicious)` keeps it as it is",
         );
-        let label = format!("{} matches all of that", grammar.describe(rival));
+        let label = format!("{} matches all of that", grammar.describe_rival(rival, opener));
         diagnostics
             .push(warning.label(rules.origins[rival].place, label).severity(Severity::Warning));
     }

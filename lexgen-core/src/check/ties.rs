@@ -35,7 +35,7 @@ pub(crate) fn ties(grammar: &Grammar, rules: &Rules, dfa: &Dfa, diagnostics: &mu
     let mut seen = HashSet::new();
     for &state in &paths.order {
         for (winner, loser) in tied_in(state).into_iter().filter(|&pair| seen.insert(pair)) {
-            let (first, name) = (grammar.describe(winner), grammar.describe(loser));
+            let (first, name) = (grammar.describe_rival(winner, loser), grammar.describe(loser));
             let (example, tied) = (quote_example(&paths.to(state)), priority(loser));
             let tie = Diagnostic::error(
                 "tied-rules",

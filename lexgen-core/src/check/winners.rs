@@ -127,7 +127,9 @@ fn shadowed(
         }
     }
 
-    let names = list(rivals.iter().map(|rival| grammar.describe(rival.0)).collect(), "or");
+    let mut named = HashSet::new();
+    let distinct = rivals.iter().filter(|rival| named.insert(grammar.rules[rival.0].variant));
+    let names = list(distinct.map(|rival| grammar.describe_rival(rival.0, id)).collect(), "or");
     let name = grammar.describe(id);
     let priority = |rule: RuleId| rules.infos[rule].priority;
     let winners: Vec<_> = rivals.iter().map(|rival| rival.0).collect();
@@ -144,7 +146,8 @@ fn shadowed(
             "is listed first"
         };
         let example = quote_example(&paths.to(state));
-        let text = format!("{} also matches {example}, and {reason}", grammar.describe(rival));
+        let text =
+            format!("{} also matches {example}, and {reason}", grammar.describe_rival(rival, id));
         diagnostic = diagnostic.label(rules.origins[rival].place, text);
     }
     diagnostic
@@ -185,6 +188,8 @@ fn remedy(grammar: &Grammar, rules: &Rules, id: RuleId, rivals: &[RuleId]) -> St
     } else if grammar.rules[first].variant.is_none() && grammar.rules[id].variant.is_some() {
         // In a derive, nothing can move above a skip rule.
         format!("take that text out of the skip rule, or give {name} {raise}")
+    } else if grammar.rules[first].variant == grammar.rules[id].variant {
+        format!("remove it, move it above the other rule, or give it {raise}")
     } else {
         format!("move {name} above {}, or give it {raise}", grammar.describe(first))
     };

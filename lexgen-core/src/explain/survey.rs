@@ -67,7 +67,7 @@ fn ties(grammar: &Grammar, dfa: &Dfa) -> Vec<Diagnostic> {
         let name = grammar.describe(loser);
         let wins = |(&winner, &state): (&RuleId, &DfaStateId)| {
             let example = quote_example(&paths.to(state));
-            format!("{} wins {example}", grammar.describe(winner))
+            format!("{} wins {example}", grammar.describe_rival(winner, loser))
         };
         let message = match winners.iter().next() {
             Some(only) if winners.len() == 1 => format!("{name} loses a tie: {}", wins(only)),

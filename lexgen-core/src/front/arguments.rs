@@ -10,8 +10,8 @@ use syn::{token, LitBool, LitInt, Token};
 use super::callback::Function;
 use super::items::Key;
 use super::literal::Quoted;
-use super::reader::{Read, Reader, Route};
-use super::words::{Argument, Lint};
+use super::reader::{Read, Reader};
+use super::words::{home_of_option, Argument, Lint, Route};
 use crate::diagnostic::{nearest, Diagnostic, Place, Severity};
 use crate::grammar::{
     Callback, Case, Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, VariantId,
@@ -90,13 +90,18 @@ impl Reader {
         }
     }
 
-    /// Warns of a regex as the `until` or `nests` of a `#[token]`, where it is exact text.
+    /// Warns of a regex in an argument whose string is exact text.
     fn warn_of_escaped_text(&mut self, pattern: &Pattern) {
         let Some(Piece::Text(text)) = pattern.only_piece() else { return };
-        if [r"\*", r"\k<", r"\n", "(?"].iter().any(|mark| text.contains(mark)) {
+        let (marks, help): (&[&str], _) = match self.route {
+            Route::Derive => (
+                &[r"\*", r"\k<", r"\n", "(?"],
+                "`until` and `nests` are exact text in `#[token]`, and regexes in `#[regex]`",
+            ),
+            Route::Spec => (&[r"\k<"], "put a regex between slashes"),
+        };
+        if marks.iter().any(|mark| text.contains(mark)) {
             let message = "this string looks like a regex, but matches only this exact text";
-            let help =
-                "`until` and `nests` are exact text in `#[token]`, and regexes in `#[regex]`";
             let warning = Diagnostic::error("quoted-regex", pattern.place, message, help);
             self.diagnostics.push(warning.severity(Severity::Warning));
         }
@@ -303,6 +308,7 @@ impl Reader {
                 let pattern = self.contexts.get(&start).cloned();
                 let pattern = pattern.ok_or_else(|| self.expected(input, key, "a pattern"))?;
                 self.parse::<Token![_]>(input, key, "a pattern")?;
+                self.warn_of_escaped_text(&pattern);
                 Ok(pattern)
             }
         }
@@ -312,6 +318,9 @@ impl Reader {
 /// What a word that is no argument was likely meant as, by what follows it.
 fn stray_word(word: &str, after: ParseStream<'_>, route: Route) -> Option<String> {
     const UNENDED: &str = "if it starts another rule, end the one before with `;`";
+    if let Some(home) = home_of_option(word, route).filter(|_| after.peek(Token![=])) {
+        return Some(home);
+    }
     let is_rule =
         route == Route::Spec && word.starts_with(char::is_uppercase) && after.peek(Token![=]);
     match nearest(word, Argument::ALL.iter().map(|argument| argument.0)) {

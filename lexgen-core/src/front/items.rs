@@ -10,9 +10,9 @@ use syn::{LitInt, Token};
 
 use super::callback::Function;
 use super::expression::take_expression;
-use super::reader::{Read, Reader, Route};
+use super::reader::{Read, Reader};
 use super::sites::Sites;
-use super::words::Word;
+use super::words::{Route, Word};
 use crate::diagnostic::{suggest, Diagnostic, Place};
 use crate::grammar::Name;
 

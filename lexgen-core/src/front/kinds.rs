@@ -6,9 +6,9 @@ use syn::Token;
 
 use super::items::Key;
 use super::literal::Quoted;
-use super::reader::{Read, Reader, Route};
+use super::reader::{Read, Reader};
 use super::rust::{KindType, ParameterKind};
-use super::words::Setting;
+use super::words::{Route, Setting};
 use crate::diagnostic::{printable, Diagnostic};
 use crate::grammar::{Fields, Name, Piece, VariantId};
 

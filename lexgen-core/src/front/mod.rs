@@ -27,16 +27,17 @@ pub(crate) use self::expression::is_mark;
 pub(crate) use self::lifetimes::{
     bound_lifetimes, fill_lifetimes, free_lifetimes, rename_lifetime, unshadow,
 };
-pub(crate) use self::reader::{Reader, Route};
+pub(crate) use self::reader::Reader;
 pub(crate) use self::rust::{
     allow_names, KindType, Parameter, ParameterKind, Rust, SourceLifetime,
 };
 pub(crate) use self::sites::Sites;
+pub(crate) use self::words::Route;
 #[cfg(feature = "spec")]
 pub(crate) use self::{
     arguments::Draft,
     expression::is_word,
     reader::Read,
     rust::ident,
-    words::{Argument, Helper},
+    words::{home_of_option, Argument, Helper},
 };

@@ -9,9 +9,9 @@ use syn::{token, Lifetime, LitBool, Path, Token, Type};
 use super::arguments::Draft;
 use super::items::Key;
 use super::literal::Quoted;
-use super::reader::{Read, Reader, Route};
+use super::reader::{Read, Reader};
 use super::rust::{ParameterKind, SourceLifetime};
-use super::words::{Lint, Setting};
+use super::words::{home_of_argument, home_of_option, Lint, Route, Setting};
 use crate::diagnostic::{suggest, Diagnostic};
 use crate::grammar::{Dialect, FastPath, Input, Unmatched};
 
@@ -45,7 +45,16 @@ impl Reader {
             (word, option, refusal(option, self.route).map_or(usage, |_| ""))
         };
         let options: Vec<_> = Setting::ALL.iter().map(offer).collect();
-        let (option, key) = self.key(input, "an option of a lexer", &options)?;
+        let (word, route) = (input.cursor().ident().map(|(word, _)| word.to_string()), self.route);
+        let known = self.key(input, "an option of a lexer", &options);
+        let (option, key) = known.map_err(|mut unknown| {
+            let home =
+                |word: String| home_of_option(&word, route).or(home_of_argument(&word, route));
+            if let Some(help) = word.and_then(home) {
+                unknown.help = help;
+            }
+            unknown
+        })?;
         if let Some(help) = refusal(option, self.route) {
             return Err(key.refuse(format!("`{}` is not an option here", key.word()), help));
         }

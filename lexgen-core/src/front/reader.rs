@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 
 use super::rust::Rust;
 use super::sites::Sites;
-use super::words::Setting;
+use super::words::{Route, Setting};
 use crate::automata::RuleId;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{
@@ -19,14 +19,6 @@ const MOST_MODES: usize = 256;
 
 /// A value, or the mistake that stands in its place.
 pub(crate) type Read<T> = Result<T, Box<Diagnostic>>;
-
-/// The way that the rules came in.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Route {
-    Derive,
-    #[cfg_attr(not(feature = "spec"), allow(dead_code))]
-    Spec,
-}
 
 /// An `otherwise`, whose names may not be declared yet.
 pub(super) struct Unresolved {

@@ -1,8 +1,8 @@
 //! What can be settled only when all has been read: names used before they are declared, and
 //! options that depend on each other.
 
-use super::reader::{Reader, Route};
-use super::words::Setting;
+use super::reader::Reader;
+use super::words::{Route, Setting};
 use crate::diagnostic::{suggest, Diagnostic};
 use crate::grammar::{Dialect, Fields, ModeId, Move, Name, VariantId};
 

@@ -1,5 +1,13 @@
 //! The words that name an attribute, a rule's argument or a lexer's option.
 
+/// The way that the rules came in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Route {
+    Derive,
+    #[cfg_attr(not(feature = "spec"), allow(dead_code))]
+    Spec,
+}
+
 /// A word, what it means, and how its item is written. A word with an empty usage is known
 /// but never suggested.
 pub(super) type Word<W> = (&'static str, W, &'static str);
@@ -88,6 +96,41 @@ words! {
         ExportDir "export_dir" "",
         Source "source" "",
     }
+}
+
+/// Where `word` goes, if it is an option of a lexer or of a mode.
+pub(crate) fn home_of_option(word: &str, route: Route) -> Option<String> {
+    let usage = Setting::ALL.iter().find(|known| known.0 == word && !known.2.is_empty());
+    let usage = usage.and_then(|known| known.2.split('`').next());
+    Some(match (word, route) {
+        ("otherwise", Route::Derive) => {
+            "it belongs to a mode: put `#[lexgen(mode(Name, otherwise = pop))]` on the enum".into()
+        }
+        ("otherwise", Route::Spec) => {
+            "it belongs to a mode: write `mode Name, otherwise = pop { rules }`".into()
+        }
+        ("skip" | "subpattern" | "type" | "lifetime", Route::Spec) | ("derive", Route::Derive) => {
+            return None
+        }
+        (_, Route::Derive) => {
+            format!("it is an option of the lexer: put `#[lexgen({})]` on the enum", usage?)
+        }
+        (_, Route::Spec) => {
+            format!("it goes on the `lexer` line, as in `lexer Token, {};`", usage?)
+        }
+    })
+}
+
+/// Where `word` goes, if it is an argument of a rule.
+pub(super) fn home_of_argument(word: &str, route: Route) -> Option<String> {
+    let known = Argument::ALL.iter().find(|known| known.0 == word && !known.2.is_empty())?;
+    let usage = known.2.split('`').next()?;
+    Some(match route {
+        Route::Derive if !matches!(known.1, Argument::Name | Argument::Value) => format!(
+            "it is an argument of a rule; a skip rule takes it as `skip(\"regex\", {usage})`"
+        ),
+        _ => "it is an argument of a rule, and goes after that rule's pattern".to_owned(),
+    })
 }
 
 /// What `allow(..)` can name.

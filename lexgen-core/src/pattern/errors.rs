@@ -15,7 +15,7 @@ const BACK_REFERENCE: &str =
 const HEX: &str = r"write two digits after `\x` and four after `\u`, or any number as in `\x{4}`";
 
 /// Escapes of other tools, and what stands for each.
-const ESCAPES: [(&str, &str); 8] = [
+const ESCAPES: [(&str, &str); 9] = [
     (r"\e", r"`\x1B` for the escape character"),
     (r"\Z", r"`\z` for the end of the input"),
     (r"\h", r"`[\t\p{Zs}]` for a blank, `[[:xdigit:]]` for a hex digit"),
@@ -23,6 +23,7 @@ const ESCAPES: [(&str, &str); 8] = [
     (r"\N", r"`[^\n]` for any character but a line feed"),
     (r"\c", r"a control character in hex, as in `\x01` for `\cA`"),
     (r"\o", r"an octal code in hex, as in `\x41` for `\o{101}`"),
+    (r"\k", r"`\k<name>` for a group of the opener"),
     (r"\Q", r"a `\` before each mark in place of `\Q..\E`"),
 ];
 
@@ -147,11 +148,18 @@ fn octal(syntax: &Syntax<'_>, start: usize) -> Diagnostic {
     }
     let bytes =
         "; from `\\x80` on that is a character, and a byte only under `(?-u)` and `utf8 = false`";
+    let digits = octal_digits(&syntax.text[start..]);
+    let more = match digits.as_bytes() {
+        _ if has_byte => bytes,
+        // In a closer, the group that it means is in another pattern.
+        [b'1'..=b'7'] => "; in `until`, a named group of the opener is `\\k<name>`",
+        _ => "",
+    };
     Diagnostic::error(
         "unsupported-syntax",
-        syntax.place_of(start, start + 1 + octal_digits(&syntax.text[start..]).len()),
+        syntax.place_of(start, start + 1 + digits.len()),
         "octal escapes are not supported",
-        format!("write hex: {}{}", rewrites.join(", "), if has_byte { bytes } else { "" }),
+        format!("write hex: {}{more}", rewrites.join(", ")),
     )
 }
 

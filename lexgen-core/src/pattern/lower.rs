@@ -208,7 +208,7 @@ impl<'a> Lowering<'a> {
         if let Some(index) = self.open.iter().position(|&open| open == name) {
             let cycle = self.open[index..].join("` -> `");
             let message = format!("`{name}` is recursive: `{cycle}` -> `{name}`");
-            let help = "repeat with `*` or `+`; for nesting, use a mode with `push` and `pop`";
+            let help = "repeat with `*` or `+`; for nesting, use `until` and `nests`, or a mode with `push` and `pop`";
             return self.fail(Diagnostic::error("recursive-name", place, message, help));
         }
         let verbose = flags.verbose && self.dialect == Dialect::Logos;

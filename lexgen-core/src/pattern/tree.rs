@@ -27,6 +27,8 @@ pub(crate) struct Tree {
     pub(crate) has_raw_bytes: bool,
     /// Whether it has a `\k<name>`.
     pub(crate) has_tag: bool,
+    /// Whether every match passes a `^` or `\A`, and so lies at the start of the input.
+    pub(crate) is_anchored: bool,
     /// The priority that logos gives it as a regex.
     pub(crate) logos_score: i64,
     pub(crate) kind: Kind,
@@ -104,6 +106,14 @@ impl Kind {
                 )
             }
         };
+        let is_anchored = match &self {
+            Kind::Look(look) => *look == Look::Start,
+            Kind::Repeat { min: 0, .. } => false,
+            Kind::Alternation(_) if !children.is_empty() => {
+                children.iter().all(|child| child.is_anchored)
+            }
+            _ => children.iter().any(|child| child.is_anchored),
+        };
         let is_raw = match &self {
             Kind::Bytes(bytes) => std::str::from_utf8(bytes).is_err(),
             Kind::Class(class) => !(class.single_bytes() & !ByteSet::ASCII).is_empty(),
@@ -117,6 +127,7 @@ impl Kind {
                 || children.iter().any(|child| child.has_lazy),
             has_raw_bytes: is_raw || children.iter().any(|child| child.has_raw_bytes),
             has_tag: matches!(self, Kind::Tag(..)) || children.iter().any(|child| child.has_tag),
+            is_anchored,
             logos_score,
             kind: self,
         })

@@ -10,6 +10,7 @@ mod literal;
 mod parser;
 mod pattern;
 mod scanner;
+mod strays;
 
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -48,6 +49,7 @@ pub(crate) fn read(text: &str) -> (Reader, Declaration) {
             help,
         ));
     }
+    strays::explain(&mut reader);
     // A rule that could not be read may be the one that uses a name.
     reader.grammar.options.allow_unused |= reader.diagnostics.iter().any(Diagnostic::is_error);
     reader.rust.is_generated = true;
