@@ -102,6 +102,7 @@ macro_rules! assert_only_lexgen_takes {
 }
 
 #[test]
+#[expect(deprecated, reason = "a tie gets a warning")]
 fn patterns_that_logos_refuses_are_taken() {
     assert_only_lexgen_takes!("at the priority 2", "a" => "Ok(First) 0..1", {
         #[regex("[a-z]")] First,
