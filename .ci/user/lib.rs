@@ -18,3 +18,10 @@ pub fn has_token(chunk: &[u8]) -> bool {
     stream.push(chunk);
     matches!(stream.step(), Ok(lexgen::Step::Token(_)))
 }
+
+#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+pub fn count_after_typing(text: &str) -> Option<usize> {
+    let mut list = lexgen::Tokens::<tokens::Token>::new("").ok()?;
+    list.edit(text, 0..0, text.len()).ok()?;
+    Some(list.len())
+}
