@@ -11,6 +11,7 @@ mod modes;
 mod moving;
 mod named_sets;
 mod rules;
+mod skips;
 mod users_rust;
 
 use lexgen::{Lexgen, Span};
