@@ -83,7 +83,7 @@ impl Scanner {
         if const { C::PARTS & Part::Memo as u32 != 0 } && self.memo.covers(base, offset) {
             return Found::nothing(offset);
         }
-        let found = if const { C::TABLES.is_some() && C::PARTS & Part::Window as u32 != 0 } {
+        let found = if const { C::TABLES.is_none() || C::PARTS & Part::Window as u32 != 0 } {
             quick::scan_apart::<C, PAST_SKIPS>(tables, bytes, offset, mode)
         } else {
             quick::scan::<C, PAST_SKIPS>(tables, bytes, offset, mode)

@@ -30,7 +30,13 @@ pub(super) fn scan<C: Constant, const PAST_SKIPS: bool>(
     mode: u8,
 ) -> Found {
     loop {
-        let found = scan_one(C::or(tables), bytes, offset, C::mode(mode));
+        let (tables, mode) = (C::or(tables), C::mode(mode));
+        // In each arm, the width of tables that are built at run time is a constant too.
+        let found = match tables.width {
+            1 if const { C::TABLES.is_none() } => scan_one::<C, 1>(tables, bytes, offset, mode),
+            2 if const { C::TABLES.is_none() } => scan_one::<C, 2>(tables, bytes, offset, mode),
+            _ => scan_one::<C, 0>(tables, bytes, offset, mode),
+        };
         if !PAST_SKIPS || found.action != SKIP || found.end == bytes.len() {
             return found;
         }
@@ -38,9 +44,14 @@ pub(super) fn scan<C: Constant, const PAST_SKIPS: bool>(
     }
 }
 
-/// Skips blanks from `offset`, and scans one token.
+/// Skips blanks from `offset`, and scans one token. `COPY` only keeps the optimizer from merging calls.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn scan_one(tables: &Tables<'_>, bytes: &[u8], offset: usize, mode: u8) -> Found {
+fn scan_one<C: Constant, const COPY: u8>(
+    tables: &Tables<'_>,
+    bytes: &[u8],
+    offset: usize,
+    mode: u8,
+) -> Found {
     let mut start = offset;
     // Looks up the byte at `start`, or leaves if there is none.
     macro_rules! dispatch {
@@ -82,8 +93,8 @@ fn scan_one(tables: &Tables<'_>, bytes: &[u8], offset: usize, mode: u8) -> Found
         // The likeliest runs have a copy of their own here, where the most is known. Any
         // other is met after one more step.
         macro_rules! first_runs {
-            ($($index:literal)*) => {
-                $(if $index < tables.run_count && kind.run() == $index {
+            ($($index:expr),*) => {
+                $(if (1..tables.run_count).contains(&$index) && kind.run() == $index {
                     let run = &tables.runs[$index];
                     (state, end) = skip_run(tables, run, state, bytes, end);
                     if let (closer, action @ 1..) = run.closer {
@@ -95,7 +106,11 @@ fn scan_one(tables: &Tables<'_>, bytes: &[u8], offset: usize, mode: u8) -> Found
                 } else)* {}
             };
         }
-        first_runs!(1 2 3);
+        if const { C::TABLES.is_some() } {
+            first_runs!(1, 2, 3);
+        } else {
+            first_runs!(kind.run());
+        }
     }
     'token: loop {
         // The state after the byte at `end`. Where there is none, the token is over.
@@ -131,7 +146,7 @@ fn scan_one(tables: &Tables<'_>, bytes: &[u8], offset: usize, mode: u8) -> Found
         if tables.is_final(state) {
             return Found { action: tables.action(state), start, end, state: State::DEAD };
         }
-        (state, end) = skip_loop(tables, state, tables.kind(state), bytes, end);
+        (state, end) = skip_loop::<C>(tables, state, tables.kind(state), bytes, end);
     }
 
     let mut action = tables.action(state);
@@ -143,7 +158,7 @@ fn scan_one(tables: &Tables<'_>, bytes: &[u8], offset: usize, mode: u8) -> Found
 
 /// Skips what a state of this kind loops on or leads through, if anything.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn skip_loop(
+fn skip_loop<C: Constant>(
     tables: &Tables<'_>,
     state: State,
     kind: Kind,
@@ -156,7 +171,11 @@ fn skip_loop(
     if tables.uses(Part::Chains) && kind.starts_chain() {
         return skip_chains(tables, state, bytes, offset);
     }
-    if tables.uses(Part::Runs) {
+    if const { C::TABLES.is_none() } {
+        if let (1.., Some(run)) = (kind.run(), tables.runs.get(kind.run())) {
+            return skip_run(tables, run, state, bytes, offset);
+        }
+    } else if tables.uses(Part::Runs) {
         // A constant index makes a run's operands constants, and lets its block load
         // start before the state is known. The likeliest runs come first.
         macro_rules! runs {

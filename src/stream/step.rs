@@ -25,7 +25,7 @@ impl<T: Streamable> Stream<T> {
     /// On invalid UTF-8, on a token that passes a limit, and on a callback that needs input which
     /// the stream cannot show it, once the tokens before it have been yielded. Every later call
     /// returns the same error.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step(&mut self) -> Stepped<'_, T> {
         let (source, state) = (self.buffer.contents(), &mut self.state);
         let mut action = NO_ACTION;
