@@ -56,9 +56,14 @@ impl Input for str {
         self.is_char_boundary(offset)
     }
 
+    // Were the call to return the kind, its padding would be copied along with every token.
+    #[inline(always)]
     fn unexpected(&self, offset: usize) -> ErrorKind {
-        let found = self.cut(offset..self.len()).chars().next();
-        ErrorKind::Unexpected(found.unwrap_or(char::REPLACEMENT_CHARACTER))
+        #[cold]
+        fn char_at(text: &str, offset: usize) -> char {
+            text.cut(offset..text.len()).chars().next().unwrap_or(char::REPLACEMENT_CHARACTER)
+        }
+        ErrorKind::Unexpected(char_at(self, offset))
     }
 }
 
@@ -81,6 +86,7 @@ impl Input for [u8] {
         offset <= self.len()
     }
 
+    #[inline(always)]
     fn unexpected(&self, offset: usize) -> ErrorKind {
         ErrorKind::UnexpectedByte(self.get(offset).copied().unwrap_or(0))
     }
