@@ -108,7 +108,7 @@ fn calls(user: &UserCrate) -> Result<Vec<Cost>> {
             "fn rule_{n}(lexer: &mut {library}::Lexer<Token>) -> usize {{
                 match lexer.next() {{
                     Some(Ok(token)) if token as usize == {n} => rule_{first}(lexer) * {n} + 1,
-                    Some(Ok(Token::Identifier)) => lexer.slice().len() ^ rule_{second}(lexer),
+                    Some(Ok(Token::String)) => lexer.slice().len() ^ rule_{second}(lexer),
                     _ => lexer.span().end + {n},
                 }}
             }}\n"
@@ -116,11 +116,15 @@ fn calls(user: &UserCrate) -> Result<Vec<Cost>> {
     };
     let main = (0..CALLS).map(rule).collect::<String>()
         + &MAIN_WITHOUT_LEXER.replace("text.len()", "rule_0(&mut Token::lexer(&text))");
+    let json =
+        grammars::throughput().into_iter().find(|it| it.name == "json").ok_or("no JSON grammar")?;
+    let (json, _) = user.release_cost(&json, &main)?;
     let (seconds, added) = user.release_cost(&grammars::c(), &main)?;
     user.write_main(MAIN_WITHOUT_LEXER)?;
     user.build(&[])?;
     user.write_program(&grammars::c(), &main)?;
     Ok(vec![
+        ("Release build, JSON with 60 calls of `next`, s", json),
         ("Release build, C with 60 calls of `next`, s", seconds),
         ("Debug build of the same, s", user.build(&[])?),
         ("Code and tables added by the same, kB", added),
