@@ -38,7 +38,7 @@ pub(crate) trait Constant {
     /// The sum of the parts that they may use. A test of it keeps the others from being compiled.
     const PARTS: u32 = match Self::TABLES {
         Some(tables) => tables.parts,
-        // With such tables a window costs more than it saves. The tests keep it, to try it on many.
+        // With such tables a window gains nothing. The tests keep it, to try it on many.
         None if cfg!(feature = "__probe") => u32::MAX,
         None => !(Part::Window as u32),
     };
