@@ -34,7 +34,7 @@ pub fn run(args: &Args) -> Outcome {
     let mut document = args.spec.open()?;
     let compiled = document.compile();
     let findings = match &compiled {
-        Some(compiled) if args.verbose => survey(&document, compiled),
+        Some(compiled) if args.verbose => survey(&document.grammar, compiled),
         _ => Vec::new(),
     };
     match args.format {

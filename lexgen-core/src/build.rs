@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, fmt, fs};
 
-use crate::diagnostic::printable;
+use lexgen_backend::diagnostic::printable;
+
 use crate::file::{is_same_file, write_if_changed, Color, Document};
 
 /// Each builder that has written a file in this process, with that file.

@@ -1,11 +1,11 @@
 //! `#[derive(Lexgen)]`: from the enum's tokens to its `impl`s, or to errors at their causes.
 
+use lexgen_backend::compile;
+use lexgen_backend::diagnostic::{printable, Diagnostic, Place};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::DeriveInput;
 
-use crate::compile::compile;
-use crate::diagnostic::{printable, Diagnostic, Place};
 use crate::emit::{self, Tables};
 use crate::front::{Reader, Route, Sites};
 

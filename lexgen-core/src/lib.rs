@@ -12,25 +12,11 @@
 pub mod automata;
 #[cfg(feature = "spec")]
 mod build;
-mod check;
-mod compile;
 mod derive;
-mod diagnostic;
 mod emit;
-#[cfg(feature = "__explain")]
-#[doc(hidden)]
-mod explain;
 #[cfg(feature = "spec")]
 mod file;
 mod front;
-mod grammar;
-mod groups;
-mod id;
-mod kinds;
-mod layout;
-mod pattern;
-mod rules;
-mod sequel;
 #[cfg(feature = "spec")]
 mod spec;
 
@@ -41,18 +27,15 @@ pub use crate::build::{build, BuildError, Builder};
 /// It can change in any release.
 #[doc(hidden)]
 pub mod __internal {
-    /// What `lexgen explain` and `lexgen check --verbose` show.
+    pub use lexgen_backend::diagnostic::{Diagnostic, Place, Severity};
     #[cfg(feature = "__explain")]
-    pub mod explain {
-        pub use crate::explain::*;
-    }
+    pub use lexgen_backend::explain;
+    pub use lexgen_backend::grammar::{Callback, Grammar, Input};
+    pub use lexgen_backend::{kinds, Compiled};
+
     #[cfg(feature = "spec")]
     pub use crate::build::is_foreign;
-    pub use crate::compile::{compile, Compiled};
     pub use crate::derive::derive;
-    pub use crate::diagnostic::{Diagnostic, Place, Severity};
     #[cfg(feature = "spec")]
     pub use crate::file::{is_same_file, write_if_changed, Color, Document};
-    pub use crate::grammar::{Callback, Grammar, Input};
-    pub use crate::kinds::kinds;
 }

@@ -18,7 +18,8 @@ pub fn open(spec: &SpecArgs, options: &Options<'_>) -> Result<Lexer, Failure> {
         return Err(Failure::new(cause, "to explain a regex, put `--pattern` before it"));
     }
     let mut document = spec.open()?;
-    let lexer = Lexer::of_document(&mut document, options);
+    let grammar = document.grammar.clone();
+    let lexer = Lexer::of_grammar(&document.name, grammar, &mut document.diagnostics, options);
     spec::report(&document);
     Ok(lexer?)
 }

@@ -1,5 +1,7 @@
 //! The functions that turn the scanner's action numbers into tokens.
 
+use lexgen_backend::grammar::{Callback, Fields, Grammar, Move, VariantId};
+use lexgen_backend::{Action, Layout, Reported};
 use lexgen_format::{FIRST_ACTION, NO_ACTION};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -7,9 +9,6 @@ use quote::{quote, quote_spanned};
 use super::fields::{self, constructor};
 use super::generics::Generics;
 use crate::front::{Function, Rust};
-use crate::grammar::{Callback, Fields, Grammar, Move, VariantId};
-use crate::groups::Reported;
-use crate::layout::{Action, Layout};
 
 /// With no more unit variants than this, a `match` needs no jump table. The optimizer can then
 /// merge it with the caller's own, whereas it cannot see through an array.
@@ -80,7 +79,7 @@ impl Actions<'_> {
 
     /// The variants of the plain actions, which come first.
     fn unit_variants(&self, layout: &Layout) -> Vec<&proc_macro2::Ident> {
-        let plain = layout.actions.iter().filter(|(_, action)| action.is_plain());
+        let plain = layout.actions().filter(|(_, action)| action.is_plain());
         plain.filter_map(|(_, action)| Some(&self.rust.variants[action.variant?])).collect()
     }
 
@@ -117,9 +116,9 @@ impl Actions<'_> {
     /// From an action that is not plain to its item. Each arm returns its own, so that a token is
     /// written once, where the caller wants it.
     fn run(&self, layout: &Layout) -> TokenStream {
-        let arms = layout.actions.iter().filter(|(_, action)| !action.is_plain());
+        let arms = layout.actions().filter(|(_, action)| !action.is_plain());
         let arms = arms.map(|(own, action)| {
-            let groups = action.groups.and_then(|rule| layout.groups.of(rule));
+            let groups = layout.groups_of(action);
             let (own, outcome) = (number(own), self.outcome(action, groups));
             quote!(#own => __lexgen::perform(__lexer, |__lexer| #outcome),)
         });
@@ -232,14 +231,13 @@ impl Actions<'_> {
     /// Tells a stream which callbacks to hold back until they have input to look at.
     fn looks_ahead(&self, layout: &Layout) -> Option<TokenStream> {
         let is_opaque = |rule| self.grammar.rules[rule].callback == Some(Callback::Opaque);
-        let opaque =
-            layout.actions.iter().filter(|(_, action)| action.callback.is_some_and(is_opaque));
+        let opaque = layout.actions().filter(|(_, action)| action.callback.is_some_and(is_opaque));
         let mut numbers: Vec<_> = opaque.map(|(own, _)| number(own)).collect();
         // An error's callback is held back only if it is a closure that may look, since a
         // function there nearly always just describes the error.
         let error = self.rust.error_callback.as_ref();
         if error.is_some_and(|error| error.is_closure() && error.kind() == Callback::Opaque) {
-            let others = layout.actions.iter().filter(|(_, action)| {
+            let others = layout.actions().filter(|(_, action)| {
                 action.callback.map_or(action.change.is_some(), |rule| !is_opaque(rule))
             });
             numbers.extend(others.map(|(own, _)| own).chain([NO_ACTION]).map(number));

@@ -1,11 +1,11 @@
 //! Variants whose fields take named groups.
 
+use lexgen_backend::grammar::{Fields, Grammar, VariantId};
+use lexgen_backend::{Filling, Reported};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use crate::front::Rust;
-use crate::grammar::{Fields, Grammar, VariantId};
-use crate::groups::{Filling, Reported};
 
 /// The variant, made from the groups of the current match.
 pub(super) fn filled(

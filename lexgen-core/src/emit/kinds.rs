@@ -4,13 +4,13 @@
 //! never dead code. A variant may be named like any item, so no path here starts with `Self::`
 //! unless `front` refuses such a variant.
 
+use lexgen_backend::grammar::{Fields, Grammar};
+use lexgen_backend::kinds as facts;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::generics::as_declared;
 use crate::front::{allow_names, KindType, Rust};
-use crate::grammar::{Fields, Grammar};
-use crate::kinds::kinds as facts;
 
 #[derive(Default)]
 pub(super) struct Kinds {

@@ -1,13 +1,13 @@
 //! What a token list needs: the way from actions and tokens to the numbers of variants, and back.
 
+use lexgen_backend::grammar::{Fields, Grammar};
+use lexgen_backend::{Action, Layout};
 use lexgen_format::FIRST_ACTION;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::generics::Generics;
 use crate::front::{KindType, Rust};
-use crate::grammar::{Fields, Grammar};
-use crate::layout::{Action, Layout};
 
 /// The `impl`s of `Listable` and `Kinded`, for an enum that can have them.
 pub(super) fn lists(
@@ -19,7 +19,7 @@ pub(super) fn lists(
 ) -> Option<TokenStream> {
     let listable = generics.lasting_impl(extras, &quote!(__lexgen::Listable))?;
     let (name, source) = (&rust.name, &generics.source);
-    let actions = || layout.iter().flat_map(|layout| layout.actions.iter()).map(|(_, it)| it);
+    let actions = || layout.iter().flat_map(|layout| layout.actions()).map(|(_, it)| it);
     let calls_back = rust.error_callback.is_some() || actions().any(|it| it.callback.is_some());
     let yields = (0..FIRST_ACTION).map(|_| None).chain(actions().map(only_yields));
     let yields = yields.map(|number| Literal::u16_unsuffixed(number.unwrap_or(u16::MAX)));

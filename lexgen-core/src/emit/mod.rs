@@ -14,6 +14,8 @@ mod modes;
 
 use std::collections::HashSet;
 
+use lexgen_backend::grammar::{Dialect, Grammar, Input};
+use lexgen_backend::Layout;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 
@@ -21,8 +23,6 @@ use self::actions::Actions;
 use self::fields::constructor;
 use self::generics::Generics;
 use crate::front::Rust;
-use crate::grammar::{Dialect, Grammar, Input};
-use crate::layout::Layout;
 
 /// The tables, and the token that stands for their bytes.
 pub(crate) struct Tables<'a> {
@@ -131,7 +131,7 @@ fn naming_idle_variants(
     layout: &Layout,
     value: TokenStream,
 ) -> TokenStream {
-    let made: HashSet<_> = layout.actions.iter().filter_map(|(_, action)| action.variant).collect();
+    let made: HashSet<_> = layout.actions().filter_map(|(_, action)| action.variant).collect();
     let idle = rust.variants.entries().filter(|(id, _)| rust.is_generated && !made.contains(id));
     let idle = idle.map(|(id, _)| constructor(grammar, rust, &quote!(Self), id));
     let idle: TokenStream = idle.map(|variant| quote!(let _ = || #variant;)).collect();

@@ -1,10 +1,10 @@
 //! The enum of a lexer's modes.
 
+use lexgen_backend::grammar::Grammar;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::front::{allow_names, Rust};
-use crate::grammar::Grammar;
 
 #[derive(Default)]
 pub(super) struct Modes {

@@ -2,12 +2,12 @@
 //!
 //! Only rustc knows whether a condition holds. So they are left out, each with a note.
 
+use lexgen_backend::diagnostic::{Diagnostic, Place, Severity};
 use proc_macro2::TokenTree;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Meta, Token};
 
-use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::front::Helper;
 
 const ONLY_RUSTC: &str =

@@ -1,6 +1,6 @@
 //! From the bytes of a file, however an editor saved it, to text with `\n` line ends.
 
-use crate::diagnostic::Diagnostic;
+use lexgen_backend::diagnostic::Diagnostic;
 
 const HELP: &str = "save the file as UTF-8";
 

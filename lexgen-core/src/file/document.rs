@@ -3,11 +3,12 @@
 use std::path::Path;
 use std::{fs, io};
 
+use lexgen_backend::diagnostic::Diagnostic;
+use lexgen_backend::grammar::Grammar;
+use lexgen_backend::{compile, Compiled};
+
 use super::{conditions, decode, rust};
-use crate::compile::{compile, Compiled};
-use crate::diagnostic::Diagnostic;
 use crate::front::{Reader, Route, Rust, Sites};
-use crate::grammar::Grammar;
 use crate::spec::{self, Declaration};
 
 /// A file's text, and the lexer that it defines.

@@ -1,9 +1,9 @@
 //! Diagnostics as text, in rustc's style.
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use lexgen_backend::diagnostic::{printable, Diagnostic, Place, Severity};
 
 use super::document::Document;
-use crate::diagnostic::{printable, Diagnostic, Place, Severity};
 
 /// Whether to write escape codes for colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

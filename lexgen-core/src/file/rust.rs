@@ -4,11 +4,11 @@
 
 use std::ops::Range;
 
+use lexgen_backend::diagnostic::{suggest, Diagnostic, Place, Severity};
 use proc_macro2::{Delimiter, Ident, LexError, TokenStream, TokenTree};
 use syn::{DeriveInput, ItemUse, UseTree, Visibility};
 
 use super::conditions;
-use crate::diagnostic::{suggest, Diagnostic, Place, Severity};
 use crate::front::{is_mark, is_word, Read, Reader, Route, Sites};
 use crate::spec::too_complex;
 

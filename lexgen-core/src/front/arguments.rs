@@ -2,6 +2,10 @@
 
 use std::collections::HashMap;
 
+use lexgen_backend::diagnostic::{nearest, Diagnostic, Place, Severity};
+use lexgen_backend::grammar::{
+    Callback, Case, Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, VariantId,
+};
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -12,10 +16,6 @@ use super::items::Key;
 use super::literal::Quoted;
 use super::reader::{Read, Reader};
 use super::words::{home_of_option, Argument, Lint, Route};
-use crate::diagnostic::{nearest, Diagnostic, Place, Severity};
-use crate::grammar::{
-    Callback, Case, Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, VariantId,
-};
 
 /// A rule, while its arguments are being read.
 #[derive(Default)]

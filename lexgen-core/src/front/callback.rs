@@ -1,11 +1,11 @@
 //! Callbacks. They stay tokens, since parsing expressions would slow every user's build.
 
+use lexgen_backend::grammar::Callback;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::asking::Asking;
 use super::expression::{is_mark, is_word, keep_precedence};
 use super::locality::stays_local;
-use crate::grammar::Callback;
 
 /// A closure, or an expression for a function. It has at least one token.
 pub(crate) struct Function(Vec<TokenTree>);

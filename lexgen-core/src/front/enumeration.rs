@@ -1,5 +1,7 @@
 //! Reads an enum with `#[lexgen]`, `#[token]` and `#[regex]` attributes.
 
+use lexgen_backend::diagnostic::Diagnostic;
+use lexgen_backend::grammar::{Fields, VariantId};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
@@ -10,8 +12,6 @@ use super::literal::Quoted;
 use super::reader::{Read, Reader};
 use super::rust::{Parameter, ParameterKind, SourceLifetime};
 use super::words::Helper;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Fields, VariantId};
 
 /// What an attribute stands on.
 #[derive(Clone, Copy)]

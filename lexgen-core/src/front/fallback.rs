@@ -1,5 +1,7 @@
 //! `otherwise`: what a mode does where none of its rules match.
 
+use lexgen_backend::diagnostic::Diagnostic;
+use lexgen_backend::grammar::{Fallback, Move, Name};
 use proc_macro2::TokenStream;
 use syn::parse::ParseStream;
 use syn::Token;
@@ -7,8 +9,6 @@ use syn::Token;
 use super::items::Key;
 use super::reader::{Read, Reader, Unresolved};
 use super::words::Word;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Fallback, Move, Name};
 
 const ARGUMENTS: [Word<()>; 1] =
     [("otherwise", (), "otherwise = pop` or `otherwise = switch(Mode)")];

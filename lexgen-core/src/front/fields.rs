@@ -1,11 +1,11 @@
 //! A variant's fields, and whether a rule can fill them.
 
+use lexgen_backend::diagnostic::Diagnostic;
+use lexgen_backend::grammar::{Field, Fields, Name, Rule, VariantId};
 use proc_macro2::Ident;
 use syn::Type;
 
 use super::reader::Reader;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Field, Fields, Name, Rule, VariantId};
 
 impl Reader {
     /// Gives a variant its shape.

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
+use lexgen_backend::diagnostic::{suggest, Diagnostic, Place};
+use lexgen_backend::grammar::Name;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -13,8 +15,6 @@ use super::expression::take_expression;
 use super::reader::{Read, Reader};
 use super::sites::Sites;
 use super::words::{Route, Word};
-use crate::diagnostic::{suggest, Diagnostic, Place};
-use crate::grammar::Name;
 
 /// The word that an item starts with.
 pub(super) struct Key {

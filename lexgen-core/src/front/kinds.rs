@@ -1,5 +1,7 @@
 //! The option `kind`, and the `name` of a rule or a variant.
 
+use lexgen_backend::diagnostic::{printable, Diagnostic};
+use lexgen_backend::grammar::{Fields, Name, Piece, VariantId};
 use proc_macro2::TokenStream;
 use syn::parse::ParseStream;
 use syn::Token;
@@ -9,8 +11,6 @@ use super::literal::Quoted;
 use super::reader::{Read, Reader};
 use super::rust::{KindType, ParameterKind};
 use super::words::{Route, Setting};
-use crate::diagnostic::{printable, Diagnostic};
-use crate::grammar::{Fields, Name, Piece, VariantId};
 
 /// A kind's number has 16 bits, and the highest stands for none.
 const MOST_KINDS: usize = u16::MAX as usize;

@@ -1,5 +1,6 @@
 //! The pattern of an attribute: a string, a byte string, or a call of `concat!` or `stringify!`.
 
+use lexgen_backend::grammar::{Pattern, Piece, Regex};
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 use syn::{Lit, LitStr, Macro, Path, Token};
@@ -7,7 +8,6 @@ use syn::{Lit, LitStr, Macro, Path, Token};
 use super::items::Key;
 use super::reader::{Read, Reader};
 use super::sites::Sites;
-use crate::grammar::{Pattern, Piece, Regex};
 
 /// What a string literal stands for.
 #[derive(Clone, Copy)]

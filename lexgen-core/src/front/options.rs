@@ -1,5 +1,7 @@
 //! The options for a whole lexer: those in `#[lexgen(..)]`, and those on a spec's `lexer` line.
 
+use lexgen_backend::diagnostic::{suggest, Diagnostic};
+use lexgen_backend::grammar::{Dialect, FastPath, Input, Unmatched};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -12,8 +14,6 @@ use super::literal::Quoted;
 use super::reader::{Read, Reader};
 use super::rust::{ParameterKind, SourceLifetime};
 use super::words::{home_of_argument, home_of_option, Lint, Route, Setting};
-use crate::diagnostic::{suggest, Diagnostic};
-use crate::grammar::{Dialect, FastPath, Input, Unmatched};
 
 const MAY_REPEAT: [Setting; 7] = [
     Setting::Mode,

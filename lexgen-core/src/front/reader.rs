@@ -2,17 +2,17 @@
 
 use std::collections::HashMap;
 
+use lexgen_backend::automata::RuleId;
+use lexgen_backend::diagnostic::{Diagnostic, Place};
+use lexgen_backend::grammar::{
+    Definition, Fields, Grammar, ModeId, Move, Name, Pattern, Variant, VariantId,
+};
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
 use super::rust::Rust;
 use super::sites::Sites;
 use super::words::{Route, Setting};
-use crate::automata::RuleId;
-use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{
-    Definition, Fields, Grammar, ModeId, Move, Name, Pattern, Variant, VariantId,
-};
 
 /// A mode's number is one byte in the tables.
 const MOST_MODES: usize = 256;

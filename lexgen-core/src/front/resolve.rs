@@ -1,10 +1,11 @@
 //! What can be settled only when all has been read: names used before they are declared, and
 //! options that depend on each other.
 
+use lexgen_backend::diagnostic::{suggest, Diagnostic};
+use lexgen_backend::grammar::{Dialect, Fields, ModeId, Move, Name, VariantId};
+
 use super::reader::Reader;
 use super::words::{Route, Setting};
-use crate::diagnostic::{suggest, Diagnostic};
-use crate::grammar::{Dialect, Fields, ModeId, Move, Name, VariantId};
 
 impl Reader {
     /// Resolves the names that may be used before they are declared.

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
+use lexgen_backend::automata::RuleId;
+use lexgen_backend::grammar::{ModeId, VariantId};
+use lexgen_backend::IdVec;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::callback::Function;
-use crate::automata::RuleId;
-use crate::grammar::{ModeId, VariantId};
-use crate::id::IdVec;
 
 pub(crate) struct Rust {
     pub(crate) name: Ident,

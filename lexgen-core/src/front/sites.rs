@@ -1,8 +1,7 @@
 //! Between the spans of tokens and the places that diagnostics hold.
 
+use lexgen_backend::diagnostic::Place;
 use proc_macro2::Span;
-
-use crate::diagnostic::Place;
 
 pub(crate) enum Sites {
     /// In a derive there is no text. Each token is given the next free range.

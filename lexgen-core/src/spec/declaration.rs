@@ -1,16 +1,16 @@
 //! The enum that a spec declares.
 
+use lexgen_backend::diagnostic::{printable, Diagnostic, Place, Severity};
+use lexgen_backend::grammar::VariantId;
+use lexgen_backend::IdVec;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::ext::IdentExt;
 
-use crate::diagnostic::{printable, Diagnostic, Place, Severity};
 use crate::front::{
     allow_names, fill_lifetimes, free_lifetimes, is_mark, is_word, unshadow, Parameter,
     ParameterKind, Reader, Rust,
 };
-use crate::grammar::VariantId;
-use crate::id::IdVec;
 
 #[derive(Default)]
 pub(crate) struct Declaration {

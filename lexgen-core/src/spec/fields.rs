@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
+use lexgen_backend::diagnostic::{Diagnostic, Place};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
 use super::parser::Parser;
-use crate::diagnostic::{Diagnostic, Place};
 use crate::front::Read;
 
 const NAMED: &str = "write `Name { tag: &str, id: Option<&str> }`, with `r#` before a keyword; \

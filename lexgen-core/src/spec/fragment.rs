@@ -1,10 +1,10 @@
 //! The Rust inside a spec: a field's type, a rule's arguments, the lexer's options.
 
+use lexgen_backend::diagnostic::{Diagnostic, Place};
 use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
 
 use super::literal;
 use super::parser::Parser;
-use crate::diagnostic::{Diagnostic, Place};
 use crate::front::{is_mark, is_word, Argument, Read, Sites};
 
 /// How many operators and keywords may stand between a token and the outside. Parsing and

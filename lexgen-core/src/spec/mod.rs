@@ -12,6 +12,8 @@ mod pattern;
 mod scanner;
 mod strays;
 
+use lexgen_backend::diagnostic::{suggest, Diagnostic};
+use lexgen_backend::grammar::{Fields, Name, Pattern, Piece, VariantId};
 use proc_macro2::{Ident, Span, TokenStream};
 
 pub(crate) use self::declaration::Declaration;
@@ -20,9 +22,7 @@ use self::fields::Written;
 pub(crate) use self::fragment::too_complex;
 use self::parser::{unraw, Parser, KEYWORDS};
 use self::scanner::Scanner;
-use crate::diagnostic::{suggest, Diagnostic};
 use crate::front::{self, Draft, Read, Reader, Route, Sites};
-use crate::grammar::{Fields, Name, Pattern, Piece, VariantId};
 
 pub(crate) fn read(text: &str) -> (Reader, Declaration) {
     let mut parser = Parser {

@@ -1,10 +1,11 @@
 //! The state that the readers of a spec's items, patterns and Rust share.
 
+use lexgen_backend::diagnostic::Place;
+use lexgen_backend::grammar::{ModeId, Name};
+
 use super::declaration::Declaration;
 use super::scanner::Scanner;
-use crate::diagnostic::Place;
 use crate::front::Reader;
-use crate::grammar::{ModeId, Name};
 
 pub(super) const KEYWORDS: [&str; 4] = ["lexer", "let", "skip", "mode"];
 

@@ -1,12 +1,12 @@
 //! A spec's patterns: strings, regexes and names in sequence, with `|` between alternatives.
 
+use lexgen_backend::diagnostic::{Diagnostic, Place, Severity};
+use lexgen_backend::grammar::{Pattern, Piece, Regex};
 use syn::Lit;
 
 use super::literal::{self, Opening};
 use super::parser::{unraw, Parser};
-use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::front::Read;
-use crate::grammar::{Pattern, Piece, Regex};
 
 impl Parser<'_> {
     pub(super) fn pattern(&mut self) -> Read<Pattern> {

@@ -1,7 +1,7 @@
 //! A cursor over a spec's text, which passes over blanks and comments.
 
-use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::Name;
+use lexgen_backend::diagnostic::{Diagnostic, Place};
+use lexgen_backend::grammar::Name;
 
 pub(super) struct Scanner<'a> {
     pub(super) text: &'a str,

@@ -2,9 +2,10 @@
 //!
 //! `kind = Kind;` is a good rule if `Kind` is a pattern, so these show only once all is read.
 
-use crate::diagnostic::Diagnostic;
+use lexgen_backend::diagnostic::Diagnostic;
+use lexgen_backend::grammar::{Name, Piece, Rule};
+
 use crate::front::{home_of_option, Argument, Reader, Route};
-use crate::grammar::{Name, Piece, Rule};
 
 /// Reports each, and takes its rule out of the lexer so that it is reported once.
 pub(super) fn explain(reader: &mut Reader) {

@@ -2,7 +2,7 @@
 
 use super::writer::Writer;
 use crate::grammar::{Grammar, Move, VariantId};
-use crate::layout::Layout;
+use crate::layout::{Action, Layout};
 
 impl Layout {
     /// The tables, the `eof` and `catch_all` variants, each action's variant, move and groups, and the
@@ -15,20 +15,15 @@ impl Layout {
         write_variant(grammar.options.catch_all, &mut out);
         out.section(|out| {
             // The numbers for no match and for a skip come first.
-            let actions = self
-                .actions
-                .iter()
-                .map(|(_, action)| (action.variant, action.change, action.groups));
-            for (variant, change, groups) in [(None, None, None); 2].into_iter().chain(actions) {
-                write_variant(variant, out);
-                write_move(change, out);
-                out.word(
-                    groups.and_then(|rule| self.groups.of(rule)).map_or(0, |it| it.set as usize),
-                );
+            let actions = self.actions().map(|(_, action)| action);
+            for action in [Action::NOTHING; 2].into_iter().chain(actions) {
+                write_variant(action.variant, out);
+                write_move(action.change, out);
+                out.word(self.groups_of(action).map_or(0, |it| it.set as usize));
             }
         });
         out.section(|out| {
-            for (number, _) in self.actions.iter().filter(|(_, action)| action.unclosed.is_some()) {
+            for (number, _) in self.actions().filter(|(_, action)| action.unclosed.is_some()) {
                 out.word(number as usize);
             }
         });

@@ -126,7 +126,7 @@ pub fn quote_example(bytes: &[u8]) -> String {
 }
 
 /// The known word that `word` is most likely a misspelling of.
-pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word: Vec<_> = word.to_lowercase().chars().take(64).collect();
     let scored = known.into_iter().map(|name| {
         let letters: Vec<_> = name.to_lowercase().chars().take(64).collect();
@@ -137,7 +137,7 @@ pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) 
 }
 
 /// A remedy for an unknown word: the nearest known one, or else `otherwise`.
-pub(crate) fn suggest<'a>(
+pub fn suggest<'a>(
     word: &str,
     known: impl IntoIterator<Item = &'a str>,
     otherwise: impl Into<String>,

@@ -38,19 +38,21 @@ pub(crate) struct Groups {
 
 /// The groups that a rule's action has.
 #[derive(Clone)]
-pub(crate) struct Reported {
+pub struct Reported {
     /// What the runtime calls their set.
-    pub(crate) set: Offset,
+    pub set: Offset,
     /// Whether one can depend on the byte after the match.
     pub(crate) looks_ahead: bool,
     /// What each of the variant's fields takes; empty if they take no groups.
-    pub(crate) fields: Vec<Filling>,
+    pub fields: Vec<Filling>,
 }
 
 /// What a field takes.
 #[derive(Clone, Copy)]
-pub(crate) enum Filling<G = Offset> {
+pub enum Filling<G = Offset> {
+    /// A named group.
     Group(G),
+    /// The body of a delimited token.
     Body,
     /// `None`, since only the variant's other rules have its group.
     Nothing,

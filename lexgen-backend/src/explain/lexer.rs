@@ -6,7 +6,7 @@ use super::words::{shorten, visible};
 use crate::automata::toolkit::{build_nfa, grammar_of_patterns, lower, Speller};
 use crate::automata::{Dfa, Error, Nfa, RuleId, RuleInfo};
 use crate::compile::compile;
-use crate::file::Document;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Input, ModeId};
 use crate::id::IdVec;
 use crate::layout::Layout;
@@ -32,7 +32,7 @@ pub struct Options<'a> {
 
 /// Why there is nothing to explain.
 pub enum Refusal {
-    /// The document's diagnostics say why.
+    /// The diagnostics say why.
     Diagnosed,
     /// An automaton cannot be built. Beside the error is the pattern to blame, or its rule's name.
     Automaton(Error, String),
@@ -63,24 +63,28 @@ pub(super) struct Part {
 }
 
 impl Lexer {
-    /// Compiles a document, which gains the diagnostics.
-    pub fn of_document(document: &mut Document, options: &Options<'_>) -> Result<Lexer, Refusal> {
-        set_limits(&mut document.grammar, options);
-        let layout = document.compile().map(|compiled| compiled.layout);
+    /// Compiles the grammar of a file, and adds to the `diagnostics` that reading it gave.
+    pub fn of_grammar(
+        file: &str,
+        mut grammar: Grammar,
+        diagnostics: &mut Vec<Diagnostic>,
+        options: &Options<'_>,
+    ) -> Result<Lexer, Refusal> {
+        set_limits(&mut grammar, options);
+        let layout = compile(&grammar, diagnostics).map(|compiled| compiled.layout);
         // The compiler advises raising a lexer option, which does nothing while a flag overrides it.
         for (name, limit) in [("nfa-limit", options.nfa_limit), ("dfa-limit", options.dfa_limit)] {
             let Some(limit) = limit else { continue };
-            for found in document.diagnostics.iter_mut().filter(|found| found.code == name) {
+            for found in diagnostics.iter_mut().filter(|found| found.code == name) {
                 found.help =
                     format!("raise or leave out `--{name} {limit}`, which sets this limit");
             }
         }
-        if document.diagnostics.iter().any(|one| one.is_error() && !EXPLICABLE.contains(&one.code))
-        {
+        if diagnostics.iter().any(|one| one.is_error() && !EXPLICABLE.contains(&one.code)) {
             return Err(Refusal::Diagnosed);
         }
-        let lexer = Lexer::new(&document.name, document.grammar.clone())
-            .map_err(|error| Refusal::Automaton(error, document.name.clone()))?;
+        let lexer = Lexer::new(file, grammar)
+            .map_err(|error| Refusal::Automaton(error, file.to_owned()))?;
         Ok(Lexer { layout, ..lexer })
     }
 

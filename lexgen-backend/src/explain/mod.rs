@@ -1,6 +1,6 @@
 //! What the `lexgen` command tells of a lexer: `explain`, and `check --verbose`.
 //!
-//! In: a document, or some regexes. Out: plain data, for the command to put in a format.
+//! In: a grammar, or some regexes. Out: plain data, for the command to put in a format.
 //!
 //! A [`Lexer`] holds the rules, and a [`Study`] runs the stages on all or some of them. From a
 //! study come a [`Section`] of sentences and tables for each stage, a [`Graph`] for each

@@ -2,7 +2,7 @@
 //! parts of them that `explain` builds on. The derive is built without all this.
 
 // Some of those parts serve `explain` alone.
-#![cfg_attr(not(feature = "__explain"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(feature = "explain"), allow(dead_code, unused_imports))]
 
 mod arden;
 mod construct;

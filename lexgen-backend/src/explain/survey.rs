@@ -10,14 +10,13 @@ use crate::automata::toolkit::{Letters, Reading, Speller, Unit};
 use crate::automata::{Dfa, DfaStateId, Match, Neighbour, RuleId};
 use crate::compile::Compiled;
 use crate::diagnostic::{quote_example, Diagnostic, Place, Severity};
-use crate::file::Document;
 use crate::grammar::{Dialect, Grammar, Input, ModeId};
 
 pub(super) type Meetings = BTreeMap<RuleId, BTreeMap<RuleId, DfaStateId>>;
 
 /// Ties, then unmatched input, then backing up.
-pub fn survey(document: &Document, compiled: &Compiled) -> Vec<Diagnostic> {
-    let (grammar, minimal) = (&document.grammar, compiled.dfa.minimize());
+pub fn survey(grammar: &Grammar, compiled: &Compiled) -> Vec<Diagnostic> {
+    let minimal = compiled.dfa.minimize();
     let unit = if grammar.options.input == Input::Text { Unit::Char } else { Unit::Byte };
     let survey = Survey {
         grammar,

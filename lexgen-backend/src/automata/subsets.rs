@@ -59,7 +59,7 @@ pub(crate) fn determinize(nfa: &Nfa, omit: &[RuleId], limit: usize) -> Result<Df
 }
 
 /// Builds the DFA with whole closures for subsets, and shows the working.
-#[cfg(feature = "spec")]
+#[cfg(feature = "toolkit")]
 pub(crate) fn determinize_in_full(nfa: &Nfa, limit: usize) -> Result<(Dfa, Trace), TooLarge> {
     let omitted = IdVec::filled(false, nfa.rules.len());
     let (dfa, mut trace) = construct(nfa, Keep::Everything, &omitted, limit)?;

@@ -2,7 +2,7 @@
 
 mod headers;
 mod plan;
-#[cfg(feature = "spec")]
+#[cfg(feature = "toolkit")]
 mod program;
 mod rows;
 mod sections;

@@ -29,7 +29,7 @@ pub struct Action {
 }
 
 impl Action {
-    const NOTHING: Action = Action {
+    pub(super) const NOTHING: Action = Action {
         unclosed: None,
         groups: None,
         callback: None,
@@ -43,7 +43,8 @@ impl Action {
     }
 
     /// Whether it only yields a unit variant.
-    pub(crate) fn is_plain(self) -> bool {
+    #[must_use]
+    pub fn is_plain(self) -> bool {
         self.unclosed.is_none()
             && self.groups.is_none()
             && self.callback.is_none()

@@ -17,7 +17,7 @@ use self::paths::{blanks, chains, guesses, runs};
 use crate::automata::minimize::minimize;
 use crate::automata::{subsets, ByteSet, Dfa, Nfa};
 use crate::grammar::{FastPath, Grammar};
-use crate::groups::Groups;
+use crate::groups::{Groups, Reported};
 use crate::rules::Rules;
 
 /// The tables, and the choices behind them.
@@ -25,7 +25,7 @@ pub struct Layout {
     /// The tables, in the runtime's format.
     pub tables: Vec<u8>,
     pub(crate) actions: Actions,
-    pub(crate) groups: Groups,
+    groups: Groups,
     /// How many states the tables have.
     pub states: usize,
     /// The bytes in one cell: 1, 2 or 4.
@@ -44,6 +44,19 @@ pub struct Layout {
     pub keywords: Vec<Vec<u8>>,
     /// Whether the scanner needs its memo to stay linear.
     pub uses_memo: bool,
+}
+
+impl Layout {
+    /// Every action but the plain skip, with its number.
+    pub fn actions(&self) -> impl Iterator<Item = (u32, Action)> + '_ {
+        self.actions.iter()
+    }
+
+    /// The named groups that an action has.
+    #[must_use]
+    pub fn groups_of(&self, action: Action) -> Option<&Reported> {
+        self.groups.of(action.groups?)
+    }
 }
 
 pub(crate) fn lay_out(

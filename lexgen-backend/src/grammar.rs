@@ -344,7 +344,8 @@ impl Pattern {
     }
 
     /// Its piece, if it has no other.
-    pub(crate) fn only_piece(&self) -> Option<&Piece> {
+    #[must_use]
+    pub fn only_piece(&self) -> Option<&Piece> {
         let [pieces] = &self.alternatives[..] else { return None };
         pieces.first().filter(|_| pieces.len() == 1)
     }

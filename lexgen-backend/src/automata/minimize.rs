@@ -27,7 +27,7 @@ pub struct Trace {
 
 /// One block falling in two, since only some of it goes into `splitter` on `class`.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "__explain"), allow(dead_code))]
+#[cfg_attr(not(feature = "explain"), allow(dead_code))]
 pub struct Split {
     /// From 1. A block made in one round is a splitter in the next.
     pub round: usize,
