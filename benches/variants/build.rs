@@ -30,8 +30,8 @@ fn main() -> io::Result<()> {
         });
     }
     add("portable", &|grammar| {
-        derived(grammar, "crate = lexgen_portable").replace("use lexgen", "use lexgen_portable")
-            + WHOLE
+        let imports = "use {lexgen_macro::Lexgen, lexgen_portable::Lexgen};";
+        derived(grammar, "crate = lexgen_portable").replace("use lexgen::Lexgen;", imports) + WHOLE
     });
     add("stream", &|grammar| derived(grammar, "") + STREAM);
     // `lexgen-bench variants` builds the command and names it here.
