@@ -12,14 +12,14 @@ pub fn last_line(input: &str) -> u64 {
     lexer.position(lexgen::Unit::Chars).line
 }
 
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[cfg(feature = "alloc")]
 pub fn has_token(chunk: &[u8]) -> bool {
     let mut stream = lexgen::Stream::<tokens::Token>::new();
     stream.push(chunk);
     matches!(stream.step(), Ok(lexgen::Step::Token(_)))
 }
 
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[cfg(feature = "alloc")]
 pub fn count_after_typing(text: &str) -> Option<usize> {
     let mut list = lexgen::Tokens::<tokens::Token>::new("").ok()?;
     list.edit(text, 0..0, text.len()).ok()?;

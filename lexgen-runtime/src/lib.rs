@@ -22,11 +22,10 @@ mod position;
 mod probe;
 mod scan;
 mod source;
-// A stream needs to load and store an atomic byte, which every other target can.
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[cfg(feature = "alloc")]
 mod stream;
 mod tables;
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[cfg(feature = "alloc")]
 pub mod tokens;
 
 pub use crate::error::{Error, ErrorKind, Span};
@@ -37,9 +36,9 @@ pub use crate::position::{Locator, Position, Unit};
 pub use crate::source::Source;
 #[cfg(feature = "std")]
 pub use crate::stream::Reader;
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[cfg(feature = "alloc")]
 pub use crate::stream::{Lexeme, Step, Stream, StreamError};
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[cfg(feature = "alloc")]
 pub use crate::tokens::{Tokens, TokensError};
 
 /// What generated code calls. Generated source gets checked in, so whatever it

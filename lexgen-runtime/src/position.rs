@@ -134,7 +134,7 @@ impl Cursor {
     }
 
     /// Prepares for the bytes from `end` on to be hidden.
-    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn stay_before(&mut self, bytes: &[u8], end: usize) {
         if self.offset >= end {
@@ -143,7 +143,7 @@ impl Cursor {
     }
 
     /// Prepares for the first `count` bytes of the buffer to be dropped.
-    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+    #[cfg(feature = "alloc")]
     pub(crate) fn drop_front(&mut self, bytes: &[u8], count: usize) {
         self.approach(bytes, count);
         self.column = self.column.plus(Width::ascii(count - self.offset));

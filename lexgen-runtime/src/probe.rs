@@ -61,7 +61,7 @@ pub(crate) fn hit(event: Event) {
 pub(crate) fn add(_event: Event, _count: usize) {}
 
 /// The size that a test has given the chunks of token lists.
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn grain() -> Option<usize> {
     #[cfg(feature = "__probe")]

@@ -49,7 +49,7 @@ impl<'l, S: Source + ?Sized> Token<'l, S> {
     }
 }
 
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[cfg(feature = "alloc")]
 impl<'a, 'l: 'a, S: Source + ?Sized> crate::Lexeme<'a, Token<'l, S>> {
     /// The named groups of the token, or `None` for an error.
     #[must_use]

@@ -154,7 +154,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 
     /// What any action but a skip yields on the current match, if anything.
-    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn run(&mut self, action: Action) -> Option<Result<T, T::Error>> {
         match action {

@@ -23,12 +23,37 @@ pub(super) enum Note {
     Underran,
 }
 
-/// The notes and the sights so far, as bits. They are atomic only so that a lexer stays `Send` and `Sync`.
+/// The notes and the sights so far, as bits.
+#[cfg(feature = "alloc")]
+#[derive(Default)]
+pub(crate) struct Loan {
+    notes: Bits,
+    sights: Bits,
+}
+
+/// It is atomic only so that a lexer stays `Send` and `Sync`.
 #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
 #[derive(Default)]
-pub(crate) struct Loan(core::sync::atomic::AtomicU8, core::sync::atomic::AtomicU8);
+struct Bits(core::sync::atomic::AtomicU8);
 
 #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+impl Bits {
+    #[inline]
+    fn get(&self) -> u8 {
+        self.0.load(core::sync::atomic::Ordering::Relaxed)
+    }
+
+    #[inline]
+    fn set(&self, bits: u8) {
+        self.0.store(bits, core::sync::atomic::Ordering::Relaxed);
+    }
+}
+
+/// No other target lacks atomic loads.
+#[cfg(all(feature = "alloc", target_arch = "msp430"))]
+type Bits = core::cell::Cell<u8>;
+
+#[cfg(feature = "alloc")]
 impl Loan {
     const LOOKED: u8 = 1;
     /// It has consumed nothing since it last looked.
@@ -38,12 +63,12 @@ impl Loan {
 
     #[inline]
     fn has(&self, bits: u8) -> bool {
-        self.0.load(core::sync::atomic::Ordering::Relaxed) & bits != 0
+        self.notes.get() & bits != 0
     }
 
     #[cold]
     pub(super) fn note(&self, note: Note) {
-        let bits = self.0.load(core::sync::atomic::Ordering::Relaxed);
+        let bits = self.notes.get();
         let bits = match note {
             Note::Looked => bits | Loan::LOOKED | Loan::SEARCHING,
             Note::Consumed => bits & !Loan::SEARCHING,
@@ -54,26 +79,25 @@ impl Loan {
             Note::Overran => bits | Loan::OVERRAN,
             Note::Underran => bits | Loan::UNDERRAN,
         };
-        self.0.store(bits, core::sync::atomic::Ordering::Relaxed);
+        self.notes.set(bits);
     }
 
     #[inline]
     pub(super) fn see(&self, sight: Sights) {
-        let seen = Sights(self.1.load(core::sync::atomic::Ordering::Relaxed));
-        self.1.store(seen.then(sight).0, core::sync::atomic::Ordering::Relaxed);
+        self.sights.set(Sights(self.sights.get()).then(sight).0);
     }
 
     /// What has been seen since the last call.
     #[inline]
     pub(crate) fn take_sights(&self) -> Sights {
-        let seen = Sights(self.1.load(core::sync::atomic::Ordering::Relaxed));
-        self.1.store(0, core::sync::atomic::Ordering::Relaxed);
+        let seen = Sights(self.sights.get());
+        self.sights.set(0);
         seen.lasting()
     }
 
     #[inline]
     pub(crate) fn renew(&self) {
-        self.0.store(0, core::sync::atomic::Ordering::Relaxed);
+        self.notes.set(0);
     }
 
     #[inline]
@@ -93,10 +117,10 @@ impl Loan {
 }
 
 /// Without streams, nothing is lent.
-#[cfg(not(all(feature = "alloc", not(target_arch = "msp430"))))]
+#[cfg(not(feature = "alloc"))]
 pub(crate) enum Loan {}
 
-#[cfg(not(all(feature = "alloc", not(target_arch = "msp430"))))]
+#[cfg(not(feature = "alloc"))]
 impl Loan {
     pub(super) fn note(&self, _: Note) {}
 

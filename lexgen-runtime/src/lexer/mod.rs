@@ -25,7 +25,7 @@ pub use self::rewind::Checkpoint;
 pub(crate) use self::sights::Sights;
 pub use self::spanned::SpannedIter;
 pub use self::token::{Lexgen, Streamable};
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[cfg(feature = "alloc")]
 pub(crate) use self::{
     drive::{Ending, TablesOf},
     token::is_plain,

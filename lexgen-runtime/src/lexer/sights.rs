@@ -21,7 +21,7 @@ impl Sights {
     pub(super) const CUT: Sights = Sights(16);
 }
 
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[cfg(feature = "alloc")]
 impl Sights {
     pub(crate) const NONE: Sights = Sights(0);
 

@@ -22,7 +22,7 @@ const LONG: usize = 24;
 impl Scanner {
     /// Moves to the next match, past any skips that are no longer than `limit`. It gives up on a
     /// delimited token that is longer.
-    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn advance<C: Constant>(
         &mut self,

@@ -30,7 +30,7 @@ mod window;
 
 pub(crate) use self::input::{Extent, Scan};
 pub(crate) use self::scanner::Scanner;
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[cfg(feature = "alloc")]
 pub(crate) use self::settling::Settling;
 pub(crate) use self::settling::Standing;
 pub(crate) use self::skim::Body;

@@ -1,6 +1,6 @@
 //! The two kinds of input, and where each may be cut.
 
-#[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+#[cfg(feature = "alloc")]
 pub(crate) mod buffer;
 
 use core::fmt::Debug;
@@ -20,7 +20,7 @@ mod sealed {
 
     pub trait Input {
         /// Where a stream keeps this kind of input.
-        #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+        #[cfg(feature = "alloc")]
         type Buffer: super::buffer::Buffer<Self>;
 
         /// The same as `as_ref`, which is a call in a build without optimization.
@@ -38,7 +38,7 @@ mod sealed {
 }
 
 impl Input for str {
-    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+    #[cfg(feature = "alloc")]
     type Buffer = buffer::TextBuffer;
 
     #[inline(always)]
@@ -68,7 +68,7 @@ impl Input for str {
 }
 
 impl Input for [u8] {
-    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+    #[cfg(feature = "alloc")]
     type Buffer = alloc::vec::Vec<u8>;
 
     #[inline(always)]

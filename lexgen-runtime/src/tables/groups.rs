@@ -38,7 +38,7 @@ impl<'t> Groups<'t> {
 
     /// Whether the action must not run until the byte after its match is known.
     #[inline(always)]
-    #[cfg_attr(not(all(feature = "alloc", not(target_arch = "msp430"))), allow(dead_code))]
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub(crate) fn waits(&self, action: lexgen_format::Action) -> bool {
         !self.waiting.is_empty() && self.waiting.as_chunks().0.contains(&action.to_le_bytes())
     }

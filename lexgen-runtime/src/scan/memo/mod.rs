@@ -47,7 +47,7 @@ impl Memo {
     }
 
     /// Whether it has learnt anything since it was cloned from `original`.
-    #[cfg(all(feature = "alloc", not(target_arch = "msp430")))]
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn has_more_than(&self, original: &Memo) -> bool {
         self.waste > original.waste
