@@ -6,12 +6,13 @@ use core::mem;
 use lexgen_format::{Action, Part, NO_ACTION, SKIP};
 
 use super::loan::Note;
+use super::mode::standing;
 use super::token::{is_plain, Lexgen};
 use super::{Lexer, Mode, Stack};
 use crate::error::ErrorKind;
 use crate::hint::unlikely;
 use crate::scan::{Body, Extent, Scan, Scanner, Settled, Standing};
-use crate::source::{round_up, Input};
+use crate::source::Input;
 use crate::tables::{Constant, Tables};
 
 /// How much of the end of input has been reported.
@@ -119,13 +120,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         if self.scanner.start == scan.bytes.len() && !scan.tables.uses(Part::Fallbacks) {
             return NO_ACTION;
         }
-        let standing = Standing {
-            mode: self.modes.top().__index(),
-            is_pushed: !self.outer_modes().is_empty(),
-        };
         // The call gets a copy, so that a lexer can stay in registers.
         let mut scanner = mem::replace(&mut self.scanner, Scanner::new());
-        let action = Self::settle_apart(&mut scanner, self.source, &scan, standing);
+        let action = Self::settle_apart(&mut scanner, self.source, &scan, standing(&self.modes));
         self.scanner = scanner;
         action
     }
@@ -140,11 +137,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     ) -> Action {
         let scan = Scan { tables: TablesOf::<'s, T>::or(scan.tables), ..*scan };
         loop {
-            let (action, end) = match scanner.settle(&scan, standing) {
-                Ok(Settled::Match(action, end)) => (action, end),
-                Ok(Settled::Unmatched(end)) => (NO_ACTION, round_up(source, end)),
-                Ok(Settled::End) | Err(_) => (NO_ACTION, scanner.start),
-            };
+            let settled = scanner.settle(&scan, standing).unwrap_or(Settled::End);
+            let (action, end) = settled.cut(source, scanner.start);
             scanner.end = end;
             if action != SKIP || Self::STOPS_AT_SKIPS {
                 return action;

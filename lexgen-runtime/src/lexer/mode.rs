@@ -7,6 +7,7 @@ use super::sights::Sights;
 use super::token::Lexgen;
 use super::Lexer;
 use crate::error::{Error, ErrorKind};
+use crate::scan::Standing;
 
 /// A lexer's modes.
 ///
@@ -37,6 +38,12 @@ pub trait Stack<M>: Clone {
     fn push(&mut self, mode: M);
     /// Does nothing when there is no mode below.
     fn pop(&mut self);
+}
+
+/// All that the scanner needs to know of a stack.
+#[inline(always)]
+pub(crate) fn standing<M: Mode>(modes: &impl Stack<M>) -> Standing {
+    Standing { mode: modes.top().__index(), is_pushed: !modes.below().is_empty() }
 }
 
 impl Mode for () {

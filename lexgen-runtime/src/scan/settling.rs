@@ -8,6 +8,20 @@ use super::search::Search;
 use super::skim::{Body, Reach};
 use super::stray::Stray;
 use super::walk::{Settled, Walk};
+use crate::source::{round_up, Source};
+
+impl Settled {
+    /// The action and the end of what starts at `start`. With [`NO_ACTION`], that is an error of
+    /// whole characters, or empty at the end of the input.
+    #[inline(always)]
+    pub(crate) fn cut<S: Source + ?Sized>(self, source: &S, start: usize) -> (Action, usize) {
+        match self {
+            Settled::Match(action, end) => (action, end),
+            Settled::Unmatched(end) => (NO_ACTION, round_up(source, end)),
+            Settled::End => (NO_ACTION, start),
+        }
+    }
+}
 
 /// Where a lexer stands among its modes.
 #[derive(Clone, Copy)]

@@ -9,10 +9,11 @@ use super::lend::Place;
 use super::lexeme::{Lexeme, Step};
 use super::progress::{Pending, Progress, Supply};
 use super::Stream;
+use crate::lexer::mode::standing;
 use crate::lexer::{is_plain, Lexgen, Mode, Stack, Streamable, TablesOf};
-use crate::scan::{Extent, Scan, Settled, Settling, Standing};
+use crate::scan::{Extent, Scan, Settled, Settling};
 use crate::source::buffer::Buffer;
-use crate::source::{round_up, Input};
+use crate::source::Input;
 use crate::tables::{Constant, Tables};
 
 type Stepped<'a, T> = Result<Step<'a, <T as Streamable>::Token<'a>>, StreamError>;
@@ -84,9 +85,7 @@ impl<T: Streamable> Progress<T> {
             let mut end = mem::replace(&mut self.scanner.end, start);
             if action == NO_ACTION {
                 (action, end) = match self.settle(tables, source.bytes()) {
-                    Ok(Some(Settled::Match(action, end))) => (action, end),
-                    Ok(Some(Settled::Unmatched(end))) => (NO_ACTION, round_up(source, end)),
-                    Ok(Some(Settled::End)) => (NO_ACTION, start),
+                    Ok(Some(settled)) => settled.cut(source, start),
                     Ok(None) => return Ok(Step::NeedInput),
                     Err(failure) => return Err(self.fail(failure)),
                 };
@@ -124,12 +123,8 @@ impl<T: Streamable> Progress<T> {
         let extent = if shown < bytes.len() { Extent::Partial } else { self.extent() };
         let scan = Scan { tables, bytes: &bytes[..shown], base: self.base, extent };
 
-        let standing = Standing {
-            mode: self.modes.top().__index(),
-            is_pushed: !self.modes.below().is_empty(),
-        };
         let mut settling = match mem::replace(&mut self.pending, Pending::Nothing) {
-            Pending::Nothing => Settling::new(&scan, start, standing),
+            Pending::Nothing => Settling::new(&scan, start, standing(&self.modes)),
             Pending::Scan(settling) => settling,
             Pending::Callback(action, length) => {
                 return Ok(Some(Settled::Match(action, start + length)))

@@ -3,12 +3,13 @@
 //! It is shown a little of the text at a time, as a stream would show it. So what it settles holds
 //! for any text that starts the same way, whatever backing up, contexts or closers were involved.
 
-use lexgen_format::{Action, Part, NO_ACTION};
+use lexgen_format::{Action, Part};
 
 use super::sizes;
-use crate::lexer::{Lexer, Lexgen, Mode};
-use crate::scan::{Extent, Scan, Settled, Settling, Standing};
-use crate::source::{round_up, Input};
+use crate::lexer::mode::standing;
+use crate::lexer::{Lexer, Lexgen};
+use crate::scan::{Extent, Scan, Settling};
+use crate::source::Input;
 
 /// The first `shown` bytes of a lexer's text.
 #[inline(always)]
@@ -30,9 +31,7 @@ pub(super) fn settle<'s, T: Lexgen<'s>>(
     wall: usize,
     reach: &mut usize,
 ) -> Option<Action> {
-    let standing =
-        Standing { mode: lexer.mode().__index(), is_pushed: !lexer.outer_modes().is_empty() };
-    let start = lexer.scanner.start;
+    let (standing, start) = (standing(&lexer.modes), lexer.scanner.start);
     let further = |shown: usize| shown.saturating_add(sizes::step().max((shown - start) / 4));
     let mut scan = scan_of(lexer, further(lexer.scanner.end.max(start)).min(wall));
     // Guards often need no second scan, but that shortcut cannot be resumed.
@@ -58,11 +57,7 @@ pub(super) fn settle<'s, T: Lexgen<'s>>(
         Extent::Whole => scan.bytes.len() + 1,
     };
     *reach = read.max(*reach);
-    let (action, end) = match settled {
-        Settled::Match(action, end) => (action, end),
-        Settled::Unmatched(end) => (NO_ACTION, round_up(lexer.source, end)),
-        Settled::End => (NO_ACTION, start),
-    };
+    let (action, end) = settled.cut(lexer.source, start);
     lexer.scanner.end = end;
     Some(action)
 }
