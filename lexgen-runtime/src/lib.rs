@@ -53,11 +53,13 @@ pub mod __private {
 
     pub use crate::error::{error_for, Error};
     pub use crate::kind::{HasKind, Kind, KindSet, UnknownKind};
-    pub use crate::lexer::callback::{from_slice, on_error, on_skip, on_unit, on_value, Outcome};
+    pub use crate::lexer::callback::{from_slice, on_error, on_skip, on_unit, on_value};
     pub use crate::lexer::capture::{filler, with_groups};
-    pub use crate::lexer::generated::{no_such_action, perform, pick, PICKS};
     pub use crate::lexer::listable::{kind_at, yield_of, Kinded, Listable};
-    pub use crate::lexer::mode::{change_mode, InlineStack, Move};
+    pub use crate::lexer::mode::InlineStack;
+    pub use crate::lexer::moves::{change_mode, Move};
+    pub use crate::lexer::state::{perform, Outcome};
+    pub use crate::lexer::units::{no_such_action, pick, PICKS};
     pub use crate::lexer::{Lexer, Lexgen, Mode, Streamable};
     pub use crate::tables::Tables;
 

@@ -9,8 +9,8 @@ use core::marker::PhantomData;
 use lexgen_format::{Action, NO_ACTION};
 
 use super::mode::NamedMode;
-use crate::lexer::callback::Outcome;
-use crate::lexer::mode::{change_mode, Move};
+use crate::lexer::moves::{change_mode, Move};
+use crate::lexer::state::Outcome;
 use crate::tables::{word, Fields, GroupSet, Groups, Tables};
 use crate::{Error, ErrorKind, Lexer, Lexgen, Mode, Source, Span};
 

@@ -1,7 +1,6 @@
 //! What callbacks may return, and what each form makes the lexer do.
 
-use super::token::Lexgen;
-use super::Lexer;
+use super::state::{Lexer, Lexgen, Outcome};
 use crate::error::ErrorKind;
 
 /// Returned by a callback to drop the match.
@@ -32,18 +31,6 @@ pub enum FilterResult<T, E> {
 #[inline]
 pub fn skip<'s, T: Lexgen<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
-}
-
-/// What an action came to.
-pub enum Outcome<T, E> {
-    /// Yield the token.
-    Emit(T),
-    /// Go on to the next match.
-    Skip,
-    /// Yield the user's error.
-    Error(E),
-    /// Yield the lexer's own error.
-    Fault(ErrorKind),
 }
 
 /// The field of a variant that has no callback.

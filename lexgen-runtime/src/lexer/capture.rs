@@ -4,22 +4,12 @@ use core::ops::Range;
 
 use super::loan::Note;
 use super::sights::Sights;
-use super::token::Lexgen;
-use super::Lexer;
+use super::state::{Lexer, Lexgen, Matched};
 use crate::error::Span;
 use crate::scan::groups::Finder;
 use crate::scan::Extent;
 use crate::source::{Input, Source};
 use crate::tables::{Group, GroupSet};
-
-/// The match whose callback is running, as it was before the callback could move its end.
-#[derive(Clone, Copy)]
-pub(super) struct Matched {
-    set: GroupSet,
-    start: usize,
-    /// The body of a delimited token. For any other, it is empty and at the end.
-    body: (usize, usize),
-}
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// In a callback, the text of a named group of its rule, or the `body` of a delimited token.
@@ -73,6 +63,19 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         }
         end..end
     }
+
+    /// Gives the match back if its groups depend on the next byte, and that has yet to come.
+    #[inline(always)]
+    pub(super) fn lacks_next_byte(&mut self, action: u32) -> bool {
+        let lacks = T::__tables(&self.extras).groups.waits(action)
+            && self.extent == Extent::Partial
+            && self.scanner.end == self.source.bytes().len();
+        if lacks {
+            self.note(Note::Overran);
+            self.scanner.end = self.scanner.start;
+        }
+        lacks
+    }
 }
 
 /// Runs an action whose callback may ask for the groups of `set`.
@@ -88,21 +91,6 @@ pub fn with_groups<'s, T: Lexgen<'s>, R>(
     let outcome = action(lexer);
     lexer.matched = outer;
     outcome
-}
-
-impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
-    /// Gives the match back if its groups depend on the next byte, and that has yet to come.
-    #[inline(always)]
-    pub(super) fn lacks_next_byte(&mut self, action: u32) -> bool {
-        let lacks = T::__tables(&self.extras).groups.waits(action)
-            && self.extent == Extent::Partial
-            && self.scanner.end == self.source.bytes().len();
-        if lacks {
-            self.note(Note::Overran);
-            self.scanner.end = self.scanner.start;
-        }
-        lacks
-    }
 }
 
 /// Makes the fields of a variant from the current match.

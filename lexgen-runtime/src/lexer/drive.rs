@@ -1,52 +1,17 @@
 //! From the scanner's matches to a lexer's items.
 
-use core::marker::PhantomData;
 use core::mem;
 
 use lexgen_format::{Action, Part, NO_ACTION, SKIP};
 
 use super::loan::Note;
-use super::mode::standing;
-use super::token::{is_plain, Lexgen};
-use super::{Lexer, Mode, Stack};
+use super::mode::{standing, Mode, Stack};
+use super::state::{is_plain, Ending, Lexer, Lexgen, TablesOf};
 use crate::error::ErrorKind;
 use crate::hint::unlikely;
-use crate::scan::{Body, Extent, Scan, Scanner, Settled, Standing};
+use crate::scan::{Extent, Scan, Scanner, Settled, Standing};
 use crate::source::Input;
-use crate::tables::{Constant, Tables};
-
-/// How much of the end of input has been reported.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Ending {
-    Ahead,
-    ModesChecked,
-    Done,
-}
-
-/// The match that `peek` found from an offset in a mode, so that `next` need not scan for it.
-/// It follows from those two alone, and so never goes stale.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub(super) struct Peeked {
-    pub(super) from: usize,
-    pub(super) start: usize,
-    pub(super) action: Action,
-    pub(super) mode: u8,
-    pub(super) end: usize,
-    pub(super) body: Body,
-}
-
-impl Peeked {
-    pub(super) const NONE: Peeked =
-        Peeked { from: usize::MAX, start: 0, action: NO_ACTION, mode: 0, end: 0, body: Body::NONE };
-}
-
-/// Names the tables of a token type.
-pub(crate) struct TablesOf<'s, T>(PhantomData<(&'s (), T)>);
-
-impl<'s, T: Lexgen<'s>> Constant for TablesOf<'s, T> {
-    const TABLES: Option<&'static Tables<'static>> = T::__TABLES;
-}
+use crate::tables::Constant;
 
 impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
@@ -177,14 +142,5 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             return token.map(Ok);
         };
         Some(self.fail(kind))
-    }
-
-    /// Yields the lexer's own error.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn fail(&mut self, kind: ErrorKind) -> Result<T, T::Error> {
-        unlikely();
-        let error = self.error(kind);
-        self.last_error = Some(error);
-        T::__fail(self, error)
     }
 }

@@ -1,8 +1,32 @@
-//! The traits that generated code implements for token lists. A variant's number is its place in
-//! the enum.
+//! The traits that generated code implements for streams and token lists. A variant's number is
+//! its place in the enum.
 
-use super::token::Streamable;
+use super::mode::Mode;
+use super::state::Lexgen;
 use crate::kind::Kind;
+use crate::source::Source;
+
+/// A token type that can be lexed from a stream.
+///
+/// Generated code implements it unless the extras borrow from the input, or the
+/// enum has a lifetime that is not the input's.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be lexed from a stream",
+    note = "a stream drops its input as it goes, so the extras must not borrow from it, and the enum \
+            can have no lifetime but the input's"
+)]
+pub trait Streamable {
+    /// The same as [`Lexgen::Source`].
+    type Source: Source + ?Sized + 'static;
+    /// The same as [`Lexgen::Extras`].
+    type Extras;
+    /// The same as [`Lexgen::Mode`].
+    type Mode: Mode;
+    /// The token type when it borrows from the stream's buffer for `'a`.
+    type Token<'a>: Lexgen<'a, Source = Self::Source, Extras = Self::Extras, Mode = Self::Mode>
+    where
+        Self: 'a;
+}
 
 /// A token type that a list of `Tokens` can hold. Generated code implements it with [`Streamable`].
 #[diagnostic::on_unimplemented(

@@ -2,8 +2,7 @@
 
 use super::loan::Note;
 use super::sights::Sights;
-use super::token::Lexgen;
-use super::Lexer;
+use super::state::{Lexer, Lexgen};
 use crate::position::{Position, Unit};
 use crate::scan::Extent;
 use crate::source::Input;

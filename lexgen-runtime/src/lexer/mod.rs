@@ -1,93 +1,38 @@
-//! The lexer over input that is all in memory: its state, and what callbacks may do to it.
+//! The lexer over input that is all in memory, and what callbacks may do to it.
 
 pub(crate) mod callback;
 pub(crate) mod capture;
 mod drive;
-pub(crate) mod generated;
 pub(crate) mod listable;
 mod loan;
 mod locate;
 pub(crate) mod mode;
+pub(crate) mod moves;
 mod rewind;
 mod sights;
 mod spanned;
-mod token;
+pub(crate) mod state;
+pub(crate) mod units;
 
 use core::fmt;
 
-use self::capture::Matched;
-use self::drive::Peeked;
+pub use self::listable::Streamable;
 pub(crate) use self::loan::Loan;
 use self::loan::Note;
 pub use self::mode::Mode;
+#[cfg(feature = "alloc")]
 pub(crate) use self::mode::Stack;
 pub use self::rewind::Checkpoint;
 pub(crate) use self::sights::Sights;
 pub use self::spanned::SpannedIter;
-pub use self::token::{Lexgen, Streamable};
-#[cfg(feature = "alloc")]
-pub(crate) use self::{
-    drive::{Ending, TablesOf},
-    token::is_plain,
-};
+pub(crate) use self::state::Ending;
+pub use self::state::{Lexer, Lexgen};
 use crate::error::{Error, ErrorKind, Span};
 use crate::hint::unlikely;
-use crate::position::Cursor;
-use crate::scan::{Extent, Scanner};
+use crate::scan::Extent;
 use crate::source::Input;
 
-/// An iterator over the tokens of an input. Make one with [`Lexgen::lexer`].
-///
-/// It yields `Result<T, T::Error>`, and goes on after an error.
-pub struct Lexer<'s, T: Lexgen<'s>> {
-    /// State for callbacks to share, of the type that `extras = Type` names.
-    pub extras: T::Extras,
-    pub(crate) source: &'s T::Source,
-    /// Its `start` and `end` are the current token, and always places where `source` can be cut.
-    pub(crate) scanner: Scanner,
-    peeked: Peeked,
-    /// Set while a callback runs that may ask for groups.
-    matched: Option<Matched>,
-    pub(crate) extent: Extent,
-    pub(crate) ending: drive::Ending,
-    /// The offset of `source` in the whole input: 0, unless a stream made this lexer.
-    pub(crate) base: u64,
-    /// Where to note what it cannot answer, if a stream or a token list made it.
-    pub(crate) loan: Option<&'s Loan>,
-    pub(crate) modes: <T::Mode as Mode>::__Stack,
-    pub(crate) cursor: Cursor,
-    pub(crate) last_error: Option<Error>,
-}
-
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
-    /// Makes a lexer with default extras.
-    #[inline]
-    pub fn new(source: &'s T::Source) -> Self
-    where
-        T::Extras: Default,
-    {
-        Lexer::with_extras(source, T::Extras::default())
-    }
-
-    /// Makes a lexer with the given extras.
-    #[inline]
-    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Lexer {
-            extras,
-            source,
-            scanner: Scanner::new(),
-            peeked: Peeked::NONE,
-            matched: None,
-            base: 0,
-            loan: None,
-            extent: Extent::Whole,
-            ending: drive::Ending::Ahead,
-            modes: Stack::new(),
-            cursor: Cursor::default(),
-            last_error: None,
-        }
-    }
-
     /// Makes a lexer for input that may be only the beginning.
     ///
     /// It returns `None` at the first token that more input could change, and
@@ -210,7 +155,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         if self.loan.is_some() {
             let span = self.span();
             let is_own = self.last_error.is_some_and(|error| error.span() == span);
-            if !is_own || span.is_empty() && self.ending == drive::Ending::Ahead {
+            if !is_own || span.is_empty() && self.ending == Ending::Ahead {
                 self.see(Sights::HISTORY);
             }
         }
@@ -305,27 +250,6 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             let is_empty = self.scanner.end == self.source.bytes().len();
             self.note(if is_empty { Note::Overran } else { Note::Looked });
         }
-    }
-
-    #[inline(always)]
-    fn note(&self, note: Note) {
-        if let Some(loan) = self.loan {
-            loan.note(note);
-        }
-    }
-
-    #[inline(always)]
-    fn see(&self, sight: Sights) {
-        if let Some(loan) = self.loan {
-            unlikely();
-            loan.see(sight);
-        }
-    }
-
-    /// An error at the current token.
-    #[inline(always)]
-    fn error(&self, kind: ErrorKind) -> Error {
-        Error::new(kind, self.base + self.scanner.start as u64..self.base + self.scanner.end as u64)
     }
 }
 

@@ -4,12 +4,10 @@ use core::{fmt, mem};
 
 use lexgen_format::{Part, NO_ACTION, SKIP};
 
-use super::drive::{Ending, Peeked};
 use super::loan::Note;
 use super::mode::Mode;
 use super::sights::Sights;
-use super::token::{is_plain, Lexgen};
-use super::Lexer;
+use super::state::{is_plain, Ending, Lexer, Lexgen, Peeked};
 use crate::error::{Error, Span};
 use crate::scan::Body;
 use crate::source::round_down;

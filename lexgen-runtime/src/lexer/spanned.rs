@@ -4,8 +4,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use super::sights::Sights;
-use super::token::Lexgen;
-use super::Lexer;
+use super::state::{Lexer, Lexgen};
 use crate::error::Span;
 
 /// Yields each token with its span, and dereferences to the lexer. See [`Lexer::spanned`].

@@ -5,7 +5,8 @@ use lexgen_format::Action;
 use super::chunk::Record;
 use super::sizes;
 use crate::lexer::listable::Listable;
-use crate::lexer::{Lexer, Mode, TablesOf};
+use crate::lexer::state::TablesOf;
+use crate::lexer::{Lexer, Mode};
 use crate::scan::Scan;
 
 /// Writes a record for each match that only yields a variant and ends before `stop`, with offsets

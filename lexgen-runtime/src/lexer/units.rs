@@ -1,9 +1,4 @@
-//! The steps of the loop that generated code holds, between a match and its token.
-
-use super::callback::Outcome;
-use super::loan::Note;
-use super::token::Lexgen;
-use super::Lexer;
+//! What generated code calls to turn an action into a unit variant.
 
 /// Whether unit variants come from [`pick`]. Unoptimized, that would copy its whole array.
 pub const PICKS: bool = !crate::hint::UNOPTIMIZED && !cfg!(feature = "forbid_unsafe");
@@ -36,27 +31,4 @@ pub fn pick<T, const N: usize>(tokens: [T; N], index: u32) -> T {
 #[inline]
 pub fn no_such_action() -> ! {
     unreachable!()
-}
-
-/// Runs an action, and gives what it makes the lexer yield; `None` goes on to the next match.
-///
-/// Each action has its own copy, which the optimizer works on once. It then puts the small ones
-/// into each caller of `next`, and leaves the large ones as calls.
-#[inline]
-pub fn perform<'s, T: Lexgen<'s>>(
-    lexer: &mut Lexer<'s, T>,
-    action: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
-) -> Option<Result<T, T::Error>> {
-    match action(lexer) {
-        Outcome::Emit(token) => Some(Ok(token)),
-        Outcome::Skip => None,
-        Outcome::Error(error) => {
-            lexer.note(Note::Failed);
-            Some(Err(error))
-        }
-        Outcome::Fault(kind) => {
-            lexer.note(Note::Failed);
-            Some(lexer.fail(kind))
-        }
-    }
 }
