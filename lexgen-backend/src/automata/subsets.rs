@@ -140,8 +140,9 @@ struct Subsets<'a> {
     has_looks: bool,
     closure: Closure<'a>,
     dfa: Dfa,
-    subsets: IdVec<DfaStateId, Subset>,
+    /// It is dropped first. Freeing the lists in its order would leave the heap in pieces.
     ids: HashMap<Subset, DfaStateId>,
+    subsets: IdVec<DfaStateId, Subset>,
     classes_of: IdVec<SetId, Vec<ClassId>>,
     /// The kind of each class's bytes; it means something only if the NFA has assertions.
     kinds: IdVec<ClassId, Neighbour>,
