@@ -88,6 +88,22 @@ impl Built {
         })
     }
 
+    /// [`observe::check_find`] on a stream with this limit.
+    #[cfg(feature = "alloc")]
+    pub fn check_find(
+        &self,
+        limit: usize,
+        input: &[u8],
+        size: usize,
+        expected: &[Token],
+    ) -> Option<StreamError> {
+        let program = Program::new(&self.program);
+        with_source!(self.set, S => {
+            let stream = &mut Stream::<Dynamic<S>>::with_extras(&program).with_limit(limit);
+            observe::check_find(stream, input, size, expected)
+        })
+    }
+
     /// The tokens of a stream that must not fail.
     #[cfg(feature = "alloc")]
     pub fn streamed(&self, input: &[u8], sizes: impl IntoIterator<Item = usize>) -> Vec<Token> {

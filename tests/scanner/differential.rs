@@ -64,6 +64,7 @@ impl Engines {
 fn check_stream(scanner: &Built, input: &[u8], expected: &[Token], sizes: &[usize]) {
     let actual = scanner.streamed(input, sizes.iter().copied().cycle());
     assert_same(format_args!("a stream cut by {sizes:?}"), &scanner.set, input, expected, &actual);
+    assert!(scanner.check_find(usize::MAX, input, sizes[0] * sizes[0], expected).is_none());
 }
 
 /// There are no streams without `alloc`.

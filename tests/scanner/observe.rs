@@ -103,3 +103,46 @@ pub fn feed<T: Streamable>(
         tokens.push(Token { kind, span, modes });
     }
 }
+
+/// Checks that `find` is shown each of the `expected` tokens once, and yields just those that it
+/// is told to. It gives the failure that ended the stream.
+#[cfg(feature = "alloc")]
+pub fn check_find<T: Streamable>(
+    stream: &mut Stream<T>,
+    input: &[u8],
+    size: usize,
+    expected: &[Token],
+) -> Option<StreamError> {
+    let (mut chunks, mut expected) = (input.chunks(size), expected.iter());
+    loop {
+        let mut wanted = None;
+        let found = stream.find(|lexeme| {
+            assert_eq!(wanted, None, "it went past a token that was wanted");
+            let Token { kind, span, .. } = expected.next().expect("a token too many");
+            assert_eq!(lexeme.span, span.start as u64..span.end as u64, "{input:?} by {size}");
+            assert_eq!(
+                lexeme.token.is_ok(),
+                matches!(kind, Kind::Rule(_) | Kind::End),
+                "{input:?} by {size}"
+            );
+            wanted = (expected.len() % 5 == 0).then(|| lexeme.span.clone());
+            wanted.is_some()
+        });
+        let span = match found {
+            Ok(Step::Token(ref lexeme)) => Some(lexeme.span.clone()),
+            _ => None,
+        };
+        assert_eq!(span, wanted);
+        match found.map(|step| matches!(step, Step::End)) {
+            Ok(false) if span.is_some() => {}
+            Ok(false) => match chunks.next() {
+                Some(chunk) => stream.push(chunk),
+                None => stream.finish(),
+            },
+            ending => {
+                assert_eq!(expected.next(), None, "{input:?} by {size}");
+                return ending.err();
+            }
+        }
+    }
+}

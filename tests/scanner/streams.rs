@@ -102,6 +102,8 @@ fn what_passes_a_limit_depends_on_the_cutting_only_through_contexts() {
                 for size in [1, 2, 7] {
                     let cut = outcome(built.limited(limit, &input, repeat(size)));
                     assert!(whole.starts_with(&cut.0), "by {size}: {place}");
+                    let failure = built.check_find(limit, &input, size, &cut.0);
+                    assert_eq!(outcome((Vec::new(), failure)).1, cut.1, "by {size}: {place}");
                     assert!(cut.1.is_some() || cut.0 == whole, "by {size}: {place}");
                     // A token that is cut has the contexts of its shorter matches read too.
                     let is_same = cut == at_once || has_context && cut.0.len() <= at_once.0.len();

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use lexgen::dynamic::{Language, NamedMode, Token};
-use lexgen::{Lexeme, Source};
+use lexgen::{Error, Lexeme, Source};
 use serde::Serialize;
 
 use super::list::ERROR;
@@ -33,15 +33,15 @@ impl Count<'_> {
 }
 
 impl Sink for Count<'_> {
-    fn take<'a, 'p: 'a, S: Source + ?Sized>(
-        &mut self,
-        lexeme: &Lexeme<'a, Token<'p, S>>,
-        _: Frame,
-    ) {
-        match &lexeme.token {
-            Ok(token) => self.by_kind[token.kind().index()] += 1,
-            Err(_) => self.errors += 1,
-        }
+    fn counts<S: ?Sized>(&mut self, token: &Result<Token<'_, S>, Error>) -> bool {
+        token.is_ok_and(|token| {
+            self.by_kind[token.kind().index()] += 1;
+            true
+        })
+    }
+
+    fn take<'a, 'p: 'a, S: Source + ?Sized>(&mut self, _: &Lexeme<'a, Token<'p, S>>, _: Frame) {
+        self.errors += 1;
     }
 
     fn settle(&mut self, _: NamedMode) -> io::Result<()> {

@@ -4,7 +4,7 @@ use std::io;
 use std::mem::discriminant;
 
 use lexgen::dynamic::{Language, NamedMode, Token};
-use lexgen::{ErrorKind, Lexeme, Position, Source, Step, Stream, StreamError, Unit};
+use lexgen::{Error, ErrorKind, Lexeme, Position, Source, Step, Stream, StreamError, Unit};
 
 use super::input::{Input, Supply};
 use crate::outcome::{Answer, Failure, Outcome};
@@ -12,7 +12,12 @@ use crate::output::{self, Level};
 
 /// Where the tokens go.
 pub trait Sink {
-    /// Takes what it needs of a token, which borrows the stream.
+    /// Takes a token of which it needs only the kind, if this is one.
+    fn counts<S: ?Sized>(&mut self, _: &Result<Token<'_, S>, Error>) -> bool {
+        false
+    }
+
+    /// Takes what it needs of any other token, which borrows the stream.
     fn take<'a, 'p: 'a, S: Source + ?Sized>(
         &mut self,
         lexeme: &Lexeme<'a, Token<'p, S>>,
@@ -79,7 +84,7 @@ impl<S: Feed + ?Sized> Session<'_, S> {
         let mut stream = self.language.stream().with_limit(self.limit);
         let mut frame = Frame { unit: S::UNIT, skipped: 0 };
         loop {
-            match stream.step() {
+            match stream.find(|lexeme| !sink.counts(&lexeme.token)) {
                 Ok(Step::Token(lexeme)) => {
                     sink.take(&lexeme, frame);
                     if let Err(error) = lexeme.token {

@@ -28,7 +28,7 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
                 #[allow(clippy::needless_question_mark)]
                 return Some(self.unmatched()?);
             }
-            if Self::STOPS_AT_SKIPS && action == SKIP {
+            if !TablesOf::<'s, T>::PASSES_SKIPS && action == SKIP {
                 continue;
             }
             if self.lacks_next_byte(action) {
@@ -42,17 +42,13 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
-    /// Whether skips that the hot paths leave open are common, and so go back to those at once.
-    const STOPS_AT_SKIPS: bool =
-        TablesOf::<'s, T>::PARTS & (Part::Guards as u32 | Part::Sequels as u32) != 0;
-
     #[inline(always)]
     fn input(&self) -> Scan<'s> {
         let tables = T::__tables(&self.extras);
         Scan { tables, bytes: self.source.bytes(), base: self.base, extent: self.extent }
     }
 
-    /// Moves to the next match, which is no skip unless [`STOPS_AT_SKIPS`](Self::STOPS_AT_SKIPS).
+    /// Moves to the next match, which is no skip if [`PASSES_SKIPS`](Constant::PASSES_SKIPS).
     /// With [`NO_ACTION`], the span is that of an error, or empty if the input has run out.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn step(&mut self) -> Action {
@@ -63,7 +59,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
                 return self.take_peeked();
             }
         }
-        let action = self.scanner.scan::<TablesOf<'s, T>, true>(&scan, mode);
+        let action = self.scanner.scan::<TablesOf<'s, T>, false>(&scan, mode);
         match self.scanner.finish::<TablesOf<'s, T>>(&scan, action, usize::MAX) {
             NO_ACTION => self.settle(),
             action => action,
@@ -105,7 +101,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             let settled = scanner.settle(&scan, standing).unwrap_or(Settled::End);
             let (action, end) = settled.cut(source, scanner.start);
             scanner.end = end;
-            if action != SKIP || Self::STOPS_AT_SKIPS {
+            if action != SKIP || !TablesOf::<'s, T>::PASSES_SKIPS {
                 return action;
             }
             scanner.start = end;

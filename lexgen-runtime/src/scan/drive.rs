@@ -20,44 +20,25 @@ use crate::tables::{Constant, State};
 const LONG: usize = 24;
 
 impl Scanner {
-    /// Moves to the next match, past any skips that are no longer than `limit`. It gives up on a
-    /// delimited token that is longer.
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    pub(crate) fn advance<C: Constant>(
-        &mut self,
-        scan: &Scan<'_>,
-        mode: u8,
-        limit: usize,
-    ) -> Action {
-        loop {
-            let action = self.scan::<C, false>(scan, mode);
-            let action = self.finish::<C>(scan, action, limit);
-            if action != SKIP || self.end - self.start > limit {
-                return action;
-            }
-        }
-    }
-
-    /// Moves to the next match, which may be only an opener. With `PAST_SKIPS` it is no skip, so
-    /// that a caller of `next` needs no loop.
+    /// Moves to the next match, which may be only an opener. A caller that is `IN_LOOP` gets its own
+    /// copy of the hot path, and sees every skip.
     ///
     /// After [`NO_ACTION`], the token at `start` needs the careful walk, and `end` is not yet a
     /// place where the input can be cut.
     #[inline(always)]
-    pub(crate) fn scan<C: Constant, const PAST_SKIPS: bool>(
+    pub(crate) fn scan<C: Constant, const IN_LOOP: bool>(
         &mut self,
         scan: &Scan<'_>,
         mode: u8,
     ) -> Action {
         #[cfg(feature = "__probe")]
         if probe::wants_unoptimized() {
-            return self.scan_unoptimized(scan, mode, PAST_SKIPS);
+            return self.scan_unoptimized(scan, mode, C::PASSES_SKIPS && !IN_LOOP);
         }
         if const { UNOPTIMIZED && !cfg!(feature = "__probe") } {
-            return self.scan_unoptimized(scan, mode, PAST_SKIPS);
+            return self.scan_unoptimized(scan, mode, C::PASSES_SKIPS && !IN_LOOP);
         }
-        let found = self.find::<C, PAST_SKIPS>(scan, mode);
+        let found = self.find::<C, IN_LOOP>(scan, mode);
         (self.start, self.end) = (found.start, found.end);
         if const { C::PARTS & Part::Guards as u32 != 0 } {
             self.stopped = found.state;
@@ -66,7 +47,7 @@ impl Scanner {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find<C: Constant, const PAST_SKIPS: bool>(&mut self, scan: &Scan<'_>, mode: u8) -> Found {
+    fn find<C: Constant, const IN_LOOP: bool>(&mut self, scan: &Scan<'_>, mode: u8) -> Found {
         let (Scan { tables, bytes, base, extent }, mut offset) = (*scan, self.end);
         if const { C::PARTS & Part::Window as u32 != 0 } && tables.has_window_in(mode) {
             let may_move = offset.wrapping_sub(self.start) <= LONG;
@@ -83,10 +64,13 @@ impl Scanner {
         if const { C::PARTS & Part::Memo as u32 != 0 } && self.memo.covers(base, offset) {
             return Found::nothing(offset);
         }
-        let found = if const { C::TABLES.is_none() || C::PARTS & Part::Window as u32 != 0 } {
-            quick::scan_apart::<C, PAST_SKIPS>(tables, bytes, offset, mode)
+        let found = if const { C::PARTS & Part::Window as u32 != 0 || C::TABLES.is_none() && !IN_LOOP }
+        {
+            quick::scan_apart::<C, IN_LOOP>(tables, bytes, offset, mode)
+        } else if IN_LOOP {
+            quick::scan_one::<C, true>(C::or(tables), bytes, offset, C::mode(mode))
         } else {
-            quick::scan::<C, PAST_SKIPS>(tables, bytes, offset, mode)
+            quick::scan::<C, false>(tables, bytes, offset, mode)
         };
         // That path took the end of the bytes for the end of the input.
         if found.end == bytes.len() {
@@ -94,7 +78,7 @@ impl Scanner {
             if extent == Extent::Partial {
                 return Found::nothing(found.start);
             }
-            if found.action == SKIP && PAST_SKIPS {
+            if found.action == SKIP && C::PASSES_SKIPS && !IN_LOOP {
                 return Found::nothing(found.end);
             }
         }

@@ -12,6 +12,8 @@ pub(crate) mod groups;
 mod guard;
 mod input;
 mod kernel;
+#[cfg(feature = "alloc")]
+mod many;
 mod memo;
 mod needle;
 mod quick;

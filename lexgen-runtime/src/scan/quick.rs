@@ -12,18 +12,18 @@ use crate::tables::{chunk, Constant, Kind, Run, State, Tables};
 
 /// [`scan`] out of line, which leaves the registers to a window that settles most tokens.
 #[inline(never)]
-pub(super) fn scan_apart<C: Constant, const PAST_SKIPS: bool>(
+pub(super) fn scan_apart<C: Constant, const IN_LOOP: bool>(
     tables: &Tables<'_>,
     bytes: &[u8],
     offset: usize,
     mode: u8,
 ) -> Found {
-    scan::<C, PAST_SKIPS>(tables, bytes, offset, mode)
+    scan::<C, IN_LOOP>(tables, bytes, offset, mode)
 }
 
-/// Scans the match after `offset`. With `PAST_SKIPS`, it is a skip only if it ends the bytes.
+/// Scans the match after `offset`. It does not go past a skip that ends the bytes.
 #[inline]
-pub(super) fn scan<C: Constant, const PAST_SKIPS: bool>(
+pub(super) fn scan<C: Constant, const IN_LOOP: bool>(
     tables: &Tables<'_>,
     bytes: &[u8],
     mut offset: usize,
@@ -33,20 +33,24 @@ pub(super) fn scan<C: Constant, const PAST_SKIPS: bool>(
         let (tables, mode) = (C::or(tables), C::mode(mode));
         // In each arm, the width of tables that are built at run time is a constant too.
         let found = match tables.width {
-            1 if const { C::TABLES.is_none() } => scan_one::<C, 1>(tables, bytes, offset, mode),
-            2 if const { C::TABLES.is_none() } => scan_one::<C, 2>(tables, bytes, offset, mode),
-            _ => scan_one::<C, 0>(tables, bytes, offset, mode),
+            1 if const { C::TABLES.is_none() } => {
+                scan_one::<C, IN_LOOP>(tables, bytes, offset, mode)
+            }
+            2 if const { C::TABLES.is_none() } => {
+                scan_one::<C, IN_LOOP>(tables, bytes, offset, mode)
+            }
+            _ => scan_one::<C, IN_LOOP>(tables, bytes, offset, mode),
         };
-        if !PAST_SKIPS || found.action != SKIP || found.end == bytes.len() {
+        if IN_LOOP || !C::PASSES_SKIPS || found.action != SKIP || found.end == bytes.len() {
             return found;
         }
         offset = found.end;
     }
 }
 
-/// Skips blanks from `offset`, and scans one token. `COPY` only keeps the optimizer from merging calls.
+/// Skips blanks from `offset`, and scans one token.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn scan_one<C: Constant, const COPY: u8>(
+pub(super) fn scan_one<C: Constant, const IN_LOOP: bool>(
     tables: &Tables<'_>,
     bytes: &[u8],
     offset: usize,
@@ -106,7 +110,7 @@ fn scan_one<C: Constant, const COPY: u8>(
                 } else)* {}
             };
         }
-        if const { C::TABLES.is_some() } {
+        if const { C::TABLES.is_some() || IN_LOOP } {
             first_runs!(1, 2, 3);
         } else {
             first_runs!(kind.run());
@@ -146,7 +150,7 @@ fn scan_one<C: Constant, const COPY: u8>(
         if tables.is_final(state) {
             return Found { action: tables.action(state), start, end, state: State::DEAD };
         }
-        (state, end) = skip_loop::<C>(tables, state, tables.kind(state), bytes, end);
+        (state, end) = skip_loop::<C, IN_LOOP>(tables, state, tables.kind(state), bytes, end);
     }
 
     let mut action = tables.action(state);
@@ -158,7 +162,7 @@ fn scan_one<C: Constant, const COPY: u8>(
 
 /// Skips what a state of this kind loops on or leads through, if anything.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn skip_loop<C: Constant>(
+fn skip_loop<C: Constant, const IN_LOOP: bool>(
     tables: &Tables<'_>,
     state: State,
     kind: Kind,
@@ -171,24 +175,24 @@ fn skip_loop<C: Constant>(
     if tables.uses(Part::Chains) && kind.starts_chain() {
         return skip_chains(tables, state, bytes, offset);
     }
-    if const { C::TABLES.is_none() } {
-        if let (1.., Some(run)) = (kind.run(), tables.runs.get(kind.run())) {
-            return skip_run(tables, run, state, bytes, offset);
-        }
-    } else if tables.uses(Part::Runs) {
-        // A constant index makes a run's operands constants, and lets its block load
-        // start before the state is known. The likeliest runs come first.
-        macro_rules! runs {
-            ($($index:literal)*) => {
-                $(if $index < tables.run_count && kind.run() == $index {
-                    return skip_run(tables, &tables.runs[$index], state, bytes, offset);
-                })*
-            };
-        }
+    // A constant index makes a run's operands constants, and lets its block load start before the
+    // state is known. The likeliest runs come first.
+    macro_rules! runs {
+        ($($index:expr),*) => {
+            $(if (1..tables.run_count).contains(&$index) && kind.run() == $index {
+                return skip_run(tables, &tables.runs[$index], state, bytes, offset);
+            })*
+        };
+    }
+    if const { C::TABLES.is_some() } {
         runs!(1);
         if kind.run() != 0 {
-            runs!(2 3 4 5 6 7 8 9 10 11 12);
+            runs!(2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12);
         }
+    } else if IN_LOOP {
+        runs!(1, 2, kind.run());
+    } else {
+        runs!(kind.run());
     }
     (state, offset)
 }

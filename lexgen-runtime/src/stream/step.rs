@@ -42,28 +42,78 @@ impl<T: Streamable> Stream<T> {
         }
         state.step_carefully(Place { source, cursor: &self.cursor, loan: &self.loan }, action)
     }
+
+    /// Steps past the tokens that `is_wanted` refuses, and yields the next, or says why there is none.
+    ///
+    /// To count tokens or to pick out a few, it is faster than a loop around [`step`](Self::step).
+    ///
+    /// # Errors
+    ///
+    /// As [`step`](Self::step).
+    #[inline]
+    pub fn find<'a>(
+        &'a mut self,
+        mut is_wanted: impl FnMut(&Lexeme<'a, T::Token<'a>>) -> bool,
+    ) -> Stepped<'a, T> {
+        let (source, cursor, state) = (self.buffer.contents(), &self.cursor, &mut self.state);
+        loop {
+            let (mut action, mut wanted) = (NO_ACTION, None);
+            if let (Pending::Nothing, Some(extras)) = (&state.pending, &state.extras) {
+                let (scan, mode, limit) = state.course(T::Token::__tables(extras), source.bytes());
+                let passes = |action, span| {
+                    is_plain::<T::Token<'a>>(extras, action) && {
+                        let token = Ok(T::Token::__unit(extras, action));
+                        let lexeme = Lexeme::new(token, source, scan.base, span, cursor);
+                        if !is_wanted(&lexeme) {
+                            return true;
+                        }
+                        wanted = Some(lexeme);
+                        false
+                    }
+                };
+                action = state
+                    .scanner
+                    .advance_past::<TablesOf<'a, T::Token<'a>>>(&scan, mode, limit, passes);
+                action = state.within(limit, action);
+            }
+            if let Some(lexeme) = wanted {
+                return Ok(Step::Token(lexeme));
+            }
+            match state.step_carefully(Place { source, cursor, loan: &self.loan }, action)? {
+                Step::Token(lexeme) if !is_wanted(&lexeme) => {}
+                step => return Ok(step),
+            }
+        }
+    }
 }
 
 impl<T: Streamable> Progress<T> {
-    /// Moves to the next match that is not a plain skip, if the hot paths can settle it. One at the
-    /// limit is left to the walk, since they may have read a byte more than that is shown.
+    /// Moves to the next match that is not a plain skip, if the hot paths can settle it.
     #[inline]
     fn advance<'a>(&mut self, tables: &'a Tables<'a>, bytes: &'a [u8]) -> Action
     where
         T: 'a,
     {
-        let scan = Scan {
-            tables: TablesOf::<T::Token<'a>>::or(tables),
-            bytes,
-            base: self.base,
-            extent: self.extent(),
-        };
-        let (mode, limit) = (self.modes.top().__index(), self.limit.saturating_sub(1));
+        let (scan, mode, limit) = self.course(TablesOf::<T::Token<'a>>::or(tables), bytes);
         let action = self.scanner.advance::<TablesOf<'a, T::Token<'a>>>(&scan, mode, limit);
+        self.within(limit, action)
+    }
+
+    /// What the hot paths read, their mode, and the longest match that they may settle. One at the
+    /// limit is left to the walk, since they may have read a byte more than that is shown.
+    #[inline(always)]
+    fn course<'a>(&self, tables: &'a Tables<'a>, bytes: &'a [u8]) -> (Scan<'a>, u8, usize) {
+        let scan = Scan { tables, bytes, base: self.base, extent: self.extent() };
+        (scan, self.modes.top().__index(), self.limit.saturating_sub(1))
+    }
+
+    #[inline(always)]
+    fn within(&self, limit: usize, action: Action) -> Action {
         if self.scanner.end - self.scanner.start > limit {
-            return NO_ACTION;
+            NO_ACTION
+        } else {
+            action
         }
-        action
     }
 
     /// Goes on from the scanner's match, which is not plain, or with no action from its `start`.

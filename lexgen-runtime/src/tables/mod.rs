@@ -43,6 +43,10 @@ pub(crate) trait Constant {
         None => !(Part::Window as u32),
     };
 
+    /// Whether the paths go on after a skip, so that `next` needs no loop for that. Guards and
+    /// sequels often find skips after the paths, and so need the loop anyway.
+    const PASSES_SKIPS: bool = Self::PARTS & (Part::Guards as u32 | Part::Sequels as u32) == 0;
+
     /// The same tables, as a constant if they can be.
     #[inline(always)]
     fn or<'a>(tables: &'a Tables<'a>) -> &'a Tables<'a> {

@@ -4,6 +4,7 @@ use lexgen_format::Action;
 
 use super::chunk::Record;
 use super::sizes;
+use crate::error::Span;
 use crate::lexer::listable::Listable;
 use crate::lexer::state::TablesOf;
 use crate::lexer::{Lexer, Mode};
@@ -23,16 +24,22 @@ pub(super) fn fill<'s, T: Listable + 's>(
     stop: usize,
     steady: u16,
 ) -> (usize, Option<Action>) {
-    let (mode, limit, scanner) =
-        (lexer.mode().__index(), sizes::limit(scan.tables), &mut lexer.scanner);
-    for (count, record) in block.iter_mut().enumerate() {
-        let action = scanner.advance::<TablesOf<'s, T::Token<'s>>>(scan, mode, limit);
-        let number = T::__yields(&lexer.extras, action);
-        if number >= Record::ERROR || scanner.end >= stop {
-            return (count, Some(action));
-        }
-        let (start, end) = ((scanner.start - origin) as u16, (scanner.end - origin) as u16);
-        *record = Record { start, end, code: number | steady };
+    if block.is_empty() {
+        return (0, None);
     }
-    (block.len(), None)
+    let (mode, limit) = (lexer.mode().__index(), sizes::limit(scan.tables));
+    let (extras, mut count) = (&lexer.extras, 0);
+    let records = |action, span: Span| {
+        let number = T::__yields(extras, action);
+        if number >= Record::ERROR || span.end >= stop {
+            return false;
+        }
+        let (start, end) = ((span.start - origin) as u16, (span.end - origin) as u16);
+        block[count] = Record { start, end, code: number | steady };
+        count += 1;
+        count < block.len()
+    };
+    let action =
+        lexer.scanner.advance_past::<TablesOf<'s, T::Token<'s>>>(scan, mode, limit, records);
+    (count, Some(action).filter(|_| count < block.len()))
 }
