@@ -45,6 +45,8 @@ pub enum Part {
     Fallbacks = 8192,
     /// Adjacent unmatched characters are one error.
     ErrorRuns = 16384,
+    /// No hot path matches a skip, once it is past the blanks. Tables may leave this unsaid.
+    NoSkips = 32768,
 }
 
 /// What to do with a match. Generated code defines the actions from [`FIRST_ACTION`] up.

@@ -72,13 +72,14 @@ impl Scanner {
         } else {
             quick::scan::<C, false>(tables, bytes, offset, mode)
         };
+        debug_assert!(found.action != SKIP || !tables.uses(Part::NoSkips));
         // That path took the end of the bytes for the end of the input.
         if found.end == bytes.len() {
             unlikely();
             if extent == Extent::Partial {
                 return Found::nothing(found.start);
             }
-            if found.action == SKIP && C::PASSES_SKIPS && !IN_LOOP {
+            if found.action == SKIP && C::PASSES_SKIPS && !IN_LOOP && !tables.uses(Part::NoSkips) {
                 return Found::nothing(found.end);
             }
         }

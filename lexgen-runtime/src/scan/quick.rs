@@ -41,7 +41,8 @@ pub(super) fn scan<C: Constant, const IN_LOOP: bool>(
             }
             _ => scan_one::<C, IN_LOOP>(tables, bytes, offset, mode),
         };
-        if IN_LOOP || !C::PASSES_SKIPS || found.action != SKIP || found.end == bytes.len() {
+        let loops = const { C::PASSES_SKIPS && !IN_LOOP && C::PARTS & Part::NoSkips as u32 == 0 };
+        if !loops || found.action != SKIP || found.end == bytes.len() {
             return found;
         }
         offset = found.end;

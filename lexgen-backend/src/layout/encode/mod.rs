@@ -11,7 +11,7 @@ mod sparse;
 mod writer;
 
 use lexgen_format::kind::{BLANK, FINAL};
-use lexgen_format::{Neighbour, Part, HEADER_CELLS, ROW_UNIT, VERSION};
+use lexgen_format::{Neighbour, Part, HEADER_CELLS, ROW_UNIT, SKIP, VERSION};
 
 use self::headers::Headers;
 pub(super) use self::plan::Plan;
@@ -21,6 +21,8 @@ use self::writer::Writer;
 use super::machine::Machine;
 use super::paths::guesses::Guesses;
 use super::paths::hash::Table;
+use super::paths::keywords::Keywords;
+use super::paths::runs::by_likelihood;
 use crate::automata::DfaStateId;
 use crate::grammar::Dialect;
 use crate::id::IdVec;
@@ -107,7 +109,15 @@ impl Plan<'_> {
             | bit(Part::Chains, !self.chains.is_empty())
             | bit(Part::Sparse, rows.last_of(Shape::Sparse) > rows.last_of(Shape::Plain))
             | bit(Part::Groups, !self.groups.bytes().is_empty())
+            | bit(Part::NoSkips, !self.can_skip(headers))
             | self.sequel_parts()
+    }
+
+    /// Whether a hot path can match a skip.
+    fn can_skip(&self, headers: &Headers) -> bool {
+        let states = by_likelihood(&self.machine.dfa, self.grammar.modes.len(), self.blanks);
+        self.keywords.is_some_and(Keywords::has_skips)
+            || states.into_iter().any(|state| headers.of_state[state].action == SKIP as usize)
     }
 
     /// How many start states each mode and context has: one, unless the byte before matters.

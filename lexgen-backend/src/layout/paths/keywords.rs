@@ -11,7 +11,7 @@
 use std::collections::{HashMap, HashSet};
 
 use lexgen_format::keyword::{Hash, Need, KEY};
-use lexgen_format::{Action, NO_ACTION};
+use lexgen_format::{Action, NO_ACTION, SKIP};
 
 use super::hash::{Entry, Table};
 use super::words::{words, Word};
@@ -151,6 +151,10 @@ impl Keywords {
         }
         let exact_starts = dfa.append(&exact.with_classes(classes));
         Ok(Machine { dfa, exact_starts, hosts })
+    }
+
+    pub(crate) fn has_skips(&self) -> bool {
+        self.words.iter().any(|one| one.action == SKIP)
     }
 
     pub(crate) fn into_words(self) -> Vec<Vec<u8>> {

@@ -103,7 +103,7 @@ fn worthwhile(set: ByteSet, input: Input) -> Option<ByteSet> {
 }
 
 /// The states that the hot path reaches: nearest first, and then by how many bytes lead there.
-fn by_likelihood(dfa: &Dfa, modes: usize, blanks: &Blanks) -> Vec<DfaStateId> {
+pub(crate) fn by_likelihood(dfa: &Dfa, modes: usize, blanks: &Blanks) -> Vec<DfaStateId> {
     let mut seen = vec![false; dfa.state_count()];
     let mut order = Vec::new();
     let mut edges = Vec::new();
