@@ -117,7 +117,7 @@ pub(super) fn scan_one<C: Constant, const IN_LOOP: bool>(
             first_runs!(kind.run());
         }
     }
-    'token: loop {
+    'token: {
         // The state after the byte at `end`. Where there is none, the token is over.
         macro_rules! step {
             () => {{
@@ -130,28 +130,29 @@ pub(super) fn scan_one<C: Constant, const IN_LOOP: bool>(
             }};
         }
 
+        // Most tokens end here, before the loop and what the optimizer loads for it.
         let mut next = step!();
-        if next == State::DEAD {
-            break;
-        }
-        let before = (state, end);
-        while tables.is_plain(next) {
+        while next != State::DEAD {
+            let before = (state, end);
+            while tables.is_plain(next) {
+                (state, end) = (next, end + 1);
+                next = step!();
+            }
+            if next == State::DEAD {
+                // One byte too many, as in `name:` beside a rule for `name:name`, needs no walk.
+                if tables.rejects(state) && end == before.1 + 1 && bytes[before.1].is_ascii() {
+                    probe::hit(Event::StepBack);
+                    (state, end) = before;
+                }
+                break;
+            }
             (state, end) = (next, end + 1);
+            if tables.is_final(state) {
+                return Found { action: tables.action(state), start, end, state: State::DEAD };
+            }
+            (state, end) = skip_loop::<C, IN_LOOP>(tables, state, tables.kind(state), bytes, end);
             next = step!();
         }
-        if next == State::DEAD {
-            // One byte too many, as in `name:` beside a rule for `name:name`, needs no walk.
-            if tables.rejects(state) && end == before.1 + 1 && bytes[before.1].is_ascii() {
-                probe::hit(Event::StepBack);
-                (state, end) = before;
-            }
-            break;
-        }
-        (state, end) = (next, end + 1);
-        if tables.is_final(state) {
-            return Found { action: tables.action(state), start, end, state: State::DEAD };
-        }
-        (state, end) = skip_loop::<C, IN_LOOP>(tables, state, tables.kind(state), bytes, end);
     }
 
     let mut action = tables.action(state);
