@@ -29,7 +29,8 @@ where
         let (actual, failure) = observe::feed(stream, input, sizes, set);
         assert!(failure.is_none(), "{failure:?}");
         assert_same("a generated stream", set, input, expected, &actual);
-        assert!(observe::check_find(&mut lexgen::Stream::<T>::new(), input, size * size, expected).is_none());
+        assert!(observe::check_find(&mut lexgen::Stream::<T>::new(), input, size * size, expected)
+            .is_none());
     }
 }
 

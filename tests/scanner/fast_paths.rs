@@ -3,6 +3,8 @@
 use lexgen::__internal::{take_counts, unoptimized, Event};
 use lexgen::dynamic::{Program, Token as Dynamic};
 use lexgen::Lexgen;
+use lexgen_core::__internal::Document;
+use lexgen_format::Part;
 use lexgen_oracle::{assert_same, Choices, Family, Inputs, Reference, RuleSet};
 
 use crate::built::Built;
@@ -309,4 +311,18 @@ fn sparse_rows_lead_where_whole_rows_would() {
         engines.check(input.as_bytes(), &Reference::new(&set).lex(input.as_bytes()), choices);
     }
     assert!(take_counts()[Event::Sparse] > 100_000);
+}
+
+#[test]
+fn the_tables_say_when_only_blanks_are_skipped() {
+    let has_no_skips = |spec: &str| {
+        let compiled = Document::spec("test.lexgen", spec.as_bytes()).compile().unwrap();
+        let parts = u32::from_le_bytes(*compiled.layout.tables[4..].first_chunk().unwrap());
+        parts & Part::NoSkips as u32 != 0
+    };
+    assert!(has_no_skips("Name = /[a-z]+/;"));
+    assert!(has_no_skips("skip /[ \\n]+/; If = \"if\"; Name = /[a-z]+/;"));
+    assert!(!has_no_skips("skip /[ \\n]+/; skip /#.*/; Name = /[a-z]+/;"));
+    assert!(!has_no_skips("skip \"rem\"; Name = /[a-z]+/;"), "a keyword");
+    assert!(!has_no_skips("skip /\\s+/; Name = /[a-z]+/;"), "blanks outside ASCII");
 }
