@@ -44,9 +44,8 @@ pub fn run(args: &Args) -> Outcome {
         }
         Format::Json => {
             let all = document.diagnostics.iter().chain(&findings);
-            output::print(
-                all.map(|one| crate::json::line(&to_json(&document, one))).collect::<String>(),
-            )?;
+            let lines = all.map(|one| crate::json::line(&to_json(&document, one)));
+            output::print(lines.collect::<String>())?;
         }
     }
     compiled.map(|_| Answer::Yes).ok_or(Failure::Reported)

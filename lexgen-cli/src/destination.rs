@@ -5,9 +5,9 @@ use std::path::Path;
 
 use lexgen_core::__internal::{is_foreign, is_same_file, write_if_changed};
 
-use crate::escape;
 use crate::outcome::Failure;
 use crate::output::{self, Level, Palette};
+use crate::words;
 
 #[derive(Clone, Copy)]
 pub enum Destination<'a> {
@@ -22,7 +22,7 @@ impl<'a> Destination<'a> {
             None => Ok(Destination::Stdout),
             Some(file) if input.is_some_and(|input| is_same_file(file, input)) => {
                 Err(Failure::new(
-                    format!("{} is both the input and the output", escape::path(file)),
+                    format!("{} is both the input and the output", words::path(file)),
                     "give `-o` another file",
                 ))
             }
@@ -46,7 +46,7 @@ impl<'a> Destination<'a> {
     pub fn write_code(self, code: &str) -> Result<(), Failure> {
         if let (Some(old), Destination::File(file)) = (self.replace(code)?, self) {
             if is_foreign(&old) {
-                let file = escape::path(file);
+                let file = words::path(file);
                 let warning = format!("replaced {file}, which lexgen had not generated");
                 output::tell(Level::Warning, &warning);
             }

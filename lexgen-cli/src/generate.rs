@@ -5,11 +5,10 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use crate::destination::Destination;
-use crate::escape;
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::{self, Level};
-use crate::spec::SpecArgs;
-use crate::standalone;
+use crate::spec::{self, SpecArgs};
+use crate::{standalone, words};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -72,11 +71,16 @@ pub fn run(args: &Args) -> Outcome {
 }
 
 fn code(args: &Args) -> Result<String, Failure> {
-    let lexer = args.spec.generate(args.standalone.then_some(standalone::RUNTIME))?;
+    let mut document = args.spec.open()?;
+    document.refuse_conditions();
+    let compiled = document.compile();
+    spec::report(&document);
+    let runtime = args.standalone.then_some(standalone::RUNTIME);
+    let code = document.generate(&compiled.ok_or(Failure::Reported)?, runtime);
     if args.standalone {
-        standalone::embed(&lexer.code, &lexer.name, &args.features())
+        standalone::embed(&code, &document.grammar.name.text, &args.features())
     } else {
-        Ok(lexer.code)
+        Ok(code)
     }
 }
 
@@ -96,7 +100,7 @@ fn check(file: &Path, code: &str) -> Outcome {
         Err(error) if error.kind() == ErrorKind::NotFound => "does not exist".to_owned(),
         Err(error) => return Err(Failure::io("read", file, &error)),
     };
-    output::tell(Level::Error, &format!("{} {fault}", escape::path(file)));
+    output::tell(Level::Error, &format!("{} {fault}", words::path(file)));
     output::tell(Level::Help, help);
     Ok(Answer::No)
 }

@@ -6,7 +6,6 @@ mod check;
 mod completions;
 mod destination;
 mod equiv;
-mod escape;
 mod explain;
 mod generate;
 mod json;

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use crate::escape;
+use crate::words;
 
 /// What every subcommand returns.
 pub type Outcome = Result<Answer, Failure>;
@@ -33,7 +33,7 @@ impl Failure {
 
     /// "cannot `verb` `path`", with the system's reason.
     pub fn io(verb: &str, path: &Path, error: &io::Error) -> Failure {
-        Failure::system(&format!("{verb} {}", escape::path(path)), error)
+        Failure::system(&format!("{verb} {}", words::path(path)), error)
     }
 
     /// "cannot `action`", with the system's reason.

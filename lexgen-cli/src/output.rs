@@ -1,6 +1,6 @@
 //! Standard output and standard error. Nothing else prints: `println!` panics on a closed pipe.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use anstream::stream::RawStream;
@@ -78,19 +78,10 @@ impl Palette {
         }
     }
 
-    /// `text` in `style`. A width, as in `{:<8}`, pads the text and ignores the escape codes.
-    pub fn paint(self, style: Style, text: impl Display) -> impl Display {
-        Painted(if self == Palette::Styled { style } else { Style::new() }, text)
-    }
-}
-
-struct Painted<T>(Style, T);
-
-impl<T: Display> Display for Painted<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.0.render())?;
-        self.1.fmt(f)?;
-        write!(f, "{}", self.0.render_reset())
+    /// `text` in `style`.
+    pub fn paint(self, style: Style, text: impl Display) -> String {
+        let style = if self == Palette::Styled { style } else { Style::new() };
+        format!("{style}{text}{style:#}")
     }
 }
 

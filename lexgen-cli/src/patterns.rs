@@ -2,9 +2,8 @@
 
 use lexgen_core::automata::{Error, Limits};
 
-use crate::escape;
 use crate::outcome::Failure;
-use crate::words::{shorten, width};
+use crate::words::{shorten, visible, width};
 
 /// For `#[command(flatten)]`.
 #[derive(clap::Args)]
@@ -31,7 +30,7 @@ impl LimitArgs {
 /// Puts an error into words. `text` is the pattern that it is about, or that rule's name.
 pub fn failure(error: &Error, text: &str) -> Failure {
     let too_large = |automaton: &str, limit: usize| {
-        let subject = shorten(&escape::visible(text), 60);
+        let subject = shorten(&visible(text), 60);
         Failure::new(
             format!("`{subject}` makes the {automaton} larger than the limit of {limit} states"),
             format!(
@@ -43,7 +42,7 @@ pub fn failure(error: &Error, text: &str) -> Failure {
     };
     match error {
         Error::Pattern { span, message, help, .. } => {
-            let part = |part: Option<&str>| escape::visible(part.unwrap_or_default());
+            let part = |part: Option<&str>| visible(part.unwrap_or_default());
             let reversed = |text: &str| text.chars().rev().collect::<String>();
             let before = reversed(&shorten(&reversed(&part(text.get(..span.start))), 40));
             let fault = shorten(&part(text.get(span.clone())), 40);

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use lexgen_core::__internal::{Color, Diagnostic, Document};
 
-use crate::escape;
 use crate::outcome::Failure;
 use crate::output::{self, Palette};
+use crate::words;
 
 /// For `#[command(flatten)]`.
 #[derive(clap::Args)]
@@ -33,28 +33,12 @@ impl SpecArgs {
             && self.path.extension().is_none_or(|kind| !kind.eq_ignore_ascii_case("rs"))
         {
             return Err(Failure::new(
-                format!("{} is a spec file, which has one lexer", escape::path(&self.path)),
+                format!("{} is a spec file, which has one lexer", words::path(&self.path)),
                 "leave out `--enum`, which picks among the enums of a Rust file (`.rs`)",
             ));
         }
         Ok(self.enum_name.as_deref())
     }
-
-    /// The lexer as Rust, which calls the runtime by this path if there is one.
-    pub fn generate(&self, runtime: Option<&str>) -> Result<Generated, Failure> {
-        let mut document = self.open()?;
-        document.refuse_conditions();
-        let compiled = document.compile();
-        report(&document);
-        let code = document.generate(&compiled.ok_or(Failure::Reported)?, runtime);
-        Ok(Generated { name: document.grammar.name.text, code })
-    }
-}
-
-pub struct Generated {
-    /// The enum's name.
-    pub name: String,
-    pub code: String,
 }
 
 /// Prints a document's diagnostics to standard error.

@@ -45,10 +45,8 @@ fn cluster(study: &Study<'_>, stage: Stage, all: bool) -> Vec<String> {
             let shown = states.iter().filter(|state| graph.position(state.index()).is_some());
             let members: Vec<_> = shown.map(|state| format!("{key}{state}; ")).collect();
             if members.len() > 1 {
-                let members = members.concat();
-                lines.push(format!(
-                    "subgraph cluster_block{block} {{ label=\"{block}\"; {members}}}"
-                ));
+                let body = format!("label=\"{block}\"; {}", members.concat());
+                lines.push(format!("subgraph cluster_block{block} {{ {body}}}"));
             }
         }
     }

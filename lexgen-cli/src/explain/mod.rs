@@ -172,10 +172,9 @@ pub fn run(args: &Args) -> Outcome {
         bytes: args.bytes,
         all: args.all,
     };
-    let lexer = match args.path.clone() {
-        Some(path) => {
-            subject::open(&SpecArgs { path, enum_name: args.enum_name.clone() }, &options)?
-        }
+    let spec = args.path.clone().map(|path| SpecArgs { path, enum_name: args.enum_name.clone() });
+    let lexer = match spec {
+        Some(spec) => subject::open(&spec, &options)?,
         None => Lexer::of_patterns(&args.pattern, &options)?,
     };
     let (study, input) = (Study::new(&lexer, &options)?, args.input.as_deref());

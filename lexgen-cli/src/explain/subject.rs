@@ -9,12 +9,12 @@ pub use lexgen_core::__internal::explain::{
 
 use crate::outcome::Failure;
 use crate::spec::{self, SpecArgs};
-use crate::{escape, patterns};
+use crate::{patterns, words};
 
 /// Reads a file and prints its diagnostics. Some errors still leave a lexer to explain.
 pub fn open(spec: &SpecArgs, options: &Options<'_>) -> Result<Lexer, Failure> {
     if !spec.path.exists() && spec.path.to_string_lossy().contains(['|', '*', '+', '[']) {
-        let cause = format!("there is no file {}", escape::path(&spec.path));
+        let cause = format!("there is no file {}", words::path(&spec.path));
         return Err(Failure::new(cause, "to explain a regex, put `--pattern` before it"));
     }
     let mut document = spec.open()?;

@@ -1,7 +1,5 @@
 //! `--format text`.
 
-use std::fmt::Write;
-
 use super::subject::{section, Stage, Study, Table, Trace};
 use crate::output::{Palette, FAINT, HEADING};
 use crate::words::{padding, width};
@@ -39,10 +37,10 @@ fn aligned(table: &Table, palette: Palette) -> String {
             row.iter().zip(&widths).map(|(cell, &to)| format!("  {cell}{}", padding(cell, to)));
         let line = cells.collect::<String>();
         let palette = if index == 0 { palette } else { Palette::Plain };
-        let _ = writeln!(text, "{}", palette.paint(FAINT, line.trim_end()));
+        text += &(palette.paint(FAINT, line.trim_end()) + "\n");
     }
     if table.is_cut {
-        let _ = writeln!(text, "  {}", Table::CUT);
+        text.extend(["  ", Table::CUT, "\n"]);
     }
     text
 }

@@ -8,8 +8,8 @@ use encoding_rs::UTF_8;
 
 use super::decode::Decoder;
 use super::progress::Progress;
-use crate::escape;
 use crate::outcome::Failure;
+use crate::words::visible;
 
 /// The most that one read asks for. It stays in the cache between the read and the scan.
 const CHUNK: usize = 64 << 10;
@@ -38,7 +38,7 @@ impl Input {
         } else {
             let file = File::open(path).map_err(|error| Failure::io("read", path, &error))?;
             let size = file.metadata().ok().map(|about| about.len());
-            (escape::visible(path.as_os_str().as_encoded_bytes()), size, Box::new(file))
+            (visible(path.as_os_str().as_encoded_bytes()), size, Box::new(file))
         };
         let progress = show_bar.then(|| Progress::new(size));
         Ok(Input { name, reader, chunk: vec![0; CHUNK], decoder, progress })

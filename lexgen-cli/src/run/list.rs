@@ -10,9 +10,9 @@ use lexgen::{ErrorKind, Lexeme, Position, Source};
 use serde::{Serialize, Serializer};
 
 use super::session::{describe, Frame, Sink};
+use crate::json;
 use crate::output::{Format, Palette, BAD, FAINT, NAME};
-use crate::words::{padding, width};
-use crate::{escape, json};
+use crate::words::{padding, push_literal, width};
 
 /// Stands in place of a token's name. No variant can be called that.
 pub const ERROR: &str = "(error)";
@@ -128,7 +128,7 @@ impl List<'_> {
         let digits = |number: u64| number.ilog10() as usize + 1;
         self.widths = (self.widths.0.max(digits(line)), self.widths.1.max(digits(column)));
         let (lines, columns) = self.widths;
-        let place = self.palette.paint(FAINT, format!("{line:lines$}:{column:<columns$}  "));
+        let place = self.palette.paint(FAINT, format_args!("{line:lines$}:{column:<columns$}  "));
         let lexed_in = self.modes.get(self.token.moved_from.unwrap_or(mode).index());
         let named = lexed_in.map(|_| mode);
         let name = &self.names[self.token.variant.unwrap_or(self.names.len() - 1)];
@@ -162,7 +162,7 @@ impl List<'_> {
             let most = rest.len().min(PIECE + 4);
             let cut = (PIECE..most).find(|&at| rest[at] & 0xC0 != 0x80).unwrap_or(most);
             self.piece.clear();
-            escape::push_literal(&mut self.piece, &rest[..cut]);
+            push_literal(&mut self.piece, &rest[..cut]);
             self.out.write_all(self.piece.as_bytes())?;
             rest = &rest[cut..];
         }
@@ -210,7 +210,5 @@ fn column<'a>(
     palette: Palette,
 ) -> Vec<String> {
     let columns = cells.clone().map(|(_, text)| width(text)).max().unwrap_or(0) + 2;
-    cells
-        .map(|(style, text)| format!("{}{}", palette.paint(style, text), padding(text, columns)))
-        .collect()
+    cells.map(|(style, text)| palette.paint(style, text) + &padding(text, columns)).collect()
 }

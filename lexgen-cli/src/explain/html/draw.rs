@@ -52,7 +52,7 @@ struct Link {
     to: usize,
     label: String,
     label_box: usize,
-    is_epsilon: bool,
+    class: &'static str,
     is_backward: bool,
 }
 
@@ -83,8 +83,8 @@ impl<'a> Drawing<'a> {
                 let is_backward = order[to] < order[from];
                 let (left, right) = if is_backward { (to, from) } else { (from, to) };
                 drawing.plan.lines.extend([(left, label_box), (label_box, right)]);
-                let is_epsilon = edge.is_epsilon();
-                drawing.links.push(Link { from, to, label, label_box, is_epsilon, is_backward });
+                let class = if edge.is_epsilon() { "edge epsilon" } else { "edge" };
+                drawing.links.push(Link { from, to, label, label_box, class, is_backward });
             }
         }
         for Entry { state, name: words } in &graph.entries {
@@ -168,14 +168,14 @@ impl<'a> Drawing<'a> {
         let points =
             [&[placed.middles[link.from]], &points[..], &[placed.middles[link.to]]].concat();
         let ends = (self.nodes[link.from].id, self.nodes[link.to].id);
-        edge(ends, link.is_epsilon, &curve(&points, RADIUS), middle, &link.label)
+        edge(link.class, ends, &curve(&points, RADIUS), middle, &link.label)
     }
 
     fn state(&self, node: &Node<'_>, at: Point) -> String {
         let Point { x, y } = at;
         let mut svg = self.loop_label(node).map_or_else(String::new, |label| {
             let line = format!("M{:.0} {:.0}c-14 -28 32 -28 18 -2", x - 9., y - 14.);
-            edge((node.id, node.id), false, &line, Point::new(x, y - 47.), &label)
+            edge("edge", (node.id, node.id), &line, Point::new(x, y - 47.), &label)
         });
         let is_cut = node.edges.iter().any(|edge| self.drawn(edge.to).is_none());
         let circle = |radius: f64| format!("<circle cx=\"{x:.0}\" cy=\"{y:.0}\" r=\"{radius}\"/>");
@@ -205,14 +205,8 @@ fn text(class: &str, at: Point, words: &str) -> String {
     format!("<text class=\"{class}\" x=\"{x:.0}\" y=\"{y:.0}\">{}{whole}</text>", escape(&short))
 }
 
-fn edge(
-    (from, to): (usize, usize),
-    is_epsilon: bool,
-    line: &str,
-    at: Point,
-    label: &str,
-) -> String {
-    let (class, width) = (if is_epsilon { "edge epsilon" } else { "edge" }, width(label) - 4.);
+fn edge(class: &str, (from, to): (usize, usize), line: &str, at: Point, label: &str) -> String {
+    let width = width(label) - 4.;
     format!(
         "<g class=\"{class}\" data-edge=\"{from}-{to}\"><path d=\"{line}\"/>\
          <rect x=\"{:.0}\" y=\"{:.0}\" width=\"{width:.0}\" height=\"16\" rx=\"5\"/>{}</g>",
