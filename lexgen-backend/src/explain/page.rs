@@ -84,16 +84,14 @@ impl PageData {
             })
         });
         let modes = grammar.modes.iter().filter(|_| study.part.is_none());
-        let fallbacks =
-            grammar.fallbacks.iter().filter(|_| study.part.is_none()).map(|&fallback| {
-                let target = if let Move::Switch(mode) = fallback.change {
-                    Some(mode.index())
-                } else {
-                    None
-                };
-                let value = json!({ "text": spell_fallback(grammar, fallback), "mode": target });
-                (fallback.mode.index().to_string(), value)
-            });
+        let fallbacks = study.fallbacks().iter().map(|&fallback| {
+            let target = match fallback.change {
+                Move::Switch(mode) => Some(mode.index()),
+                _ => None,
+            };
+            let value = json!({ "text": spell_fallback(grammar, fallback), "mode": target });
+            (fallback.mode.index().to_string(), value)
+        });
         let mut data = json!({
             "input": input.map_or_else(|| sample(study), str::to_owned),
             "text": grammar.options.input == Input::Text,

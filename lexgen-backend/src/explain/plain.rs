@@ -31,7 +31,7 @@ impl Plain {
         }
         grammar.modes = grammar.modes.iter().take(study.modes()).cloned().collect();
         let otherwise = grammar.variants.add(Variant::default());
-        grammar.fallbacks.retain(|_| is_whole);
+        grammar.fallbacks = study.fallbacks().to_vec();
         grammar.fallbacks.iter_mut().for_each(|fallback| fallback.variant = Some(otherwise));
         grammar.options.eof = grammar.options.eof.filter(|_| is_whole);
         grammar.options.catch_all = None;

@@ -10,10 +10,7 @@ use super::spelling::definition;
 use super::stage::{Detail, Stage};
 use crate::automata::toolkit::{too_large, Languages, Unit};
 use crate::automata::{minimize, subsets, Dfa, DfaStateId, Nfa, RuleId};
-use crate::grammar::{ModeId, VariantId};
-
-/// The regex for no strings at all.
-pub(super) const NOTHING: &str = "[a&&b]";
+use crate::grammar::{Fallback, ModeId, VariantId};
 
 /// Every stage of a lexer, or of a part of it.
 pub struct Study<'a> {
@@ -120,11 +117,11 @@ impl<'a> Study<'a> {
 
     /// The DFA of a stage; `None` for the NFA.
     pub(super) fn dfa_of(&self, stage: Stage) -> Option<&Dfa> {
-        (stage != Stage::Nfa).then_some(if stage == Stage::Minimal {
-            &self.minimal
-        } else {
-            &self.dfa
-        })
+        match stage {
+            Stage::Nfa => None,
+            Stage::Minimal => Some(&self.minimal),
+            _ => Some(&self.dfa),
+        }
     }
 
     pub(super) fn modes(&self) -> usize {
@@ -134,6 +131,11 @@ impl<'a> Study<'a> {
     pub(super) fn rules(&self) -> Vec<RuleId> {
         let all = || self.lexer.grammar.rules.ids().collect();
         self.part.as_ref().map_or_else(all, |part| part.rules.clone())
+    }
+
+    /// The modes' `otherwise`s. A part has none.
+    pub(super) fn fallbacks(&self) -> &[Fallback] {
+        self.part.as_ref().map_or(&self.lexer.grammar.fallbacks, |_| &[])
     }
 
     /// The name of the `catch_all` or `eof` variant. A part has neither.
@@ -151,13 +153,12 @@ impl<'a> Study<'a> {
                 Some(mode) => vec![mode.index()],
                 None => rule.modes.iter().map(|mode| mode.index()).collect(),
             };
-            let wins = languages.regex(id, &starts, self.detail.regex, &lexer.speller).ok();
             let rivals = lexer.ties.get(&id).into_iter().flat_map(|winners| winners.keys());
             RuleFacts {
                 name: lexer.name(id),
                 definition: definition(grammar, rule, lexer.priority(id)),
                 modes: rule.modes.iter().map(|&mode| grammar.modes[mode].text.as_str()).collect(),
-                wins: wins.map(|regex| regex.unwrap_or_else(|| NOTHING.to_owned())),
+                wins: languages.regex(id, &starts, self.detail.regex, &lexer.speller),
                 conditional: languages.is_conditional(id, &starts),
                 loses_to: rivals.map(|&winner| lexer.name(winner)).collect(),
             }

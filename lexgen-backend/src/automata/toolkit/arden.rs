@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::construct::accept_always;
 use super::term::Term;
-use super::{Error, Reading, Speller, Unit};
+use super::{Error, Reading, Speller, Unit, NOTHING};
 use crate::automata::{Accept, Dfa, DfaStateId, Neighbour, RuleId};
 use crate::id::IdVec;
 
@@ -33,13 +33,10 @@ impl Dfa {
         if languages.is_conditional(rule, &[0]) {
             return Err(Error::Conditional);
         }
-        let regex = languages.regex(rule, &[0], limit, &Speller::default())?;
-        within(regex.unwrap_or_else(|| "[a&&b]".to_owned()), limit)
+        languages
+            .regex(rule, &[0], limit, &Speller::default())
+            .ok_or(Error::RegexTooLarge { limit })
     }
-}
-
-fn within(regex: String, limit: usize) -> Result<String, Error> {
-    (regex.len() <= limit).then_some(regex).ok_or(Error::RegexTooLarge { limit })
 }
 
 /// The strings that each rule of a DFA wins. A rule costs only the states that lead to it.
@@ -52,7 +49,6 @@ pub struct Languages<'a> {
 
 impl<'a> Languages<'a> {
     /// Indexes a DFA.
-    #[must_use]
     pub fn new(dfa: &'a Dfa) -> Languages<'a> {
         let mut sources = IdVec::<DfaStateId, Vec<_>>::filled(Vec::new(), dfa.state_count());
         let mut wins: BTreeMap<_, Vec<_>> = BTreeMap::new();
@@ -72,7 +68,6 @@ impl<'a> Languages<'a> {
     }
 
     /// Whether what `rule` wins from these starts depends on the text around it.
-    #[must_use]
     pub fn is_conditional(&self, rule: RuleId, starts: &[usize]) -> bool {
         let is_sure = |&state: &DfaStateId| {
             !self.dfa.winners(state).iter().any(|found| found.has_context)
@@ -86,24 +81,23 @@ impl<'a> Languages<'a> {
                 && self.language(rule, starts).starts.iter().any(varies))
     }
 
-    /// A regex for the strings that `rule` can win from any of these starts, if there are any.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::RegexTooLarge`].
+    /// A regex for the strings that `rule` can win from any of these starts; `None` if it
+    /// outgrows the limit.
     pub fn regex(
         &self,
         rule: RuleId,
         starts: &[usize],
         limit: usize,
         speller: &Speller,
-    ) -> Result<Option<String>, Error> {
+    ) -> Option<String> {
         let dfa = self.language(rule, starts);
         let reading = Reading::of_dfa(&dfa, Unit::Char);
-        let solved = Equations::new(&dfa, &reading, limit).and_then(Equations::solve);
-        let Some(term) = solved.ok_or(Error::RegexTooLarge { limit })? else { return Ok(None) };
         let flags = if reading.unit == Unit::Byte { "(?-u)" } else { "" };
-        within(format!("{flags}{}", term.write(speller, reading.unit)), limit).map(Some)
+        let regex = match Equations::new(&dfa, &reading, limit)?.solve()? {
+            Some(term) => format!("{flags}{}", term.write(speller, reading.unit)),
+            None => NOTHING.to_owned(),
+        };
+        (regex.len() <= limit).then_some(regex)
     }
 
     /// The minimal DFA that accepts where `rule` can win.

@@ -6,7 +6,7 @@ use crate::automata::{
     Neighbour, NeighbourSet, Nfa, NfaStateId, RuleId, RuleInfo,
 };
 use crate::diagnostic::Place;
-use crate::grammar::{Fields, Grammar, ModeId, Name, Pattern, Piece, Regex, Rule, Variant};
+use crate::grammar::{Grammar, ModeId, Name, Pattern, Piece, Regex, Rule, Variant};
 use crate::rules::{self, Rules};
 
 /// The one rule of an automaton that is given by its transitions.
@@ -15,22 +15,16 @@ const ONLY_RULE: RuleId = RuleId::new(0);
 /// The lexer whose rules, `Rule1` and on, are these regexes. Its places are offsets in
 /// the patterns, joined with a byte between each two.
 pub(crate) fn grammar_of_patterns(patterns: &[impl AsRef<str>]) -> Grammar {
-    let name = |text: String, place| Name { text, place };
     let mut grammar = Grammar::default();
-    grammar.modes.add(name("Main".to_owned(), Place::default()));
+    grammar.modes.add(Name { text: "Main".to_owned(), place: Place::default() });
     grammar.options.allow_unreachable = true;
     let mut start = 0;
     for (index, text) in patterns.iter().map(AsRef::as_ref).enumerate() {
         let place = Place::from(start..start + text.len());
         let regex = Regex { text: text.to_owned(), unicode: true, place, text_start: Some(start) };
-        let variant = Variant {
-            name: name(format!("Rule{}", index + 1), place),
-            fields: Fields::None,
-            members: Vec::new(),
-            given_name: None,
-        };
+        let name = Name { text: format!("Rule{}", index + 1), place };
         grammar.rules.add(Rule {
-            variant: Some(grammar.variants.add(variant)),
+            variant: Some(grammar.variants.add(Variant { name, ..Variant::default() })),
             pattern: Pattern::single(Piece::Regex(regex), place),
             modes: vec![ModeId::MAIN],
             ..Rule::default()

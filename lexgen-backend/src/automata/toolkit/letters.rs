@@ -36,13 +36,11 @@ impl From<ByteSet> for Letters {
 
 impl Letters {
     /// Whether there are none.
-    #[must_use]
     pub fn is_empty(&self) -> bool {
         self.bytes.is_empty() && self.wide.is_empty()
     }
 
     /// The letters of either set.
-    #[must_use]
     pub fn union(&self, other: &Letters) -> Letters {
         let wide = match (&*self.wide, &*other.wide) {
             (_, []) => self.wide.clone(),
@@ -53,7 +51,6 @@ impl Letters {
     }
 
     /// All other letters.
-    #[must_use]
     pub fn complement(&self, unit: Unit) -> Letters {
         match unit {
             Unit::Byte => Letters::from(!self.bytes),
@@ -65,7 +62,6 @@ impl Letters {
     }
 
     /// The bytes of the letter that makes the best example; none if the set is empty.
-    #[must_use]
     pub fn example(&self) -> Vec<u8> {
         let chars = || self.wide.iter().flat_map(|&(first, last)| first..=last);
         let chars = || chars().filter_map(char::from_u32);
@@ -77,7 +73,6 @@ impl Letters {
     }
 
     /// All the letters, as the fewest ranges in order.
-    #[must_use]
     pub fn ranges(&self) -> Vec<Range> {
         let narrow = self.bytes.ranges().into_iter();
         let narrow = narrow.map(|range| (u32::from(*range.start()), u32::from(*range.end())));
@@ -101,8 +96,13 @@ fn before(code: u32) -> u32 {
     }
 }
 
-/// Sorts ranges, and joins those that touch.
-pub(super) fn normalize(mut ranges: Vec<Range>) -> Vec<Range> {
+/// Sorts ranges of code points, and joins those that touch.
+pub(super) fn normalize(ranges: Vec<Range>) -> Vec<Range> {
+    join(ranges, after)
+}
+
+/// The same for any values, given which comes after each.
+pub(super) fn join(mut ranges: Vec<Range>, after: impl Fn(u32) -> u32) -> Vec<Range> {
     ranges.sort();
     ranges.dedup_by(|later, earlier| {
         let touches = later.0 <= after(earlier.1);

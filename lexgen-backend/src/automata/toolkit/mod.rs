@@ -19,4 +19,4 @@ pub use self::equivalence::Difference;
 pub use self::error::Error;
 pub use self::letters::{Letters, Unit};
 pub use self::reading::Reading;
-pub use self::spell::Speller;
+pub use self::spell::{Speller, NOTHING};

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
-use super::letters::{normalize, Range, LAST_CHAR};
+use super::letters::{join, normalize, Range, LAST_CHAR};
 use super::{Letters, Unit};
 use crate::automata::{ByteSet, Dfa, Nfa};
 
@@ -22,7 +22,6 @@ pub struct Reading {
 
 impl Reading {
     /// Reads an NFA in `unit` if it can be, and else in bytes.
-    #[must_use]
     pub fn of_nfa(nfa: &Nfa, unit: Unit) -> Reading {
         let edges = nfa.states().map(|s| nfa.edges(s).map(|(set, to)| (set, to.index())).collect());
         let stops =
@@ -33,7 +32,6 @@ impl Reading {
     }
 
     /// Reads a DFA in `unit` if it can be, and else in bytes.
-    #[must_use]
     pub fn of_dfa(dfa: &Dfa, unit: Unit) -> Reading {
         let numbered =
             |state| dfa.edges(state).iter().map(|edge| (edge.0, edge.1.index())).collect();
@@ -60,7 +58,6 @@ impl Reading {
     }
 
     /// A state's edges; none for a tail.
-    #[must_use]
     pub fn from(&self, state: usize) -> &[(Letters, usize)] {
         self.edges[state].as_deref().unwrap_or_default()
     }
@@ -129,7 +126,8 @@ impl Decoder<'_> {
                 }
             }
         }
-        let join = if more.is_none() { normalize } else { join_values };
+        // Among parts of code points there is no gap for surrogates.
+        let join = if more.is_none() { normalize } else { |parts| join(parts, |part| part + 1) };
         Some(Rc::new(found.into_iter().map(|(to, ranges)| (join(ranges).into(), to)).collect()))
     }
 
@@ -146,12 +144,4 @@ impl Decoder<'_> {
         self.tails.insert((state, count), decoded.clone());
         Some(decoded)
     }
-}
-
-/// As [`normalize`], for parts of code points, among which there is no gap for surrogates.
-fn join_values(ranges: Vec<Range>) -> Vec<Range> {
-    let shift = |by: fn(u32) -> u32, ranges: Vec<Range>| -> Vec<Range> {
-        ranges.into_iter().map(|(first, last)| (by(first), by(last))).collect()
-    };
-    shift(|value| value - 0x1_0000, normalize(shift(|value| value + 0x1_0000, ranges)))
 }

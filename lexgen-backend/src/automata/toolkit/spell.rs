@@ -14,6 +14,9 @@ use super::{Letters, Unit};
 use crate::automata::Look;
 use crate::grammar::{Grammar, Piece};
 
+/// The regex for no strings at all.
+pub const NOTHING: &str = "[a&&b]";
+
 const USUAL_NAMES: [&str; 9] = [
     r"\w",
     r"\d",
@@ -40,7 +43,6 @@ pub struct Speller {
 
 impl Speller {
     /// A speller that also knows each `\p{..}` in the grammar.
-    #[must_use]
     pub fn for_grammar(grammar: &Grammar) -> Speller {
         let rules = grammar.rules.iter();
         let patterns = rules
@@ -62,7 +64,6 @@ impl Speller {
     }
 
     /// One letter or a class. Bytes are written for a regex that has Unicode off.
-    #[must_use]
     pub fn spell(&self, letters: &Letters, unit: Unit) -> String {
         if unit == Unit::Byte {
             return shortest(&letters.ranges(), unit, &[]);
@@ -102,7 +103,7 @@ struct Form<'a> {
 fn shortest(ranges: &[Range], unit: Unit, named: &[(String, Vec<Range>)]) -> String {
     let others = subtract(&[(0, if unit == Unit::Char { LAST_CHAR } else { 0xFF })], ranges);
     match *ranges {
-        [] => return "[a&&b]".to_owned(),
+        [] => return NOTHING.to_owned(),
         // On its own a space cannot be seen, and an epsilon would pass for the empty string.
         [(first, last)] if first == last && ![' ', 'ε'].map(u32::from).contains(&first) => {
             let mut text = String::new();

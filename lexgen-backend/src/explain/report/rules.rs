@@ -1,8 +1,9 @@
 //! The rules, and what each really wins.
 
 use super::section::{Section, Table};
+use crate::automata::toolkit::NOTHING;
 use crate::explain::spelling::spell_fallback;
-use crate::explain::study::{RuleFacts, Study, NOTHING};
+use crate::explain::study::{RuleFacts, Study};
 use crate::explain::words::{count, shorten};
 
 pub fn section(study: &Study<'_>) -> Section {
@@ -29,10 +30,9 @@ pub fn section(study: &Study<'_>) -> Section {
     };
     let lead = "A rule wins the strings that it matches and no rule ahead of it does.";
     let grammar = &study.lexer.grammar;
-    let fallbacks = grammar.fallbacks.iter().filter(|_| study.part.is_none()).map(|&fallback| {
-        let (mode, change) =
-            (&grammar.modes[fallback.mode].text, spell_fallback(grammar, fallback));
-        format!("Mode {mode} has `otherwise = {change}`.")
+    let fallbacks = study.fallbacks().iter().map(|&fallback| {
+        let mode = &grammar.modes[fallback.mode].text;
+        format!("Mode {mode} has `otherwise = {}`.", spell_fallback(grammar, fallback))
     });
     Section {
         summary: count(study.rules().len(), "rule"),
