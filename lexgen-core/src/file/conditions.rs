@@ -6,12 +6,9 @@ use lexgen_backend::diagnostic::{Diagnostic, Place, Severity};
 use proc_macro2::TokenTree;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Data, DeriveInput, Meta, Token};
+use syn::{Attribute, Data, DeriveInput, Meta, Token, Variant};
 
 use crate::front::Helper;
-
-const ONLY_RUSTC: &str =
-    "only rustc can tell whether a condition holds; to try the lexer with it, remove it";
 
 /// Whether an attribute is one of lexgen's.
 pub(super) fn is_helper(meta: &Meta) -> bool {
@@ -21,6 +18,15 @@ pub(super) fn is_helper(meta: &Meta) -> bool {
 pub(super) fn place(attribute: &Attribute) -> Place {
     let start = attribute.pound_token.span.byte_range().start;
     (start..attribute.bracket_token.span.close().byte_range().end).into()
+}
+
+fn has_helper(attributes: &[Attribute]) -> bool {
+    attributes.iter().any(|attribute| is_helper(&attribute.meta))
+}
+
+fn note(condition: &Attribute, message: String) -> Diagnostic {
+    let help = "only rustc can tell whether a condition holds; to try the lexer with it, remove it";
+    Diagnostic::error("conditional-rule", place(condition), message, help).severity(Severity::Note)
 }
 
 /// The attributes of the enum, then those of each variant with its name.
@@ -61,7 +67,7 @@ pub(super) fn assume_all(input: &mut DeriveInput) {
 pub(super) fn leave_out(input: &mut DeriveInput) -> Vec<Diagnostic> {
     let mut notes = Vec::new();
     for (variant, attributes) in attributes(input) {
-        let has_rule = attributes.iter().any(|attribute| is_helper(&attribute.meta));
+        let has_rule = has_helper(attributes);
         let mut is_removed = false;
         for attribute in attributes.iter() {
             let inside = applied(&attribute.meta);
@@ -74,8 +80,7 @@ pub(super) fn leave_out(input: &mut DeriveInput) -> Vec<Diagnostic> {
                 _ => continue,
             };
             is_removed |= removes && variant.is_some();
-            let note = Diagnostic::error("conditional-rule", place(attribute), message, ONLY_RUSTC);
-            notes.push(note.severity(Severity::Note));
+            notes.push(note(attribute, message));
         }
         attributes.retain(|attribute| !(is_removed && is_helper(&attribute.meta)));
     }
@@ -83,28 +88,26 @@ pub(super) fn leave_out(input: &mut DeriveInput) -> Vec<Diagnostic> {
 }
 
 /// A note on each variant that may not exist and that no other note is about. Kinds name them all.
-pub(super) fn uncertain_kinds(input: &mut DeriveInput) -> Vec<Diagnostic> {
-    let note = |(variant, attributes): (Option<String>, &mut Vec<Attribute>)| {
-        let name = variant.filter(|_| !attributes.iter().any(|one| is_helper(&one.meta)))?;
-        let condition = attributes.iter().find(|attribute| is_cfg(attribute))?;
-        let message = format!("`{name}` counts among the kinds, as if this condition held");
-        Some(Diagnostic::error("conditional-rule", place(condition), message, ONLY_RUSTC))
+pub(super) fn uncertain_kinds(input: &DeriveInput) -> Vec<Diagnostic> {
+    let Data::Enum(data) = &input.data else { return Vec::new() };
+    let uncertain = |Variant { ident, attrs, .. }: &Variant| {
+        let condition = attrs.iter().find(|attribute| is_cfg(attribute))?;
+        Some(note(
+            condition,
+            format!("`{ident}` counts among the kinds, as if this condition held"),
+        ))
     };
-    let notes = attributes(input).into_iter().filter_map(note);
-    notes.map(|note| note.severity(Severity::Note)).collect()
+    data.variants.iter().filter(|it| !has_helper(&it.attrs)).filter_map(uncertain).collect()
 }
 
 /// A note on each field that may not exist, and that a rule would fill.
 pub(super) fn uncertain_fields(input: &DeriveInput) -> Vec<Diagnostic> {
     let Data::Enum(data) = &input.data else { return Vec::new() };
     let mut notes = Vec::new();
-    for variant in data.variants.iter().filter(|it| it.attrs.iter().any(|one| is_helper(&one.meta)))
-    {
-        for condition in variant.fields.iter().flat_map(|it| &it.attrs).filter(|it| is_cfg(it)) {
-            let message =
-                format!("a field of `{}` is read as if this condition held", variant.ident);
-            let note = Diagnostic::error("conditional-rule", place(condition), message, ONLY_RUSTC);
-            notes.push(note.severity(Severity::Note));
+    for Variant { ident, fields, .. } in data.variants.iter().filter(|it| has_helper(&it.attrs)) {
+        for condition in fields.iter().flat_map(|it| &it.attrs).filter(|it| is_cfg(it)) {
+            let message = format!("a field of `{ident}` is read as if this condition held");
+            notes.push(note(condition, message));
         }
     }
     notes

@@ -9,8 +9,8 @@ use proc_macro2::{Delimiter, Ident, LexError, TokenStream, TokenTree};
 use syn::{DeriveInput, ItemUse, UseTree, Visibility};
 
 use super::conditions;
-use crate::front::{is_mark, is_word, Read, Reader, Route, Sites};
-use crate::spec::too_complex;
+use crate::front::{is_mark, is_word, syntax, Read, Reader, Route, Sites};
+use crate::spec::check_depth;
 
 /// What turns the file into one that needs no macro.
 #[derive(Default)]
@@ -36,26 +36,19 @@ pub(super) fn read(text: &str, enum_name: Option<&str>, reader: &mut Reader) -> 
     let text = " ".repeat(first) + &text[first..];
     let tokens: TokenStream = text.parse().map_err(|error: LexError| {
         let help = "look for an unclosed bracket, string or comment, or a character that Rust does not allow";
-        Diagnostic::error("syntax", error.span().byte_range().into(), "this is not valid Rust", help)
+        syntax(error.span().byte_range(), "this is not valid Rust", help)
     })?;
     let imports = imports(tokens.clone());
     let Found { name, tokens, derive } = choose(search(tokens), enum_name)?;
     let end = tokens.last().map_or(0, |body| body.span().byte_range().end);
     let tokens: TokenStream = tokens.into_iter().collect();
-    if let Some(mistake) = too_complex(&tokens, &mut reader.sites) {
-        return Err(mistake.into());
-    }
+    check_depth(&tokens, &mut reader.sites)?;
     let parse = || {
         syn::parse2::<DeriveInput>(tokens.clone()).map_err(|error| {
             let span =
                 if error.span().byte_range().is_empty() { name.span() } else { error.span() };
             let message = format!("cannot read this enum: {error}");
-            Diagnostic::error(
-                "syntax",
-                span.byte_range().into(),
-                message,
-                "correct it, so that rustc accepts it",
-            )
+            syntax(span.byte_range(), message, "correct it, so that rustc accepts it")
         })
     };
     let mut input = parse()?;
@@ -72,7 +65,7 @@ pub(super) fn read(text: &str, enum_name: Option<&str>, reader: &mut Reader) -> 
     }
     reader.enumeration(&input);
     if reader.rust.kind.is_some() {
-        reader.diagnostics.extend(conditions::uncertain_kinds(&mut parse()?));
+        reader.diagnostics.extend(conditions::uncertain_kinds(&parse()?));
     }
     reader.diagnostics.extend(conditions::uncertain_fields(&input));
     reader.diagnostics.extend(left_from_logos(&input));
@@ -106,9 +99,9 @@ fn left_from_logos(input: &DeriveInput) -> Option<Diagnostic> {
     };
     let place = named("logos").filter(|_| named("lexgen").is_none())?.span().byte_range().into();
     let help = "rename it to `lexgen`, and add `compat = logos` to keep logos's priorities";
-    let unread =
+    let warning =
         Diagnostic::error("logos-attribute", place, "lexgen does not read `#[logos]`", help);
-    Some(unread.severity(Severity::Warning))
+    Some(warning.severity(Severity::Warning))
 }
 
 /// Where each `use` that names `Lexgen` starts, at any depth, unless it exports it.
@@ -146,7 +139,7 @@ fn imports_lexgen(tokens: &[TokenTree]) -> bool {
         return false;
     };
     let item = tokens[..=end].iter().cloned().collect();
-    too_complex(&item, &mut Sites::Text(0)).is_none()
+    check_depth(&item, &mut Sites::Text(0)).is_ok()
         && syn::parse2::<ItemUse>(item)
             .is_ok_and(|item| !matches!(item.vis, Visibility::Public(_)) && names_it(&item.tree))
 }
@@ -221,7 +214,7 @@ fn choose(mut found: Vec<Found>, wanted: Option<&str>) -> Read<Found> {
             ),
         },
     };
-    Err(Diagnostic::error("no-enum", place, message, help).into())
+    Err(Diagnostic::error("no-enum", place, message, help))
 }
 
 /// The range and the contents of the outer attribute that `tokens` start with.

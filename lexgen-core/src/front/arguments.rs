@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use lexgen_backend::diagnostic::{nearest, Diagnostic, Place, Severity};
 use lexgen_backend::grammar::{
-    Callback, Case, Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, VariantId,
+    Callback, Case, Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, Variant, VariantId,
 };
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
@@ -14,8 +14,11 @@ use syn::{token, LitBool, LitInt, Token};
 use super::callback::Function;
 use super::items::Key;
 use super::literal::Quoted;
-use super::reader::{Read, Reader};
+use super::mistakes::{bad_option, Read};
+use super::reader::Reader;
 use super::words::{home_of_option, Argument, Lint, Route};
+
+const ONLY_TEXT: &str = "this string looks like a regex, but matches only this exact text";
 
 /// A rule, while its arguments are being read.
 #[derive(Default)]
@@ -77,7 +80,6 @@ impl Reader {
                 | [b'[', _, .., b']', b'+' | b'*']
         );
         if is_regex {
-            let message = "this string looks like a regex, but matches only this exact text";
             let remedy = match self.route {
                 Route::Derive => "write `regex` in place of `token`",
                 Route::Spec => "put a regex between slashes",
@@ -85,7 +87,7 @@ impl Reader {
             let help = format!(
                 "{remedy}; if the text is meant, write it as a regex with its marks escaped"
             );
-            let warning = Diagnostic::error("quoted-regex", pattern.place, message, help);
+            let warning = Diagnostic::error("quoted-regex", pattern.place, ONLY_TEXT, help);
             self.diagnostics.push(warning.severity(Severity::Warning));
         }
     }
@@ -101,17 +103,15 @@ impl Reader {
             Route::Spec => (&[r"\k<"], "put a regex between slashes"),
         };
         if marks.iter().any(|mark| text.contains(mark)) {
-            let message = "this string looks like a regex, but matches only this exact text";
-            let warning = Diagnostic::error("quoted-regex", pattern.place, message, help);
+            let warning = Diagnostic::error("quoted-regex", pattern.place, ONLY_TEXT, help);
             self.diagnostics.push(warning.severity(Severity::Warning));
         }
     }
 
     fn add_rule(&mut self, Draft { mut rule, callback, change, given, .. }: Draft, is_sound: bool) {
         if let (Some(&place), None) = (given.get(&Argument::Nests), given.get(&Argument::Until)) {
-            let (message, help) =
-                ("`nests` needs `until`", "give the closer too, as `until = ...`");
-            self.diagnostics.push(Diagnostic::error("bad-option", place, message, help));
+            let help = "give the closer too, as `until = ...`";
+            self.diagnostics.push(bad_option(place, "`nests` needs `until`", help));
         }
         rule.modes.sort_unstable();
         rule.modes.dedup();
@@ -122,18 +122,14 @@ impl Reader {
         } else if rule.modes.is_empty() {
             rule.modes.push(ModeId::MAIN);
         }
-        if let Some(variant) = rule.variant.map(|id| &self.grammar.variants[id]) {
-            if variant.fields == Fields::Other {
-                self.diagnostics.push(Diagnostic::error(
-                    "variant-shape",
-                    variant.name.place,
-                    format!("a rule cannot make a variant shaped like `{}`", variant.name.text),
-                    format!(
-                        "declare it as `{0}` alone, as `{0}(Type)` with one field, which may be a tuple, or with fields named after its groups",
-                        variant.name.text
-                    ),
-                ));
-            }
+        let variant = rule.variant.map(|id| &self.grammar.variants[id]);
+        if let Some(Variant { name: Name { text, place }, fields: Fields::Other, .. }) = variant {
+            let message = format!("a rule cannot make a variant shaped like `{text}`");
+            let help = format!(
+                "declare it as `{text}` alone, as `{text}(Type)` with one field, which may be a \
+                 tuple, or with fields named after its groups"
+            );
+            self.diagnostics.push(Diagnostic::error("variant-shape", *place, message, help));
         }
         rule.callback = callback.as_ref().map(Function::kind);
         if let Some(asking) = callback.as_ref().map(Function::asking) {

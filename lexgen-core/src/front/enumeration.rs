@@ -9,7 +9,8 @@ use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
 use super::expression::is_word;
 use super::items::Key;
 use super::literal::Quoted;
-use super::reader::{Read, Reader};
+use super::mistakes::Read;
+use super::reader::Reader;
 use super::rust::{Parameter, ParameterKind, SourceLifetime};
 use super::words::Helper;
 
@@ -74,7 +75,7 @@ impl Reader {
                  `Ok({variant})` there, write `#[lexgen(catch_all = {variant})]` on the enum"
             );
             let (place, message) = (self.name(ident).place, "lexgen has no `#[error]` attribute");
-            return Err(Diagnostic::error("logos-attribute", place, message, help).into());
+            return Err(Diagnostic::error("logos-attribute", place, message, help));
         }
         let Some(&(_, helper, usage)) = Helper::ALL.iter().find(|word| ident == word.0) else {
             return Ok(());

@@ -7,7 +7,8 @@ use syn::parse::ParseStream;
 use syn::Token;
 
 use super::items::Key;
-use super::reader::{Read, Reader, Unresolved};
+use super::mistakes::Read;
+use super::reader::{Reader, Unresolved};
 use super::words::Word;
 
 const ARGUMENTS: [Word<()>; 1] =

@@ -1,10 +1,10 @@
 //! A variant's fields, and whether a rule can fill them.
 
-use lexgen_backend::diagnostic::Diagnostic;
 use lexgen_backend::grammar::{Field, Fields, Name, Rule, VariantId};
 use proc_macro2::Ident;
 use syn::Type;
 
+use super::mistakes::bad_option;
 use super::reader::Reader;
 
 impl Reader {
@@ -37,7 +37,7 @@ impl Reader {
             if let Some(name) = rule.asks.value.take() {
                 let message = format!("`value` gives a group to a single field, but {cause}");
                 let help = help.replace("NAME", &name.text);
-                self.diagnostics.push(Diagnostic::error("bad-option", name.place, message, help));
+                self.diagnostics.push(bad_option(name.place, message, &help));
             }
         }
     }

@@ -12,7 +12,8 @@ use syn::{LitInt, Token};
 
 use super::callback::Function;
 use super::expression::take_expression;
-use super::reader::{Read, Reader};
+use super::mistakes::{bad_option, syntax, Read};
+use super::reader::Reader;
 use super::sites::Sites;
 use super::words::{Route, Word};
 
@@ -28,8 +29,13 @@ impl Key {
         &self.name.text
     }
 
-    pub(super) fn refuse(&self, message: impl Into<String>, help: &str) -> Box<Diagnostic> {
-        Diagnostic::error("bad-option", self.name.place, message, help).into()
+    pub(super) fn refuse(&self, message: impl Into<String>, help: &str) -> Diagnostic {
+        bad_option(self.name.place, message, help)
+    }
+
+    /// Says what is wrong at `place`, and how the item is written.
+    fn misused(&self, place: Place, fault: &str) -> Diagnostic {
+        bad_option(place, format!("`{}` {fault}", self.word()), &format!("write `{}`", self.usage))
     }
 
     /// Records that `slot`, which takes one value, has been given one. `what` names it.
@@ -45,7 +51,7 @@ impl Key {
         };
         let message = format!("{what} is given twice");
         let twice = Diagnostic::error("duplicate", self.name.place, message, "remove one");
-        Err(twice.label(first, "first given here").into())
+        Err(twice.label(first, "first given here"))
     }
 }
 
@@ -71,8 +77,8 @@ impl Reader {
         if let Err(error) = list.parse2(tokens) {
             // An item that failed has already said more than this can.
             if is_sound(self) {
-                let mistake = self.syntax(error.span(), error.to_string(), "remove it");
-                self.diagnostics.push(*mistake);
+                let mistake = self.syntax(error.span(), &error.to_string(), "remove it");
+                self.diagnostics.push(mistake);
             }
         }
         is_sound(self)
@@ -91,13 +97,8 @@ impl Reader {
         Err(self.syntax(input.span(), message, help))
     }
 
-    pub(super) fn syntax(
-        &mut self,
-        span: Span,
-        message: impl Into<String>,
-        help: impl Into<String>,
-    ) -> Box<Diagnostic> {
-        Diagnostic::error("syntax", self.sites.place(span), message, help).into()
+    pub(super) fn syntax(&mut self, span: Span, message: &str, help: &str) -> Diagnostic {
+        syntax(self.sites.place(span), message, help)
     }
 
     /// Reads a word of `vocabulary`. `noun` says what such a word is.
@@ -114,29 +115,22 @@ impl Reader {
         };
         let span = input.span();
         let Ok(ident) = input.call(Ident::parse_any) else {
-            return Err(self.syntax(span, format!("expected the name of {noun}"), all()));
+            return Err(self.syntax(span, &format!("expected the name of {noun}"), &all()));
         };
         let name = self.name(&ident);
-        match vocabulary.iter().find(|entry| entry.0 == name.text) {
-            Some(&(_, meaning, usage)) => Ok((meaning, Key { name, usage })),
-            None => {
-                let message = format!("`{}` is not {noun}", name.text);
-                let help = suggest(&name.text, words(), all());
-                Err(Diagnostic::error("unknown-option", name.place, message, help).into())
-            }
-        }
+        let Some(&(_, meaning, usage)) = vocabulary.iter().find(|entry| entry.0 == name.text)
+        else {
+            let message = format!("`{}` is not {noun}", name.text);
+            let help = suggest(&name.text, words(), all());
+            return Err(Diagnostic::error("unknown-option", name.place, message, help));
+        };
+        Ok((meaning, Key { name, usage }))
     }
 
     /// Says what `key` needs at the place where `input` stands.
-    pub(super) fn expected(
-        &mut self,
-        input: ParseStream<'_>,
-        key: &Key,
-        what: &str,
-    ) -> Box<Diagnostic> {
+    pub(super) fn expected(&mut self, input: ParseStream<'_>, key: &Key, what: &str) -> Diagnostic {
         let place = if input.is_empty() { key.name.place } else { self.sites.place(input.span()) };
-        let message = format!("`{}` needs {what}", key.word());
-        Diagnostic::error("bad-option", place, message, format!("write `{}`", key.usage)).into()
+        key.misused(place, &format!("needs {what}"))
     }
 
     pub(super) fn parse<T: Parse>(
@@ -185,7 +179,7 @@ impl Reader {
                 let help =
                     "write a function's path, or a closure such as `|lex| lex.slice().len()`; \
                             check also that the rule ends with `;`";
-                return Err(self.syntax(span, format!("invalid callback: {error}"), help));
+                return Err(self.syntax(span, &format!("invalid callback: {error}"), help));
             }
         }
         Ok(function)
@@ -195,9 +189,7 @@ impl Reader {
     pub(super) fn count(&mut self, input: ParseStream<'_>, key: &Key, most: usize) -> Read<usize> {
         let number: LitInt = self.value(input, key, "a number")?;
         number.base10_parse().ok().filter(|count| (1..=most).contains(count)).ok_or_else(|| {
-            let message = format!("`{}` must be from 1 to {most}", key.word());
-            let place = self.sites.place(number.span());
-            Diagnostic::error("bad-option", place, message, format!("write `{}`", key.usage)).into()
+            key.misused(self.sites.place(number.span()), &format!("must be from 1 to {most}"))
         })
     }
 

@@ -8,7 +8,8 @@ use syn::Token;
 
 use super::items::Key;
 use super::literal::Quoted;
-use super::reader::{Read, Reader};
+use super::mistakes::{bad_option, Read};
+use super::reader::Reader;
 use super::rust::{KindType, ParameterKind};
 use super::words::{Route, Setting};
 
@@ -52,13 +53,11 @@ impl Reader {
             let ((), key) = this.key(input, "an argument of a variant", &words)?;
             let name = this.given_name(input, &key)?;
             let slot = &mut this.grammar.variants[variant].given_name;
-            match slot {
-                Some(first) => Err(named_twice(&name, first).into()),
-                None => {
-                    *slot = Some(name);
-                    Ok(())
-                }
+            if let Some(first) = slot {
+                return Err(named_twice(&name, first));
             }
+            *slot = Some(name);
+            Ok(())
         });
     }
 
@@ -83,9 +82,7 @@ impl Reader {
                 Some(Some(first)) => self.diagnostics.push(named_twice(name, first)),
                 None => {
                     let message = "no message names a skip rule that has no `until`";
-                    let idle =
-                        Diagnostic::error("bad-option", name.place, message, "remove `name`");
-                    self.diagnostics.push(idle);
+                    self.diagnostics.push(bad_option(name.place, message, "remove `name`"));
                 }
             }
         }
@@ -93,7 +90,7 @@ impl Reader {
             if let Some(name) = variant.given_name.as_ref().filter(|_| !is_shown) {
                 let message = "`name` is what a kind displays, but this lexer has no kinds";
                 let help = "put `#[lexgen(kind = TokenKind)]` on the enum, or remove `name`";
-                self.diagnostics.push(Diagnostic::error("bad-option", name.place, message, help));
+                self.diagnostics.push(bad_option(name.place, message, help));
             }
         }
     }
@@ -102,7 +99,7 @@ impl Reader {
     pub(super) fn check_kind(&mut self) {
         let Some((message, help)) = self.why_no_kinds() else { return };
         let place = self.given.get(&Setting::Kind).copied().unwrap_or_default();
-        self.diagnostics.push(Diagnostic::error("bad-option", place, message, help));
+        self.diagnostics.push(bad_option(place, message, help));
         self.rust.kind = None;
     }
 

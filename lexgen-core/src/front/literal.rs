@@ -6,7 +6,8 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Lit, LitStr, Macro, Path, Token};
 
 use super::items::Key;
-use super::reader::{Read, Reader};
+use super::mistakes::Read;
+use super::reader::Reader;
 use super::sites::Sites;
 
 /// What a string literal stands for.
@@ -32,7 +33,7 @@ impl Reader {
         let literal = if input.fork().parse::<Macro>().is_ok() {
             let text = expanded(input, &self.sites).map_err(|error| {
                 let message = format!("`{}` needs literals here", key.word());
-                self.syntax(error.span(), message, NO_CONSTANTS)
+                self.syntax(error.span(), &message, NO_CONSTANTS)
             })?;
             Lit::Str(LitStr::new(&text, start.span()))
         } else {

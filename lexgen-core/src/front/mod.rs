@@ -15,6 +15,7 @@ mod kinds;
 mod lifetimes;
 mod literal;
 mod locality;
+mod mistakes;
 mod options;
 mod reader;
 mod resolve;
@@ -37,7 +38,7 @@ pub(crate) use self::words::Route;
 pub(crate) use self::{
     arguments::Draft,
     expression::is_word,
-    reader::Read,
+    mistakes::{bad_option, syntax, Read},
     rust::ident,
     words::{home_of_option, Argument, Helper},
 };

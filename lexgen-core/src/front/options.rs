@@ -1,6 +1,6 @@
 //! The options for a whole lexer: those in `#[lexgen(..)]`, and those on a spec's `lexer` line.
 
-use lexgen_backend::diagnostic::{suggest, Diagnostic};
+use lexgen_backend::diagnostic::suggest;
 use lexgen_backend::grammar::{Dialect, FastPath, Input, Unmatched};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -11,7 +11,8 @@ use syn::{token, Lifetime, LitBool, Path, Token, Type};
 use super::arguments::Draft;
 use super::items::Key;
 use super::literal::Quoted;
-use super::reader::{Read, Reader};
+use super::mistakes::{bad_option, Read};
+use super::reader::Reader;
 use super::rust::{ParameterKind, SourceLifetime};
 use super::words::{home_of_argument, home_of_option, Lint, Route, Setting};
 
@@ -219,13 +220,9 @@ impl Reader {
         }
         let tick = if kind == ParameterKind::Lifetime { "'" } else { "" };
         let message = format!("the enum has no parameter `{tick}{ident}`");
-        let otherwise = "name one of its parameters, or remove the option";
-        let help = suggest(
-            &name.text,
-            known.iter().map(String::as_str).filter(|_| tick.is_empty()),
-            otherwise,
-        );
-        Err(Diagnostic::error("bad-option", name.place, message, help).into())
+        let known = known.iter().map(String::as_str).filter(|_| tick.is_empty());
+        let help = suggest(&name.text, known, "name one of its parameters, or remove the option");
+        Err(bad_option(name.place, message, &help))
     }
 }
 

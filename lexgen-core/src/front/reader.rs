@@ -10,15 +10,13 @@ use lexgen_backend::grammar::{
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
+use super::mistakes::Read;
 use super::rust::Rust;
 use super::sites::Sites;
 use super::words::{Route, Setting};
 
 /// A mode's number is one byte in the tables.
 const MOST_MODES: usize = 256;
-
-/// A value, or the mistake that stands in its place.
-pub(crate) type Read<T> = Result<T, Box<Diagnostic>>;
 
 /// An `otherwise`, whose names may not be declared yet.
 pub(super) struct Unresolved {
@@ -77,7 +75,7 @@ impl Reader {
 
     /// Records the mistake, if there is one.
     pub(crate) fn attempt<T>(&mut self, read: Read<T>) -> Option<T> {
-        read.map_err(|mistake| self.diagnostics.push(*mistake)).ok()
+        read.map_err(|mistake| self.diagnostics.push(mistake)).ok()
     }
 
     pub(super) fn name(&mut self, ident: &Ident) -> Name {
@@ -112,7 +110,7 @@ impl Reader {
             let message = format!("`{}` is defined twice", name.text);
             let help = "rename one, or join their patterns with `|`";
             let twice = Diagnostic::error("duplicate", name.place, message, help);
-            return Err(twice.label(first, "first defined here").into());
+            return Err(twice.label(first, "first defined here"));
         }
         self.definitions.insert(name.text.clone(), name.place);
         self.grammar.definitions.push(Definition { name, pattern });
@@ -131,7 +129,7 @@ impl Reader {
         if self.grammar.modes.len() == MOST_MODES {
             let message = format!("a lexer can have at most {MOST_MODES} modes");
             let help = "split it into several lexers, and `morph` between them";
-            return Err(Diagnostic::error("mode-limit", name.place, message, help).into());
+            return Err(Diagnostic::error("mode-limit", name.place, message, help));
         }
         self.rust.modes.add(ident);
         Ok(self.grammar.modes.add(name))

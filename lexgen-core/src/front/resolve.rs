@@ -4,6 +4,7 @@
 use lexgen_backend::diagnostic::{suggest, Diagnostic};
 use lexgen_backend::grammar::{Dialect, Fields, ModeId, Move, Name, VariantId};
 
+use super::mistakes::bad_option;
 use super::reader::Reader;
 use super::words::{Route, Setting};
 
@@ -105,9 +106,8 @@ impl Reader {
 
     /// Refuses the options that others leave without effect.
     fn check_options(&mut self) {
-        let mut refuse = |place, message: &str, help: &str| {
-            self.diagnostics.push(Diagnostic::error("bad-option", place, message, help));
-        };
+        let mut refuse =
+            |place, message, help| self.diagnostics.push(bad_option(place, message, help));
         if self.grammar.options.dialect == Dialect::Native {
             for &place in &self.greedy {
                 let message = "`allow_greedy` is accepted only with `compat = logos`";
@@ -124,11 +124,8 @@ impl Reader {
             (self.given.get(&Setting::ModeType), &self.rust.mode_type)
         {
             if *name == self.rust.name {
-                refuse(
-                    place,
-                    "the modes' enum cannot share the token enum's name",
-                    "choose another",
-                );
+                let message = "the modes' enum cannot share the token enum's name";
+                refuse(place, message, "choose another");
             } else if !self.grammar.has_modes() {
                 let message = "`mode_type` names the enum of modes, but this lexer has none";
                 refuse(place, message, "remove it, or put a rule in a mode");

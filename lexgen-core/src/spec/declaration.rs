@@ -44,12 +44,8 @@ impl Declaration {
                 if *first != name {
                     let message = format!("the fields use two lifetimes, `'{first}` and `'{name}`");
                     let help = "a token can borrow only from the input: use one name, or leave it out as in `&str`";
-                    reader.diagnostics.push(Diagnostic::error(
-                        "ambiguous-lifetime",
-                        *place,
-                        message,
-                        help,
-                    ));
+                    let mistake = Diagnostic::error("ambiguous-lifetime", *place, message, help);
+                    reader.diagnostics.push(mistake);
                 }
             }
         }
@@ -70,8 +66,8 @@ impl Declaration {
             if types(field).iter().any(|(_, written)| has_bare_cow(written)) {
                 let message = "`Cow` needs a lifetime, unless it is an alias that has none";
                 let help = "write `Cow<'_, str>` to borrow from the input, or `Cow<'static, str>`";
-                let hidden = Diagnostic::error("hidden-lifetime", *place, message, help);
-                reader.diagnostics.push(hidden.severity(Severity::Warning));
+                let warning = Diagnostic::error("hidden-lifetime", *place, message, help);
+                reader.diagnostics.push(warning.severity(Severity::Warning));
             }
         }
         if borrows {
@@ -106,9 +102,9 @@ impl Declaration {
                 };
                 let message = format!("this rule needs a callback to make its `{written}`");
                 let help = format!("{remedy}; until then the generated code does not compile");
-                let missing =
+                let warning =
                     Diagnostic::error("missing-callback", rule.pattern.place, message, help);
-                reader.diagnostics.push(missing.severity(Severity::Warning));
+                reader.diagnostics.push(warning.severity(Severity::Warning));
             }
         }
     }

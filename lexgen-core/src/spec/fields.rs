@@ -8,7 +8,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 
 use super::parser::Parser;
-use crate::front::Read;
+use crate::front::{syntax, Read};
 
 const NAMED: &str = "write `Name { tag: &str, id: Option<&str> }`, with `r#` before a keyword; \
                      a block of rules starts with `mode`";
@@ -29,11 +29,9 @@ impl Parser<'_> {
         let Ok(shape) = shape.map(syn::Fields::Unnamed) else {
             let help =
                 "write one, as in `Number(f64)` or `Name(&str)`; for several values, use a tuple";
-            return Err(Diagnostic::error("syntax", place, "expected one Rust type", help).into());
+            return Err(syntax(place, "expected one Rust type", help));
         };
-        if !self.scanner.eat(')') {
-            return Err(self.scanner.expected("`)`", "close the field's type with `)`"));
-        }
+        self.scanner.expect(')', "close the field's type with `)`")?;
         Ok(Written { tokens, place, shape })
     }
 
@@ -45,21 +43,16 @@ impl Parser<'_> {
             !fields.named.is_empty() && fields.named.iter().all(is_plain)
         });
         let Some(fields) = fields else {
-            let message = "expected the names and types of fields";
-            return Err(Diagnostic::error("syntax", place, message, NAMED).into());
+            return Err(syntax(place, "expected the names and types of fields", NAMED));
         };
         let mut seen = HashSet::new();
         let mut names = fields.named.iter().filter_map(|field| field.ident.as_ref());
         if let Some(name) = names.find(|name| !seen.insert(name.unraw())) {
-            let (place, message) = (
-                self.reader.sites.place(name.span()),
-                format!("there are two fields named `{name}`"),
-            );
-            return Err(Diagnostic::error("duplicate", place, message, "remove one").into());
+            let place = self.reader.sites.place(name.span());
+            let message = format!("there are two fields named `{name}`");
+            return Err(Diagnostic::error("duplicate", place, message, "remove one"));
         }
-        if !self.scanner.eat('}') {
-            return Err(self.scanner.expected("`}`", NAMED));
-        }
+        self.scanner.expect('}', NAMED)?;
         Ok(Written { tokens, place, shape: syn::Fields::Named(fields) })
     }
 

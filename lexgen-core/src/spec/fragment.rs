@@ -5,7 +5,7 @@ use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
 
 use super::literal;
 use super::parser::Parser;
-use crate::front::{is_mark, is_word, Argument, Read, Sites};
+use crate::front::{is_mark, is_word, syntax, Argument, Read, Sites};
 
 /// How many operators and keywords may stand between a token and the outside. Parsing and
 /// printing Rust recurse about once for each.
@@ -47,21 +47,17 @@ impl Parser<'_> {
         if let Some(&(bracket, place)) = open.first() {
             self.scanner.rewind(place.start);
             let message = format!("this `{bracket}` is never closed");
-            return Err(
-                Diagnostic::error("syntax", place, message, "close it before the `;`").into()
-            );
+            return Err(syntax(place, message, "close it before the `;`"));
         }
 
         self.reader.sites = Sites::Text(start);
         let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
             let at = (start + error.span().byte_range().start).min(self.scanner.end_of_last());
             let help = "arguments and types are written as in Rust; check also that the item ends with `;`";
-            Diagnostic::error("syntax", (at..at).into(), "this is not valid Rust", help)
+            syntax(at..at, "this is not valid Rust", help)
         })?;
-        match too_complex(&tokens, &mut self.reader.sites) {
-            Some(mistake) => Err(mistake.into()),
-            None => Ok(tokens),
-        }
+        check_depth(&tokens, &mut self.reader.sites)?;
+        Ok(tokens)
     }
 
     /// Reads a character that starts neither a word nor a string.
@@ -94,16 +90,12 @@ fn char_length(text: &str) -> Option<usize> {
 }
 
 /// An error if parsing `tokens` as Rust could overflow the stack.
-pub(crate) fn too_complex(tokens: &TokenStream, sites: &mut Sites) -> Option<Diagnostic> {
-    let place = sites.place(deepest(tokens)?);
+pub(crate) fn check_depth(tokens: &TokenStream, sites: &mut Sites) -> Read<()> {
+    let Some(span) = deepest(tokens) else { return Ok(()) };
     let message =
         format!("this Rust nests deeper than the limit of {MOST_DEPTH} operators and brackets");
-    Some(Diagnostic::error(
-        "nesting-limit",
-        place,
-        message,
-        "move it to a function or a type alias, and name that here",
-    ))
+    let help = "move it to a function or a type alias, and name that here";
+    Err(Diagnostic::error("nesting-limit", sites.place(span), message, help))
 }
 
 /// The first token that is too deep.

@@ -19,10 +19,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 pub(crate) use self::declaration::Declaration;
 use self::declaration::Member;
 use self::fields::Written;
-pub(crate) use self::fragment::too_complex;
+pub(crate) use self::fragment::check_depth;
 use self::parser::{unraw, Parser, KEYWORDS};
 use self::scanner::Scanner;
-use crate::front::{self, Draft, Read, Reader, Route, Sites};
+use crate::front::{self, syntax, Draft, Read, Reader, Route, Sites};
 
 pub(crate) fn read(text: &str) -> (Reader, Declaration) {
     let mut parser = Parser {
@@ -42,12 +42,7 @@ pub(crate) fn read(text: &str) -> (Reader, Declaration) {
     reader.diagnostics.append(&mut scanner.diagnostics);
     if let Some((_, brace)) = block {
         let help = "end its rules with `}`";
-        reader.diagnostics.push(Diagnostic::error(
-            "syntax",
-            brace,
-            "this `mode` block is never closed",
-            help,
-        ));
+        reader.diagnostics.push(syntax(brace, "this `mode` block is never closed", help));
     }
     strays::explain(&mut reader);
     // A rule that could not be read may be the one that uses a name.
@@ -68,7 +63,7 @@ impl Parser<'_> {
         }
         let docs = self.scanner.take_docs();
         let help = "write `Name = \"text\";`, `Name = /regex/;` or `skip /regex/;`";
-        let word = self.scanner.word().ok_or_else(|| self.scanner.expected("a rule", help))?;
+        let word = self.scanner.expect_word("a rule", help)?;
         // A variant may be named like a keyword. But `skip = ..` is likelier a mistake.
         let is_variant = matches!(self.scanner.peek(), Some('=' | '('));
         match word.text.as_str() {
@@ -81,9 +76,7 @@ impl Parser<'_> {
             "lexer" | "mode" if self.block.is_some() => {
                 let message = format!("`{}` cannot stand inside a `mode` block", word.text);
                 let help = "close the block with `}` first";
-                self.reader
-                    .diagnostics
-                    .push(Diagnostic::error("syntax", word.place, message, help));
+                self.reader.diagnostics.push(syntax(word.place, message, help));
                 self.block = None;
                 self.scanner.rewind(word.place.start);
                 Ok(())
@@ -94,7 +87,7 @@ impl Parser<'_> {
             "use" if self.scanner.peek() != Some(';') => {
                 let help = "write whole paths, as in `callback = crate::number`, or put the `use` \
                             beside the `include!`";
-                Err(Diagnostic::error("syntax", word.place, "a spec has no `use`", help).into())
+                Err(syntax(word.place, "a spec has no `use`", help))
             }
             "skip" => self.rule(None),
             _ => self.variant(word, &docs),
@@ -103,11 +96,10 @@ impl Parser<'_> {
 
     fn lexer(&mut self, keyword: &Name, docs: Vec<String>) -> Read<()> {
         if let Some(first) = self.lexer_line.replace(keyword.place) {
-            let (message, help) =
-                ("a spec can have only one `lexer` line", "join their options with commas");
-            return Err(Diagnostic::error("duplicate", keyword.place, message, help)
-                .label(first, "the first is here")
-                .into());
+            let message = "a spec can have only one `lexer` line";
+            let help = "join their options with commas";
+            let twice = Diagnostic::error("duplicate", keyword.place, message, help);
+            return Err(twice.label(first, "the first is here"));
         }
         self.declaration.docs = docs;
         self.reader.grammar.name.place = keyword.place;
@@ -135,10 +127,7 @@ impl Parser<'_> {
             "write `mode Name { rules }`, or `mode First, Second { rules }` for shared rules";
         let mut modes = Vec::new();
         loop {
-            let name = self
-                .scanner
-                .word()
-                .ok_or_else(|| self.scanner.expected("the name of a mode", help))?;
+            let name = self.scanner.expect_word("the name of a mode", help)?;
             if self.scanner.peek() == Some('=') && !modes.is_empty() {
                 self.scanner.rewind(name.place.start);
                 let names = modes.iter().map(|&mode| self.reader.grammar.modes[mode].clone());
@@ -154,22 +143,15 @@ impl Parser<'_> {
             }
         }
         let brace = self.scanner.next_place();
-        if !self.scanner.eat('{') {
-            return Err(self.scanner.expected("`{`", help));
-        }
+        self.scanner.expect('{', help)?;
         self.block = Some((modes, brace));
         Ok(())
     }
 
     fn definition(&mut self) -> Read<()> {
         let help = "write `let name = /regex/;`";
-        let name =
-            self.scanner.word().map(unraw).ok_or_else(|| self.scanner.expected("a name", help))?;
-        let pattern = if self.scanner.eat('=') {
-            self.pattern()
-        } else {
-            Err(self.scanner.expected("`=`", help))
-        };
+        let name = unraw(self.scanner.expect_word("a name", help)?);
+        let pattern = self.scanner.expect('=', help).and_then(|()| self.pattern());
         // The name is defined even so, or each use of it would be another error.
         let stand_in = || Pattern::single(Piece::Text(format!("<{}>", name.text)), name.place);
         let defined =
@@ -179,13 +161,7 @@ impl Parser<'_> {
         if self.scanner.peek() == Some(',') {
             let help =
                 "arguments go on the rules that use the name; `(?i)` in a regex ignores case";
-            return Err(Diagnostic::error(
-                "syntax",
-                self.scanner.next_place(),
-                "`let` takes no arguments",
-                help,
-            )
-            .into());
+            return Err(syntax(self.scanner.next_place(), "`let` takes no arguments", help));
         }
         self.end("`;`")
     }
@@ -254,7 +230,7 @@ impl Parser<'_> {
                 let help =
                     "rules with one name are one variant: use the same type, or another name";
                 let conflict = Diagnostic::error("variant-shape", here, message, help);
-                return Err(conflict.label(*place, "the first is here").into());
+                return Err(conflict.label(*place, "the first is here"));
             }
             (known, Some(field)) => {
                 if known.is_none() {
@@ -287,13 +263,11 @@ impl Parser<'_> {
             let help = "quote exact text, put a regex between slashes, and end each item with `;`";
             return Err(self.scanner.expected(what, help));
         }
-        let missing = Diagnostic::error(
-            "syntax",
-            (after..after).into(),
+        self.reader.diagnostics.push(syntax(
+            after..after,
             "expected `;`",
             "end each item with `;`",
-        );
-        self.reader.diagnostics.push(missing);
+        ));
         Ok(())
     }
 }
@@ -302,6 +276,6 @@ fn ident(name: &Name) -> Read<Ident> {
     front::ident(&name.text, Span::call_site()).ok_or_else(|| {
         let message = format!("`{}` cannot be a name in Rust", name.text);
         let help = format!("choose another, such as `{}_`", name.text);
-        Diagnostic::error("syntax", name.place, message, help).into()
+        syntax(name.place, message, &help)
     })
 }

@@ -6,7 +6,7 @@ use syn::Lit;
 
 use super::literal::{self, Opening};
 use super::parser::{unraw, Parser};
-use crate::front::Read;
+use crate::front::{syntax, Read};
 
 impl Parser<'_> {
     pub(super) fn pattern(&mut self) -> Read<Pattern> {
@@ -25,9 +25,7 @@ impl Parser<'_> {
         if let Some(mark @ ('*' | '+' | '?' | '(' | '[')) = self.scanner.peek() {
             let message = format!("`{mark}` means something only inside a regex");
             let help = "write the pattern as a regex, in which `(?&name)` refers to a `let`: `/(?&digit)+/`";
-            return Err(
-                Diagnostic::error("syntax", self.scanner.next_place(), message, help).into()
-            );
+            return Err(syntax(self.scanner.next_place(), message, help));
         }
         let place = (start..self.scanner.end_of_last()).into();
         let pattern = Pattern { alternatives, place };
@@ -35,7 +33,7 @@ impl Parser<'_> {
         Ok(pattern)
     }
 
-    fn no_pattern(&mut self) -> Box<Diagnostic> {
+    fn no_pattern(&mut self) -> Diagnostic {
         let text = self.scanner.text;
         let after = text[self.scanner.end_of_last()..].trim_start_matches([' ', '\t']);
         let line = after.split('\n').next().unwrap_or(after).trim_end();
@@ -47,11 +45,7 @@ impl Parser<'_> {
         self.scanner.rewind(start);
         let message = "expected a pattern, but `//` starts a comment";
         let help = "quote the slashes, as in `\"//\" /.*/`, or escape them, as in `/\\/\\/.*/`";
-        Diagnostic::error("syntax", (start..start + 2).into(), message, help).into()
-    }
-
-    fn warn(&mut self, diagnostic: Diagnostic) {
-        self.reader.diagnostics.push(diagnostic.severity(Severity::Warning));
+        syntax(start..start + 2, message, help)
     }
 
     fn piece(&mut self) -> Read<Option<Piece>> {
@@ -72,13 +66,7 @@ impl Parser<'_> {
         let Some(length) = literal::regex_length(rest).filter(|&n| !literal::overruns(rest, n))
         else {
             let help = "end it with `/`; inside it, a slash is `\\/`";
-            return Err(Diagnostic::error(
-                "syntax",
-                self.scanner.next_place(),
-                "this regex is never closed",
-                help,
-            )
-            .into());
+            return Err(syntax(self.scanner.next_place(), "this regex is never closed", help));
         };
         let place = self.scanner.advance(length);
         // In `/http://x/`, the slashes end one regex and start another.
@@ -87,7 +75,8 @@ impl Parser<'_> {
             let message = "these slashes end one regex and start another, and match nothing";
             let help = "write `\\/\\/` to match them, or put a space between two regexes";
             let slashes = (place.end - 1..place.end + 1).into();
-            self.warn(Diagnostic::error("adjacent-regexes", slashes, message, help));
+            let warning = Diagnostic::error("adjacent-regexes", slashes, message, help);
+            self.reader.diagnostics.push(warning.severity(Severity::Warning));
         }
         // The regex syntax itself reads `\/` as a slash, so the text stays as written.
         let text = rest[1..length - 1].to_owned();
@@ -104,14 +93,12 @@ impl Parser<'_> {
         match syn::parse_str(written) {
             Ok(Lit::Str(text)) => Ok(Piece::Text(text.value())),
             Ok(Lit::ByteStr(bytes)) => Ok(Piece::Bytes(bytes.value())),
-            _ => Err(Diagnostic::error(
-                "syntax",
+            _ => Err(syntax(
                 place,
                 "this is not a valid Rust string or byte string",
                 "a string is exact text, with escapes such as `\\n`, `\\\\` and `\\u{E9}`; \
                  a regex goes between slashes, as in `/\\d+/`",
-            )
-            .into()),
+            )),
         }
     }
 
@@ -129,12 +116,6 @@ impl Parser<'_> {
         } else {
             "end it with `\"`; inside it, a quote is `\\\"` and a backslash is `\\\\`"
         };
-        Err(Diagnostic::error(
-            "syntax",
-            self.scanner.next_place(),
-            "this string is never closed",
-            help,
-        )
-        .into())
+        Err(syntax(self.scanner.next_place(), "this string is never closed", help))
     }
 }

@@ -3,6 +3,8 @@
 use lexgen_backend::diagnostic::{Diagnostic, Place};
 use lexgen_backend::grammar::Name;
 
+use crate::front::{syntax, Read};
+
 pub(super) struct Scanner<'a> {
     pub(super) text: &'a str,
     offset: usize,
@@ -73,7 +75,7 @@ impl<'a> Scanner<'a> {
                     Some(name) => {
                         let message = format!("found {name} (U+{:04X})", u32::from(next));
                         let help = "replace it with a plain space; word processors and web pages put these in";
-                        self.report(next.len_utf8(), message, help);
+                        self.report(next.len_utf8(), &message, help);
                         next.len_utf8()
                     }
                     None => return Some(next),
@@ -82,9 +84,8 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn report(&mut self, length: usize, message: String, help: &str) {
-        let place = (self.offset..self.offset + length).into();
-        self.diagnostics.push(Diagnostic::error("syntax", place, message, help));
+    fn report(&mut self, length: usize, message: &str, help: &str) {
+        self.diagnostics.push(syntax(self.offset..self.offset + length, message, help));
     }
 
     /// The length of the comment at the offset. Comments nest, as in Rust.
@@ -100,7 +101,7 @@ impl<'a> Scanner<'a> {
             };
         }
         let help = "close it with `*/`; a regex that starts with a star needs `\\*`";
-        self.report(2, "this comment is never closed".to_owned(), help);
+        self.report(2, "this comment is never closed", help);
         bytes.len()
     }
 
@@ -114,6 +115,11 @@ impl<'a> Scanner<'a> {
             self.advance(wanted.len_utf8());
         }
         is_next
+    }
+
+    /// Reads `wanted`, or says that it is missing.
+    pub(super) fn expect(&mut self, wanted: char, help: &str) -> Read<()> {
+        self.eat(wanted).then_some(()).ok_or_else(|| self.expected(&format!("`{wanted}`"), help))
     }
 
     /// The place of the next character. At the end of the text, it is just after the last.
@@ -143,8 +149,13 @@ impl<'a> Scanner<'a> {
         Some(Name { text: rest[..length].to_owned(), place: self.advance(length) })
     }
 
+    /// Reads a word, or says that `what` is missing.
+    pub(super) fn expect_word(&mut self, what: &str, help: &str) -> Read<Name> {
+        self.word().ok_or_else(|| self.expected(what, help))
+    }
+
     /// Says that `what` should come next. A character that looks like another gets its own remedy.
-    pub(super) fn expected(&mut self, what: &str, help: &str) -> Box<Diagnostic> {
+    pub(super) fn expected(&mut self, what: &str, help: &str) -> Diagnostic {
         let place = self.next_place();
         let (found, help) = match self.peek() {
             None => ("the end of the file".to_owned(), help),
@@ -164,7 +175,7 @@ impl<'a> Scanner<'a> {
                 (format!("`{}` (U+{:04X})", other.escape_debug(), u32::from(other)), help)
             }
         };
-        Diagnostic::error("syntax", place, format!("expected {what}, found {found}"), help).into()
+        syntax(place, format!("expected {what}, found {found}"), help)
     }
 
     /// Skips the rest of a faulty item. Its quotes may be unbalanced, so this goes by lines:

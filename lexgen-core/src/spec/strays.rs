@@ -5,7 +5,7 @@
 use lexgen_backend::diagnostic::Diagnostic;
 use lexgen_backend::grammar::{Name, Piece, Rule};
 
-use crate::front::{home_of_option, Argument, Reader, Route};
+use crate::front::{bad_option, home_of_option, Argument, Reader, Route};
 
 /// Reports each, and takes its rule out of the lexer so that it is reported once.
 pub(super) fn explain(reader: &mut Reader) {
@@ -41,7 +41,7 @@ fn stray(reader: &Reader, rule: &Rule) -> Option<Diagnostic> {
         let word = &reader.grammar.variants[id].name;
         if let Some(help) = home_of_option(&word.text, Route::Spec) {
             let message = format!("the option `{}` cannot stand on its own", word.text);
-            return Some(Diagnostic::error("bad-option", word.place, message, help));
+            return Some(bad_option(word.place, message, &help));
         }
     }
     let is_argument = |name: &Name| Argument::ALL.iter().any(|known| known.0 == name.text);
