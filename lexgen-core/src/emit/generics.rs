@@ -1,12 +1,12 @@
 //! The headers of the `impl`s: which lifetime is the input's, and what the parameters become.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::Lifetime;
 
 use crate::front::{
-    bound_lifetimes, fill_lifetimes, free_lifetimes, is_mark, rename_lifetime, unshadow, Parameter,
-    ParameterKind, Rust, SourceLifetime,
+    bound_lifetimes, fill_lifetimes, free_lifetimes, is_mark, rename_lifetime, rewrite, unshadow,
+    Parameter, ParameterKind, Rust, SourceLifetime,
 };
 
 pub(super) struct Generics<'a> {
@@ -162,26 +162,10 @@ pub(super) fn as_declared(rust: &Rust) -> [TokenStream; 3] {
 
 /// `tokens` with each type parameter that `types` fixes replaced by its type.
 fn substitute(tokens: &TokenStream, types: &[(Ident, TokenStream)]) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
-    let is_separator = |pair: Option<&[TokenTree]>| {
-        pair.is_some_and(|pair| pair.iter().all(|token| is_mark(token, ':')))
-    };
-    let replaced = |(index, token): (usize, &TokenTree)| match token {
-        TokenTree::Group(group) => {
-            let mut copy = Group::new(group.delimiter(), substitute(&group.stream(), types));
-            copy.set_span(group.span());
-            copy.into_token_stream()
-        }
-        TokenTree::Ident(name)
-            if !is_separator(tokens.get(index.wrapping_sub(2)..index))
-                && !tokens[..index].last().is_some_and(|before| is_mark(before, '\'')) =>
-        {
-            match types.iter().find(|entry| entry.0 == *name) {
-                Some((_, argument)) => argument.clone(),
-                None => name.to_token_stream(),
-            }
-        }
-        _ => token.to_token_stream(),
-    };
-    tokens.iter().enumerate().map(replaced).collect()
+    rewrite(tokens, &|before, token, _| match (before, token) {
+        ([.., first, second], _) if is_mark(first, ':') && is_mark(second, ':') => None,
+        ([.., tick], _) if is_mark(tick, '\'') => None,
+        (_, TokenTree::Ident(name)) => Some(types.iter().find(|entry| entry.0 == *name)?.1.clone()),
+        _ => None,
+    })
 }

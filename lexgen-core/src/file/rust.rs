@@ -9,7 +9,7 @@ use proc_macro2::{Delimiter, Ident, LexError, TokenStream, TokenTree};
 use syn::{DeriveInput, ItemUse, UseTree, Visibility};
 
 use super::conditions;
-use crate::front::{is_mark, is_word, syntax, Read, Reader, Route, Sites};
+use crate::front::{is_mark, is_word, levels, syntax, Read, Reader, Route, Sites};
 use crate::spec::check_depth;
 
 /// What turns the file into one that needs no macro.
@@ -107,13 +107,9 @@ fn left_from_logos(input: &DeriveInput) -> Option<Diagnostic> {
 /// Where each `use` that names `Lexgen` starts, at any depth, unless it exports it.
 fn imports(tokens: TokenStream) -> Vec<usize> {
     let mut starts = Vec::new();
-    let mut pending = vec![tokens];
-    while let Some(tokens) = pending.pop() {
-        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    for tokens in levels(tokens.into_iter().collect()) {
         for (index, token) in tokens.iter().enumerate() {
-            if let TokenTree::Group(group) = token {
-                pending.push(group.stream());
-            } else if is_word(token, "use") {
+            if is_word(token, "use") {
                 let visibility =
                     tokens[..index].iter().rev().take(2).position(|word| is_word(word, "pub"));
                 let item = &tokens[index - visibility.map_or(0, |back| back + 1)..];
@@ -146,6 +142,7 @@ fn imports_lexgen(tokens: &[TokenTree]) -> bool {
 
 /// Every enum that derives `Lexgen`, at any depth, in source order.
 fn search(tokens: TokenStream) -> Vec<Found> {
+    let ends_argument = |next: &TokenTree| is_mark(next, '>') || is_mark(next, ',');
     let mut found = Vec::new();
     let mut pending = vec![tokens];
     while let Some(tokens) = pending.pop() {
@@ -159,19 +156,16 @@ fn search(tokens: TokenStream) -> Vec<Found> {
             }
             match token {
                 TokenTree::Ident(ident) if index > 0 && is_word(&tokens[index - 1], "enum") => {
-                    name = Some(ident)
+                    name = Some(ident.clone())
                 }
                 // Before `>` or `,`, braces hold a generic argument.
                 TokenTree::Group(_)
-                    if name.is_some()
-                        && tokens
-                            .get(index + 1)
-                            .is_some_and(|next| is_mark(next, '>') || is_mark(next, ',')) => {}
+                    if name.is_some() && tokens.get(index + 1).is_some_and(ends_argument) => {}
                 TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
                     match (start.take(), derive.take(), name.take()) {
                         (Some(start), Some(derive), Some(name)) => {
                             found.push(Found {
-                                name: name.clone(),
+                                name,
                                 tokens: tokens[start..=index].to_vec(),
                                 derive,
                             });

@@ -3,10 +3,10 @@
 use proc_macro2::{Delimiter, Ident, TokenTree};
 use syn::LitStr;
 
-use super::expression::{is_mark, is_word};
+use super::tokens::{is_any_word, is_mark, levels};
 
 /// The methods of a lexer that give a group.
-const METHODS: [&str; 2] = ["capture", "capture_span"];
+const METHODS: &str = "capture capture_span";
 
 /// What a closure's body does with the [`METHODS`].
 #[derive(Default)]
@@ -18,17 +18,11 @@ pub(super) struct Asking {
 }
 
 impl Asking {
-    pub(super) fn of(parameter: &[TokenTree], body: &[TokenTree]) -> Asking {
-        let lexer = match parameter.split(|token| is_mark(token, ':')).next() {
-            Some([TokenTree::Ident(name)]) => Some(name),
-            _ => None,
-        };
-        let (mut asking, mut pending) = (Asking::default(), vec![body.to_vec()]);
-        while let Some(tokens) = pending.pop() {
+    pub(super) fn of(lexer: Option<&Ident>, body: &[TokenTree]) -> Asking {
+        let mut asking = Asking::default();
+        for tokens in levels(body.to_vec()) {
             for (index, token) in tokens.iter().enumerate() {
-                if let TokenTree::Group(group) = token {
-                    pending.push(group.stream().into_iter().collect());
-                } else if METHODS.iter().any(|method| is_word(token, method)) {
+                if is_any_word(token, METHODS) {
                     asking.is_mentioned = true;
                     let is_own = lexer.is_some_and(|lexer| is_receiver(&tokens[..index], lexer));
                     asking.names.extend(tokens.get(index + 1).filter(|_| is_own).and_then(literal));

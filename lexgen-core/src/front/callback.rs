@@ -1,11 +1,12 @@
 //! Callbacks. They stay tokens, since parsing expressions would slow every user's build.
 
 use lexgen_backend::grammar::Callback;
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 use super::asking::Asking;
-use super::expression::{is_mark, is_word, keep_precedence};
+use super::expression::keep_precedence;
 use super::locality::stays_local;
+use super::tokens::{is_mark, is_word};
 
 /// A closure, or an expression for a function. It has at least one token.
 pub(crate) struct Function(Vec<TokenTree>);
@@ -36,12 +37,16 @@ impl Function {
         self.0[self.0.len() - 1].span()
     }
 
-    /// A closure's parameter and body.
-    fn closure(&self) -> Option<(&[TokenTree], &[TokenTree])> {
+    /// A closure's parameter, if that is a plain name, and its body.
+    fn closure(&self) -> Option<(Option<&Ident>, &[TokenTree])> {
         let start = usize::from(is_word(&self.0[0], "move"));
         let (bar, rest) = self.0[start..].split_first()?;
         let end = rest.iter().position(|token| is_mark(token, '|'))?;
-        is_mark(bar, '|').then(|| (&rest[..end], &rest[end + 1..]))
+        let parameter = match rest[..end].split(|token| is_mark(token, ':')).next() {
+            Some([TokenTree::Ident(name)]) => Some(name),
+            _ => None,
+        };
+        is_mark(bar, '|').then(|| (parameter, &rest[end + 1..]))
     }
 
     pub(super) fn asking(&self) -> Asking {
@@ -58,14 +63,11 @@ impl Function {
     }
 
     pub(crate) fn kind(&self) -> Callback {
-        let Some((parameter, body)) = self.closure() else {
-            let words = self.0.iter().filter(|token| !is_mark(token, ':')).map(ToString::to_string);
-            return if words.eq(["lexgen", "skip"]) { Callback::Skip } else { Callback::Opaque };
-        };
-        if stays_local(parameter, body) {
-            Callback::Local
-        } else {
-            Callback::Opaque
+        let words = self.0.iter().filter(|token| !is_mark(token, ':')).map(ToString::to_string);
+        match self.closure() {
+            Some((Some(lexer), body)) if stays_local(lexer, body) => Callback::Local,
+            None if words.eq(["lexgen", "skip"]) => Callback::Skip,
+            _ => Callback::Opaque,
         }
     }
 }

@@ -2,16 +2,16 @@
 
 use lexgen_backend::diagnostic::Diagnostic;
 use lexgen_backend::grammar::{Fields, VariantId};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
 
-use super::expression::is_word;
 use super::items::Key;
 use super::literal::Quoted;
 use super::mistakes::Read;
 use super::reader::Reader;
 use super::rust::{Parameter, ParameterKind, SourceLifetime};
+use super::tokens::{is_word, levels};
 use super::words::Helper;
 
 /// What an attribute stands on.
@@ -137,8 +137,5 @@ fn parameter(parameter: &GenericParam) -> Parameter {
 }
 
 fn mentions(tokens: TokenStream, word: &str) -> bool {
-    tokens.into_iter().any(|token| match &token {
-        TokenTree::Group(group) => mentions(group.stream(), word),
-        _ => is_word(&token, word),
-    })
+    levels(tokens.into_iter().collect()).flatten().any(|token| is_word(&token, word))
 }

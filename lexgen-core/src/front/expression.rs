@@ -2,9 +2,11 @@
 //!
 //! syn's would slow every user's build. The tests hold this module to it.
 
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Type, TypePath};
+
+use super::tokens::{is_any_word, is_mark, is_word};
 
 /// The keywords that an operand follows.
 const PREFIXES: &str =
@@ -54,7 +56,7 @@ pub(super) fn take_expression(input: ParseStream<'_>) -> Vec<TokenTree> {
                 } else if (word == "for" || word == "let") && taken.is_at('|') {
                     taken.next();
                 }
-                PREFIXES.split(' ').any(|prefix| word == prefix)
+                is_any_word(&token, PREFIXES)
             }
             TokenTree::Group(_) | TokenTree::Literal(_) => false,
         };
@@ -164,20 +166,15 @@ fn is_exposed(before: Option<&TokenTree>, inside: &[TokenTree], after: &[TokenTr
         _ => after.first().is_some_and(|next| is_mark(next, '?')),
     };
     match inside {
-        [] => false,
         [TokenTree::Group(inner)] if inner.delimiter() == Delimiter::None => {
             is_exposed(before, &inner.stream().into_iter().collect::<Vec<_>>(), after)
         }
-        [_] => false,
+        [] | [_] => false,
         [tick, _] if is_mark(tick, '\'') => false,
         // It may be the end of a range pattern, where parentheses are not allowed.
         [minus, TokenTree::Literal(_)] if is_mark(minus, '-') => has_postfix,
-        [first, ..] if is_mark(first, '#') || ITEMS.split(' ').any(|word| is_word(first, word)) => {
-            false
-        }
-        _ if syn::parse2::<TypePath>(inside.iter().cloned().collect::<TokenStream>()).is_ok() => {
-            false
-        }
+        [first, ..] if is_mark(first, '#') || is_any_word(first, ITEMS) => false,
+        _ if syn::parse2::<TypePath>(inside.iter().cloned().collect()).is_ok() => false,
         _ => {
             has_postfix
                 || before.is_some_and(is_operator)
@@ -189,14 +186,6 @@ fn is_exposed(before: Option<&TokenTree>, inside: &[TokenTree], after: &[TokenTr
 
 /// The keywords that start a statement, which cannot stand in parentheses.
 const ITEMS: &str = "const enum extern fn impl let mod pub static struct trait type use";
-
-pub(crate) fn is_mark(token: &TokenTree, mark: char) -> bool {
-    matches!(token, TokenTree::Punct(found) if found.as_char() == mark)
-}
-
-pub(crate) fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(found) if found == word)
-}
 
 #[cfg(all(test, feature = "spec"))]
 mod tests;

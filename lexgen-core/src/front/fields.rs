@@ -2,7 +2,7 @@
 
 use lexgen_backend::grammar::{Field, Fields, Name, Rule, VariantId};
 use proc_macro2::Ident;
-use syn::Type;
+use syn::{PathSegment, Type};
 
 use super::mistakes::bad_option;
 use super::reader::Reader;
@@ -60,17 +60,12 @@ fn why_no_value(rule: &Rule, shape: Option<Fields>) -> Option<(&'static str, &'s
 }
 
 /// Whether a type is written as `Option<..>`, under any path.
-fn is_option(mut written: &Type) -> bool {
-    loop {
-        written = match written {
-            Type::Group(group) => &group.elem,
-            Type::Paren(paren) => &paren.elem,
-            Type::Path(path) => {
-                let last = path.path.segments.last();
-                return last
-                    .is_some_and(|last| last.ident == "Option" && !last.arguments.is_none());
-            }
-            _ => return false,
-        }
+fn is_option(written: &Type) -> bool {
+    let is_it = |last: &PathSegment| last.ident == "Option" && !last.arguments.is_none();
+    match written {
+        Type::Group(group) => is_option(&group.elem),
+        Type::Paren(paren) => is_option(&paren.elem),
+        Type::Path(named) => named.path.segments.last().is_some_and(is_it),
+        _ => false,
     }
 }

@@ -2,11 +2,11 @@
 //!
 //! Recursion follows the brackets, which rustc or the file's reader has bounded.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{format_ident, ToTokens};
 use syn::{GenericArgument, Lifetime, Path, PathArguments, Type, TypeParamBound};
 
-use super::expression::{is_mark, is_word};
+use super::tokens::{is_any_word, is_mark, is_word, rewrite};
 
 /// The names of the lifetimes that a `for<..>` in `tokens` declares.
 pub(crate) fn bound_lifetimes(tokens: &TokenStream) -> Vec<Ident> {
@@ -45,22 +45,11 @@ fn mentions(tokens: &TokenStream) -> Vec<(Ident, bool)> {
 
 /// `tokens` with the lifetime `old` called `new`. A loop's label is no lifetime.
 pub(crate) fn rename_lifetime(tokens: &TokenStream, old: &Ident, new: &Ident) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
-    let renamed = |(index, token): (usize, &TokenTree)| match (&tokens[..index], token) {
-        (_, TokenTree::Group(group)) => {
-            let mut copy =
-                Group::new(group.delimiter(), rename_lifetime(&group.stream(), old, new));
-            copy.set_span(group.span());
-            copy.into()
-        }
-        ([before @ .., tick], TokenTree::Ident(name))
-            if is_mark(tick, '\'') && name == old && !is_label(before, &tokens[index + 1..]) =>
-        {
-            new.clone().into()
-        }
-        _ => token.clone(),
-    };
-    tokens.iter().enumerate().map(renamed).collect()
+    rewrite(tokens, &|before, token, after| {
+        let ([before @ .., tick], TokenTree::Ident(name)) = (before, token) else { return None };
+        let is_old = is_mark(tick, '\'') && name == old && !is_label(before, after);
+        is_old.then(|| new.to_token_stream())
+    })
 }
 
 /// Renames the lifetime of a `for<..>` if it is called like the input's, which Rust would refuse.
@@ -72,11 +61,10 @@ pub(crate) fn unshadow(tokens: &TokenStream, source: &Ident) -> TokenStream {
 }
 
 fn is_label(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let is_any = |token, words: &[&str]| words.iter().any(|word| is_word(token, word));
     match after {
         [colon, TokenTree::Group(_), ..] if is_mark(colon, ':') => true,
-        [colon, word, ..] if is_mark(colon, ':') => is_any(word, &["loop", "while", "for"]),
-        _ => before.last().is_some_and(|word| is_any(word, &["break", "continue"])),
+        [colon, word, ..] if is_mark(colon, ':') => is_any_word(word, "loop while for"),
+        _ => before.last().is_some_and(|word| is_any_word(word, "break continue")),
     }
 }
 

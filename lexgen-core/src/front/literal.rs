@@ -127,12 +127,9 @@ fn spelled_as_written(tokens: TokenStream) -> String {
         text += &match &token {
             TokenTree::Group(group) => {
                 let inside = spelled_as_written(group.stream());
-                let is_padded = group.span_open().byte_range().end
-                    < group
-                        .stream()
-                        .into_iter()
-                        .next()
-                        .map_or(0, |at| at.span().byte_range().start);
+                let first = group.stream().into_iter().next();
+                let open = group.span_open().byte_range();
+                let is_padded = first.is_some_and(|it| open.end < it.span().byte_range().start);
                 match group.delimiter() {
                     Delimiter::Parenthesis => format!("({inside})"),
                     Delimiter::Bracket => format!("[{inside}]"),

@@ -5,7 +5,7 @@
 use proc_macro2::{Delimiter, Ident, TokenTree};
 use syn::ext::IdentExt;
 
-use super::expression::{is_mark, is_word};
+use super::tokens::{is_any_word, is_mark, is_word, levels};
 
 /// The methods of a lexer that do not depend on the input after the match.
 const METHODS: &str =
@@ -19,27 +19,22 @@ const PLAIN_MACROS: &str = "assert assert_eq assert_ne dbg debug_assert eprint e
     break if in match return while";
 
 /// Whether a closure uses its parameter only for `extras` and the [`METHODS`].
-pub(super) fn stays_local(parameter: &[TokenTree], body: &[TokenTree]) -> bool {
-    let lexer = match parameter.split(|token| is_mark(token, ':')).next() {
-        Some([TokenTree::Ident(name)]) if name == "_" => return true,
-        Some([TokenTree::Ident(name)]) => name.unraw().to_string(),
-        _ => return false,
-    };
-    let mut pending = vec![body.to_vec()];
-    while let Some(tokens) = pending.pop() {
+pub(super) fn stays_local(parameter: &Ident, body: &[TokenTree]) -> bool {
+    if parameter == "_" {
+        return true;
+    }
+    let lexer = parameter.unraw().to_string();
+    for tokens in levels(body.to_vec()) {
         for (index, token) in tokens.iter().enumerate() {
-            let is_harmless = match (token, &tokens[index + 1..]) {
-                (TokenTree::Group(group), _) => {
-                    pending.push(group.stream().into_iter().collect());
-                    true
-                }
-                (TokenTree::Literal(literal), _) => match syn::Lit::new(literal.clone()) {
+            let is_harmless = match token {
+                TokenTree::Group(_) => true,
+                TokenTree::Literal(literal) => match syn::Lit::new(literal.clone()) {
                     syn::Lit::Str(text) => !may_capture(&text.value(), &lexer),
                     _ => true,
                 },
                 // An attribute may be a macro.
-                (TokenTree::Punct(mark), _) => mark.as_char() != '#',
-                (TokenTree::Ident(word), after) => is_harmless_word(word, after, &lexer),
+                TokenTree::Punct(mark) => mark.as_char() != '#',
+                TokenTree::Ident(word) => is_harmless_word(word, &tokens[index + 1..], &lexer),
             };
             if !is_harmless || is_strange_macro(&tokens[..index], &tokens[index..]) {
                 return false;
@@ -60,8 +55,7 @@ fn is_harmless_word(word: &Ident, after: &[TokenTree], lexer: &str) -> bool {
         Some(TokenTree::Group(group)) => group.delimiter() != Delimiter::Bracket,
         next => next.is_some_and(|next| is_mark(next, ':')),
     };
-    let members = if is_call { METHODS } else { "extras" };
-    is_mark(dot, '.') && members.split(' ').any(|local| is_word(member, local))
+    is_mark(dot, '.') && is_any_word(member, if is_call { METHODS } else { "extras" })
 }
 
 /// Whether `tokens` start with a call of a macro that is not one of the [`PLAIN_MACROS`].
@@ -69,7 +63,7 @@ fn is_strange_macro(before: &[TokenTree], tokens: &[TokenTree]) -> bool {
     match tokens {
         [name, ..] if is_word(name, "macro_rules") => true,
         [name @ (TokenTree::Ident(_) | TokenTree::Group(_)), bang, TokenTree::Group(_), ..] => {
-            let is_plain = PLAIN_MACROS.split(' ').any(|plain| is_word(name, plain))
+            let is_plain = is_any_word(name, PLAIN_MACROS)
                 && !before.last().is_some_and(|last| is_mark(last, ':'));
             is_mark(bang, '!') && !is_plain
         }

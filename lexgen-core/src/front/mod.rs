@@ -21,10 +21,10 @@ mod reader;
 mod resolve;
 mod rust;
 mod sites;
+mod tokens;
 mod words;
 
 pub(crate) use self::callback::Function;
-pub(crate) use self::expression::is_mark;
 pub(crate) use self::lifetimes::{
     bound_lifetimes, fill_lifetimes, free_lifetimes, rename_lifetime, unshadow,
 };
@@ -33,12 +33,13 @@ pub(crate) use self::rust::{
     allow_names, KindType, Parameter, ParameterKind, Rust, SourceLifetime,
 };
 pub(crate) use self::sites::Sites;
+pub(crate) use self::tokens::{is_mark, rewrite};
 pub(crate) use self::words::Route;
 #[cfg(feature = "spec")]
 pub(crate) use self::{
     arguments::Draft,
-    expression::is_word,
     mistakes::{bad_option, syntax, Read},
     rust::ident,
+    tokens::{is_any_word, is_word, levels},
     words::{home_of_option, Argument, Helper},
 };

@@ -8,8 +8,8 @@ use quote::{quote, ToTokens};
 use syn::ext::IdentExt;
 
 use crate::front::{
-    allow_names, fill_lifetimes, free_lifetimes, is_mark, is_word, unshadow, Parameter,
-    ParameterKind, Reader, Rust,
+    allow_names, fill_lifetimes, free_lifetimes, is_any_word, is_mark, is_word, unshadow,
+    Parameter, ParameterKind, Reader, Rust,
 };
 
 #[derive(Default)]
@@ -200,8 +200,7 @@ fn is_same_derive(a: &TokenStream, b: &TokenStream) -> bool {
 /// Whether a type has `Cow<..>` without a lifetime. A function's parameters may leave it out.
 fn has_bare_cow(tokens: &TokenStream) -> bool {
     let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
-    let is_signature =
-        |token: &TokenTree| ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| is_word(token, word));
+    let is_signature = |token| is_any_word(token, "fn Fn FnMut FnOnce");
     let end = tokens.iter().position(is_signature).unwrap_or(tokens.len());
     (0..end).any(|index| match &tokens[index..] {
         [TokenTree::Group(group), ..] => has_bare_cow(&group.stream()),

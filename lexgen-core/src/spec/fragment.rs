@@ -5,7 +5,7 @@ use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
 
 use super::literal;
 use super::parser::Parser;
-use crate::front::{is_mark, is_word, syntax, Argument, Read, Sites};
+use crate::front::{is_any_word, is_mark, is_word, syntax, Argument, Read, Sites};
 
 /// How many operators and keywords may stand between a token and the outside. Parsing and
 /// printing Rust recurse about once for each.
@@ -100,10 +100,7 @@ pub(crate) fn check_depth(tokens: &TokenStream, sites: &mut Sites) -> Read<()> {
 
 /// The first token that is too deep.
 fn deepest(tokens: &TokenStream) -> Option<Span> {
-    const PREFIXES: [&str; 12] = [
-        "return", "break", "yield", "become", "if", "match", "while", "for", "as", "box", "dyn",
-        "impl",
-    ];
+    const PREFIXES: &str = "return break yield become if match while for as box dyn impl";
     let mut pending = vec![(tokens.clone(), 0, false)];
     while let Some((tokens, outside, mut in_use)) = pending.pop() {
         // A comma ends an expression, but not generic arguments or a closure.
@@ -123,10 +120,7 @@ fn deepest(tokens: &TokenStream) -> Option<Span> {
                     '<' | '|' => (depth, across_commas) = (depth + 1, depth + 1),
                     _ => depth += 1,
                 },
-                TokenTree::Ident(word) => {
-                    depth += usize::from(PREFIXES.iter().any(|prefix| word == prefix))
-                }
-                TokenTree::Literal(_) => {}
+                _ => depth += usize::from(is_any_word(&token, PREFIXES)),
             }
             in_attribute = is_mark(&token, '#');
             // In a `use`, and only there, syn recurses along a path.
