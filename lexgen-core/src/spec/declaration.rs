@@ -21,7 +21,15 @@ pub(crate) struct Declaration {
 #[derive(Default)]
 pub(super) struct Member {
     docs: Vec<String>,
-    pub(super) field: Option<(TokenStream, Place)>,
+    pub(super) field: Option<Written>,
+}
+
+/// A variant's fields.
+pub(super) struct Written {
+    /// As they are written, without their brackets.
+    pub(super) tokens: TokenStream,
+    pub(super) place: Place,
+    pub(super) shape: syn::Fields,
 }
 
 impl Member {
@@ -38,8 +46,8 @@ impl Declaration {
     /// Gives the enum the input's lifetime if a field borrows, under the name that fields use.
     pub(super) fn find_lifetime(&mut self, reader: &mut Reader) {
         let mut written: Option<Ident> = None;
-        for (field, place) in self.members.iter().filter_map(|member| member.field.as_ref()) {
-            for name in free_lifetimes(field) {
+        for Written { tokens, place, .. } in self.members.iter().flat_map(|member| &member.field) {
+            for name in free_lifetimes(tokens) {
                 let first = written.get_or_insert_with(|| name.clone());
                 if *first != name {
                     let message = format!("the fields use two lifetimes, `'{first}` and `'{name}`");
@@ -51,19 +59,13 @@ impl Declaration {
         }
         let name = written.unwrap_or_else(|| Ident::new("s", Span::call_site()));
         let mut borrows = false;
-        for (field, place) in self.members.iter_mut().filter_map(|member| member.field.as_mut()) {
-            let fill = |written: &TokenStream| fill_lifetimes(&unshadow(written, &name), &name);
-            *field = match named(field) {
-                Some(mut fields) => {
-                    for field in &mut fields.named {
-                        field.ty = syn::Type::Verbatim(fill(&field.ty.to_token_stream()));
-                    }
-                    fields.named.into_token_stream()
-                }
-                None => fill(field),
-            };
-            borrows |= !free_lifetimes(field).is_empty();
-            if types(field).iter().any(|(_, written)| has_bare_cow(written)) {
+        for Written { shape, place, .. } in self.members.iter_mut().flat_map(|it| &mut it.field) {
+            for field in shape.iter_mut() {
+                let written = unshadow(&field.ty.to_token_stream(), &name);
+                field.ty = syn::Type::Verbatim(fill_lifetimes(&written, &name));
+            }
+            borrows |= !free_lifetimes(&shape.to_token_stream()).is_empty();
+            if shape.iter().any(|field| has_bare_cow(&field.ty.to_token_stream())) {
                 let message = "`Cow` needs a lifetime, unless it is an alias that has none";
                 let help = "write `Cow<'_, str>` to borrow from the input, or `Cow<'static, str>`";
                 let warning = Diagnostic::error("hidden-lifetime", *place, message, help);
@@ -82,9 +84,10 @@ impl Declaration {
             "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
         // A rule in no mode had a mistake in its arguments, perhaps in its callback.
         for rule in reader.grammar.rules.iter().filter(|rule| !rule.modes.is_empty()) {
-            let field = rule.token().and_then(|variant| self.members[variant].field.as_ref());
-            for (name, written) in field.iter().flat_map(|(field, _)| types(field)) {
-                if !PARSED.split(' ').any(|parsed| parsed == written.to_string()) {
+            let fields = rule.token().and_then(|variant| self.members[variant].field.as_ref());
+            for field in fields.iter().flat_map(|fields| &fields.shape) {
+                let (name, written) = (name_of(field), field.ty.to_token_stream().to_string());
+                if !PARSED.split(' ').any(|parsed| parsed == written) {
                     continue;
                 }
                 let parse =
@@ -122,7 +125,7 @@ impl Declaration {
         }
         let variants = self.members.iter().zip(rust.variants.iter()).map(|(member, name)| {
             let docs = doc_comments(&member.docs, &format!("The token `{}`.", name.unraw()));
-            let fields = member.field.as_ref().map(|(field, _)| bracketed(field));
+            let fields = member.field.as_ref().map(|fields| bracketed(&fields.shape));
             quote!(#docs #name #fields)
         });
         let lifetime = rust.parameters.first().map(|parameter| {
@@ -150,27 +153,16 @@ impl Declaration {
     }
 }
 
-/// What a variant holds, if that is named fields and not one type.
-fn named(tokens: &TokenStream) -> Option<syn::FieldsNamed> {
-    syn::parse2(quote!({ #tokens })).ok()
-}
-
-/// The type of each field of a variant, after its name if it has one.
-fn types(tokens: &TokenStream) -> Vec<(Option<String>, TokenStream)> {
-    let Some(fields) = named(tokens) else { return vec![(None, tokens.clone())] };
-    let name = |field: &syn::Field| field.ident.as_ref().map(|name| name.unraw().to_string());
-    fields.named.iter().map(|field| (name(field), field.ty.to_token_stream())).collect()
+fn name_of(field: &syn::Field) -> Option<String> {
+    field.ident.as_ref().map(|name| name.unraw().to_string())
 }
 
 /// A variant's fields in their brackets. Named ones get docs.
-fn bracketed(tokens: &TokenStream) -> TokenStream {
-    let Some(fields) = named(tokens) else { return quote!((#tokens)) };
-    let fields = fields.named.iter().map(|field| {
-        let name = field.ident.as_ref().map(|name| name.unraw().to_string()).unwrap_or_default();
-        let docs = doc_comments(&[], &format!("The text of `{name}`."));
-        quote!(#docs #field)
-    });
-    quote!({ #(#fields,)* })
+fn bracketed(shape: &syn::Fields) -> TokenStream {
+    let syn::Fields::Named(fields) = shape else { return shape.to_token_stream() };
+    let (fields, names) = (fields.named.iter(), fields.named.iter().filter_map(name_of));
+    let docs = names.map(|name| doc_comments(&[], &format!("The text of `{name}`.")));
+    quote!({ #(#docs #fields,)* })
 }
 
 /// Everything gets docs, since a crate that forbids `missing_docs` would refuse an `allow`.

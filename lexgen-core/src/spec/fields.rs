@@ -7,18 +7,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
+use super::declaration::Written;
 use super::parser::Parser;
 use crate::front::{syntax, Read};
 
 const NAMED: &str = "write `Name { tag: &str, id: Option<&str> }`, with `r#` before a keyword; \
                      a block of rules starts with `mode`";
-
-/// A variant's fields, without their brackets.
-pub(super) struct Written {
-    pub(super) tokens: TokenStream,
-    pub(super) place: Place,
-    pub(super) shape: syn::Fields,
-}
 
 impl Parser<'_> {
     /// Reads a type and the `)` after it.

@@ -17,8 +17,7 @@ use lexgen_backend::grammar::{Fields, Name, Pattern, Piece, VariantId};
 use proc_macro2::{Ident, Span, TokenStream};
 
 pub(crate) use self::declaration::Declaration;
-use self::declaration::Member;
-use self::fields::Written;
+use self::declaration::{Member, Written};
 pub(crate) use self::fragment::check_depth;
 use self::parser::{unraw, Parser, KEYWORDS};
 use self::scanner::Scanner;
@@ -182,22 +181,20 @@ impl Parser<'_> {
         if let Some(variant) = variant {
             self.declaration.members[variant].add_docs(docs);
         }
-        match (self.scanner.eat('='), variant) {
-            (true, Some(_)) => self.rule(variant),
-            (true, None) => {
-                self.scanner.recover();
-                Ok(())
+        if self.scanner.eat('=') {
+            if variant.is_some() {
+                return self.rule(variant);
             }
-            (false, _) => {
-                if self.scanner.eat(',') {
-                    let arguments = self.fragment(';')?;
-                    if let Some(variant) = variant {
-                        self.reader.variant_arguments(variant, arguments);
-                    }
-                }
-                self.end("`;`")
+            self.scanner.recover();
+            return Ok(());
+        }
+        if self.scanner.eat(',') {
+            let arguments = self.fragment(';')?;
+            if let Some(variant) = variant {
+                self.reader.variant_arguments(variant, arguments);
             }
         }
+        self.end("`;`")
     }
 
     /// Whether `, name` comes next, as in `End, name = "the end";`.
@@ -221,23 +218,19 @@ impl Parser<'_> {
                 self.reader.add_variant(name.clone(), ident, Fields::None)
             }
         };
-        match (&mut self.declaration.members[id].field, field) {
-            (_, None) => {}
-            (Some((first, place)), Some(Written { tokens: other, place: here, .. }))
-                if first.to_string() != other.to_string() =>
-            {
+        match (&self.declaration.members[id].field, field) {
+            (Some(first), Some(other)) if first.tokens.to_string() != other.tokens.to_string() => {
                 let message = format!("`{}` is given two different types", name.text);
                 let help =
                     "rules with one name are one variant: use the same type, or another name";
-                let conflict = Diagnostic::error("variant-shape", here, message, help);
-                return Err(conflict.label(*place, "the first is here"));
+                let conflict = Diagnostic::error("variant-shape", other.place, message, help);
+                return Err(conflict.label(first.place, "the first is here"));
             }
-            (known, Some(field)) => {
-                if known.is_none() {
-                    *known = Some((field.tokens, field.place));
-                    self.reader.set_fields(id, &field.shape);
-                }
+            (None, Some(field)) => {
+                self.reader.set_fields(id, &field.shape);
+                self.declaration.members[id].field = Some(field);
             }
+            _ => {}
         }
         Ok(id)
     }
