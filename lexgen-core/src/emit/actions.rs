@@ -1,42 +1,26 @@
 //! The functions that turn the scanner's action numbers into tokens.
 
-use lexgen_backend::grammar::{Callback, Fields, Grammar, Move, VariantId};
+use lexgen_backend::grammar::{Callback, Fields, Move, VariantId};
 use lexgen_backend::{Action, Layout, Reported};
 use lexgen_format::{FIRST_ACTION, NO_ACTION};
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::fields::{self, constructor};
-use super::generics::Generics;
-use crate::front::{Function, Rust};
+use super::emitter::{at, Emitter};
+use crate::front::Function;
 
 /// With no more unit variants than this, a `match` needs no jump table. The optimizer can then
 /// merge it with the caller's own, whereas it cannot see through an array.
 const FEW_UNITS: usize = 3;
 
-pub(super) struct Actions<'a> {
-    pub(super) grammar: &'a Grammar,
-    pub(super) rust: &'a Rust,
-    pub(super) runtime: &'a TokenStream,
-    pub(super) generics: &'a Generics<'a>,
-    pub(super) mode_type: &'a TokenStream,
-    pub(super) extras: &'a TokenStream,
-    pub(super) error: &'a TokenStream,
-}
-
-/// A span at the user's token, so that an error points there, for code that is still ours.
-fn at(span: Span) -> Span {
-    span.resolved_at(Span::call_site())
-}
-
 fn number(action: u32) -> Literal {
     Literal::u32_unsuffixed(action)
 }
 
-impl Actions<'_> {
+impl Emitter<'_> {
     /// The functions of `impl Lexgen`; stubs if there is no layout.
     pub(super) fn functions(&self, layout: Option<&Layout>) -> TokenStream {
-        let Actions { extras, error, .. } = self;
+        let Emitter { extras, error, .. } = self;
         let source = &self.generics.source;
         let [run, fail] = match layout {
             Some(layout) => [self.run(layout), self.fail()],
@@ -77,15 +61,12 @@ impl Actions<'_> {
         }
     }
 
-    /// The variants of the plain actions, which come first.
-    fn unit_variants(&self, layout: &Layout) -> Vec<&proc_macro2::Ident> {
-        let plain = layout.actions().filter(|(_, action)| action.is_plain());
-        plain.filter_map(|(_, action)| Some(&self.rust.variants[action.variant?])).collect()
-    }
-
     /// The token of a plain action: a load from a constant array, or else a `match`.
     fn units(&self, layout: &Layout) -> TokenStream {
-        let (variants, extras) = (self.unit_variants(layout), self.extras);
+        // The plain actions come first.
+        let plain = layout.actions().filter(|(_, action)| action.is_plain());
+        let variants = plain.filter_map(|(_, action)| Some(&self.rust.variants[action.variant?]));
+        let (variants, extras) = (variants.collect::<Vec<_>>(), self.extras);
         let (count, first) = (number(variants.len() as u32), number(FIRST_ACTION));
         let numbers = (FIRST_ACTION..).map(number).take(variants.len());
         let pick = (variants.len() > FEW_UNITS).then(|| {
@@ -125,9 +106,8 @@ impl Actions<'_> {
         // A variant that is only ever skipped would be reported as never constructed.
         let skipped =
             self.grammar.rules.iter().filter(|rule| rule.callback == Some(Callback::Skip));
-        let skipped = skipped.filter_map(|rule| {
-            Some(constructor(self.grammar, self.rust, &quote!(Self), rule.variant?))
-        });
+        let skipped =
+            skipped.filter_map(|rule| Some(self.constructor(&quote!(Self), rule.variant?)));
         quote! {
             #(let _ = #skipped;)*
             match __action {
@@ -146,7 +126,7 @@ impl Actions<'_> {
         let variant = action.variant.map(|variant| &self.rust.variants[variant]);
         let takes_groups = |it: &&Reported| action.fields == Fields::Named || !it.fields.is_empty();
         let filled = action.variant.zip(groups.filter(takes_groups));
-        let filled = filled.map(|(id, groups)| fields::filled(self.grammar, self.rust, id, groups));
+        let filled = filled.map(|(id, groups)| self.filled(id, groups));
         let mut outcome = match (callback, action.variant) {
             (None, None) => quote!(__lexgen::Outcome::Skip),
             (None, Some(variant)) => {
@@ -167,18 +147,16 @@ impl Actions<'_> {
             let set = number(groups.set);
             outcome = quote!(__lexgen::with_groups(__lexer, #set, |__lexer| #outcome));
         }
-        let (mode_type, modes) = (self.mode_type, &self.rust.modes);
+        let mode_type = self.mode_type;
+        let to = |how: TokenStream, mode| {
+            let mode = &self.rust.modes[mode];
+            quote!(#how(#mode_type::#mode))
+        };
         let change = match action.change {
             None => return outcome,
             Some(Move::Pop) => quote!(Pop),
-            Some(Move::Push(mode)) => {
-                let mode = &modes[mode];
-                quote!(Push(#mode_type::#mode))
-            }
-            Some(Move::Switch(mode)) => {
-                let mode = &modes[mode];
-                quote!(Switch(#mode_type::#mode))
-            }
+            Some(Move::Push(mode)) => to(quote!(Push), mode),
+            Some(Move::Switch(mode)) => to(quote!(Switch), mode),
         };
         quote!(__lexgen::change_mode(#outcome, __lexer, __lexgen::Move::#change))
     }
@@ -196,7 +174,7 @@ impl Actions<'_> {
     /// Calls a callback through one of the runtime's helpers, which knows its return forms.
     fn call(&self, helper: &str, variant: Option<TokenStream>, callback: &Function) -> TokenStream {
         let (span, end) = (at(callback.span()), at(callback.last_span()));
-        let helper = proc_macro2::Ident::new(helper, span);
+        let helper = Ident::new(helper, span);
         let mut function = self.generics.fit_expression(callback.tokens());
         if !callback.is_closure() {
             // Through a call, a function may also take `&Lexer`.

@@ -1,12 +1,12 @@
 //! The headers of the `impl`s: which lifetime is the input's, and what the parameters become.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{quote, ToTokens};
+use quote::quote;
 use syn::Lifetime;
 
 use crate::front::{
-    bound_lifetimes, fill_lifetimes, free_lifetimes, is_mark, rename_lifetime, rewrite, unshadow,
-    Parameter, ParameterKind, Rust, SourceLifetime,
+    bound_lifetimes, fill_lifetimes, free_lifetimes, is_mark, lifetime, rename_lifetime, rewrite,
+    unshadow, Parameter, ParameterKind, Rust, SourceLifetime,
 };
 
 pub(super) struct Generics<'a> {
@@ -20,10 +20,6 @@ pub(super) struct Generics<'a> {
     pub(super) self_type: TokenStream,
     /// The parameters that are not lifetimes, and that no `type T = ..` has fixed.
     open: TokenStream,
-}
-
-fn lifetime(name: &Ident) -> Lifetime {
-    Lifetime { apostrophe: name.span(), ident: name.clone() }
 }
 
 impl<'a> Generics<'a> {
@@ -53,21 +49,14 @@ impl<'a> Generics<'a> {
         let types: Vec<_> = rust.type_arguments.iter().map(fit).collect();
         let fix = |tokens: &TokenStream| substitute(&unshadow(tokens, &source), &types);
         let (mut lifetimes, mut arguments) = (quote!(#(#fresh,)*), Vec::new());
-        for Parameter { kind, name, bounds } in &rust.parameters {
-            let colon = (!bounds.is_empty()).then(|| quote!(:));
-            let bounds = fix(bounds);
-            let is_fixed = types.iter().any(|entry| entry.0 == *name);
-            let name = match kind {
-                ParameterKind::Lifetime => lifetime(name).into_token_stream(),
-                _ => name.to_token_stream(),
-            };
-            match kind {
-                ParameterKind::Lifetime => lifetimes.extend(quote!(#name #colon #bounds,)),
-                ParameterKind::Type if is_fixed => {}
-                ParameterKind::Type => generics.open.extend(quote!(#name #colon #bounds,)),
-                ParameterKind::Const => generics.open.extend(quote!(const #name: #bounds,)),
+        for parameter in &rust.parameters {
+            let declared = declared(parameter, &fix(&parameter.bounds));
+            match parameter.kind {
+                ParameterKind::Lifetime => lifetimes.extend(declared),
+                ParameterKind::Type if types.iter().any(|entry| entry.0 == parameter.name) => {}
+                ParameterKind::Type | ParameterKind::Const => generics.open.extend(declared),
             }
-            arguments.push(fix(&name));
+            arguments.push(fix(&parameter.argument()));
         }
 
         let (name, open) = (&rust.name, &generics.open);
@@ -96,22 +85,6 @@ impl<'a> Generics<'a> {
             return rename_lifetime(&tokens, &alias, source);
         }
         tokens
-    }
-
-    /// The `impl` of `Streamable`, if there can be one.
-    pub(super) fn streamable(
-        &self,
-        extras: &TokenStream,
-        shared: &TokenStream,
-    ) -> Option<TokenStream> {
-        let Generics { source, self_type, .. } = self;
-        let header = self.lasting_impl(extras, &quote!(__lexgen::Streamable))?;
-        Some(quote! {
-            #header {
-                #shared
-                type Token<#source> = #self_type where Self: #source;
-            }
-        })
     }
 
     /// The header of an `impl` for what outlives each view of its input, as streams and lists do.
@@ -143,21 +116,19 @@ impl<'a> Generics<'a> {
 
 /// The parameters, the type and the `where` clause of an `impl` for the enum with any arguments.
 pub(super) fn as_declared(rust: &Rust) -> [TokenStream; 3] {
-    let (mut parameters, mut arguments) = (TokenStream::new(), TokenStream::new());
-    for Parameter { kind, name, bounds } in &rust.parameters {
-        let keyword = (*kind == ParameterKind::Const).then(|| quote!(const));
-        let colon = (!bounds.is_empty()).then(|| quote!(:));
-        let name = match kind {
-            ParameterKind::Lifetime => lifetime(name).into_token_stream(),
-            _ => name.to_token_stream(),
-        };
-        parameters.extend(quote!(#keyword #name #colon #bounds,));
-        arguments.extend(quote!(#name,));
-    }
+    let parameters = rust.parameters.iter().map(|it| declared(it, &it.bounds)).collect();
+    let arguments = rust.parameters.iter().map(Parameter::argument);
     let (name, predicates) = (&rust.name, &rust.predicates);
-    let arguments = (!arguments.is_empty()).then(|| quote!(<#arguments>));
+    let arguments = (!rust.parameters.is_empty()).then(|| quote!(<#(#arguments,)*>));
     let keyword = (!predicates.is_empty()).then(|| quote!(where));
     [parameters, quote!(#name #arguments), quote!(#keyword #predicates)]
+}
+
+/// A parameter as an `impl` declares it, with these bounds and a comma.
+fn declared(parameter: &Parameter, bounds: &TokenStream) -> TokenStream {
+    let keyword = (parameter.kind == ParameterKind::Const).then(|| quote!(const));
+    let (name, colon) = (parameter.argument(), (!bounds.is_empty()).then(|| quote!(:)));
+    quote!(#keyword #name #colon #bounds,)
 }
 
 /// `tokens` with each type parameter that `types` fixes replaced by its type.

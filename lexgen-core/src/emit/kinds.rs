@@ -4,27 +4,23 @@
 //! never dead code. A variant may be named like any item, so no path here starts with `Self::`
 //! unless `front` refuses such a variant.
 
-use lexgen_backend::grammar::{Fields, Grammar};
+use lexgen_backend::grammar::Grammar;
 use lexgen_backend::kinds as facts;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::emitter::at;
+use super::fields::ignored;
 use super::generics::as_declared;
 use crate::front::{allow_names, KindType, Rust};
 
-#[derive(Default)]
-pub(super) struct Kinds {
-    /// The enum, which the user can name.
-    pub(super) declaration: TokenStream,
-    pub(super) implementation: TokenStream,
-}
-
-pub(super) fn kinds(grammar: &Grammar, rust: &Rust) -> Kinds {
-    let Some(kind) = &rust.kind else { return Kinds::default() };
+/// The enum, which the user can name, and the `impl`s, if the lexer has kinds.
+pub(super) fn kinds(grammar: &Grammar, rust: &Rust) -> Option<(TokenStream, TokenStream)> {
+    let kind = rust.kind.as_ref()?;
     // With our own spans, a lint that the user has allowed on the tokens does not come back.
     let ours = |name: &Ident| {
         let mut name = name.clone();
-        name.set_span(name.span().resolved_at(Span::call_site()));
+        name.set_span(at(name.span()));
         name
     };
     let variants: Vec<_> = rust.variants.iter().map(ours).collect();
@@ -40,9 +36,9 @@ pub(super) fn kinds(grammar: &Grammar, rust: &Rust) -> Kinds {
         }
     };
     let mut implementation = functions(grammar, rust, &name, &variants);
-    implementation.extend(traits(&name, &variants, span.resolved_at(Span::call_site())));
+    implementation.extend(traits(&name, &variants, at(span)));
     implementation.extend(of_tokens(grammar, rust, &name, &variants));
-    Kinds { declaration, implementation }
+    Some((declaration, implementation))
 }
 
 fn declaration(grammar: &Grammar, rust: &Rust, name: &Ident, variants: &[Ident]) -> TokenStream {
@@ -214,11 +210,7 @@ fn traits(name: &Ident, variants: &[Ident], span: Span) -> TokenStream {
 /// `kind()`, for the token enum with any arguments, and not only those that it has a lexer for.
 fn of_tokens(grammar: &Grammar, rust: &Rust, name: &Ident, variants: &[Ident]) -> TokenStream {
     let (visibility, [parameters, token, predicates]) = (&rust.visibility, as_declared(rust));
-    let arms = grammar.variants.iter().zip(variants).map(|(it, variant)| match it.fields {
-        Fields::None => quote!(Self::#variant => #name::#variant),
-        Fields::Named => quote!(Self::#variant { .. } => #name::#variant),
-        Fields::One | Fields::Other => quote!(Self::#variant(..) => #name::#variant),
-    });
+    let fields = grammar.variants.iter().map(|it| ignored(it.fields));
     quote! {
         impl<#parameters> #token #predicates {
             #[doc = " The token's kind."]
@@ -226,7 +218,7 @@ fn of_tokens(grammar: &Grammar, rust: &Rust, name: &Ident, variants: &[Ident]) -
             #[must_use]
             #visibility const fn kind(&self) -> #name {
                 match *self {
-                    #(#arms,)*
+                    #(Self::#variants #fields => #name::#variants,)*
                 }
             }
         }

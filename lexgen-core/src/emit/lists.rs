@@ -6,32 +6,25 @@ use lexgen_format::FIRST_ACTION;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::generics::Generics;
+use super::emitter::Emitter;
+use super::fields::ignored;
 use crate::front::{KindType, Rust};
 
 /// The `impl`s of `Listable` and `Kinded`, for an enum that can have them.
-pub(super) fn lists(
-    grammar: &Grammar,
-    rust: &Rust,
-    generics: &Generics<'_>,
-    extras: &TokenStream,
-    layout: Option<&Layout>,
-) -> Option<TokenStream> {
+pub(super) fn lists(emitter: &Emitter<'_>, layout: Option<&Layout>) -> Option<TokenStream> {
+    let Emitter { grammar, rust, generics, extras, .. } = emitter;
     let listable = generics.lasting_impl(extras, &quote!(__lexgen::Listable))?;
     let (name, source) = (&rust.name, &generics.source);
     let actions = || layout.iter().flat_map(|layout| layout.actions()).map(|(_, it)| it);
     let calls_back = rust.error_callback.is_some() || actions().any(|it| it.callback.is_some());
     let yields = (0..FIRST_ACTION).map(|_| None).chain(actions().map(only_yields));
     let yields = yields.map(|number| Literal::u16_unsuffixed(number.unwrap_or(u16::MAX)));
-    let patterns = rust.variants.entries().map(|(id, variant)| match grammar.variants[id].fields {
-        Fields::None => quote!(#name::#variant),
-        Fields::Named => quote!(#name::#variant { .. }),
-        Fields::One | Fields::Other => quote!(#name::#variant(..)),
-    });
+    let variants = rust.variants.iter();
+    let fields = grammar.variants.iter().map(|it| ignored(it.fields));
     let numbers = (0..rust.variants.len()).map(Literal::usize_unsuffixed);
     // Without tables, the item may not even be an enum.
     let variant = match layout {
-        Some(_) => quote!(match *__token { #(#patterns => #numbers,)* }),
+        Some(_) => quote!(match *__token { #(#name::#variants #fields => #numbers,)* }),
         None => quote!(loop {}),
     };
     let names: Vec<_> = grammar.variants.iter().map(|it| it.name.text.as_str()).collect();
@@ -77,9 +70,8 @@ fn kind(grammar: &Grammar, rust: &Rust) -> Option<(TokenStream, TokenStream)> {
     let has_fields = grammar.variants.iter().any(|variant| variant.fields != Fields::None);
     let kind = match &rust.kind {
         Some(KindType::Named(name)) => quote!(#name),
-        Some(KindType::Own(_)) => quote!(Self),
         None if has_fields || grammar.variants.is_empty() => return None,
-        None => quote!(Self),
+        Some(KindType::Own(_)) | None => quote!(Self),
     };
     let value = if rust.kind.is_some() {
         quote!(__lexgen::kind_at(__number))

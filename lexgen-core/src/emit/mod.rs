@@ -6,6 +6,7 @@
 //! it means the same in any edition and whatever the user has shadowed.
 
 mod actions;
+mod emitter;
 mod fields;
 mod generics;
 mod kinds;
@@ -19,8 +20,7 @@ use lexgen_backend::Layout;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 
-use self::actions::Actions;
-use self::fields::constructor;
+use self::emitter::Emitter;
 use self::generics::Generics;
 use crate::front::Rust;
 
@@ -37,19 +37,19 @@ pub(crate) fn items(
     runtime: &TokenStream,
     tables: Option<Tables<'_>>,
 ) -> TokenStream {
-    let generics = Generics::new(rust);
-    let Generics { source, parameters, predicates, self_type, .. } = &generics;
-    let modes::Modes { mode_type, declaration, implementation } = modes::modes(grammar, rust);
-    let kinds::Kinds { declaration: kind_enum, implementation: kind_items } =
-        kinds::kinds(grammar, rust);
+    let generics = &Generics::new(rust);
+    let Generics { source, parameters, predicates, self_type, .. } = generics;
+    let mode_name = grammar.has_modes().then(|| rust.mode_name());
+    let mode_type = &mode_name.as_ref().map_or_else(|| quote!(()), |name| quote!(#name));
+    let (mode_enum, mode_items) = mode_name.map(|name| modes::modes(grammar, rust, &name)).unzip();
+    let (kind_enum, kind_items) = kinds::kinds(grammar, rust).unzip();
 
     let input = match grammar.options.input {
         Input::Text => quote!(__lexgen::str),
         Input::Bytes => quote!([__lexgen::u8]),
     };
-    let extras =
-        rust.extras.as_ref().map_or_else(|| quote!(()), |extras| generics.fit_type(extras));
-    let error = match (&rust.error, grammar.options.dialect) {
+    let extras = &rust.extras.as_ref().map_or_else(|| quote!(()), |it| generics.fit_type(it));
+    let error = &match (&rust.error, grammar.options.dialect) {
         (Some(error), _) => generics.fit_type(error),
         (None, Dialect::Native) => quote!(__lexgen::Error),
         (None, Dialect::Logos) => quote!(()),
@@ -59,20 +59,19 @@ pub(crate) fn items(
         type Extras = #extras;
         type Mode = #mode_type;
     };
-    let streamable = generics.streamable(&extras, &shared);
-    let layout = tables.as_ref().map(|tables| tables.layout);
-    let lists = lists::lists(grammar, rust, &generics, &extras, layout);
+    let streamable = generics.lasting_impl(extras, &quote!(__lexgen::Streamable)).map(|header| {
+        quote! {
+            #header {
+                #shared
+                type Token<#source> = #self_type where Self: #source;
+            }
+        }
+    });
 
-    let actions = Actions {
-        grammar,
-        rust,
-        runtime,
-        generics: &generics,
-        mode_type: &mode_type,
-        extras: &extras,
-        error: &error,
-    };
-    let functions = actions.functions(layout);
+    let emitter = Emitter { grammar, rust, runtime, generics, mode_type, extras, error };
+    let layout = tables.as_ref().map(|tables| tables.layout);
+    let lists = lists::lists(&emitter, layout);
+    let functions = emitter.functions(layout);
     // The bytes exist once. The view of them is copied to wherever the scanner is inlined,
     // so that the optimizer can see its fields.
     let constants = tables.map(|Tables { layout, bytes }| {
@@ -81,7 +80,8 @@ pub(crate) fn items(
             static __LEXGEN_BYTES: [__lexgen::u8; #length] = *#bytes;
             const __LEXGEN_TABLES: &__lexgen::Tables<'static> = &__lexgen::Tables::new(&__LEXGEN_BYTES);
         };
-        let value = naming_idle_variants(grammar, rust, layout, quote!(__lexgen::Option::Some(__LEXGEN_TABLES)));
+        let value = quote!(__lexgen::Option::Some(__LEXGEN_TABLES));
+        let value = naming_idle_variants(&emitter, layout, value);
         let view = quote! {
             const __TABLES: __lexgen::Option<&'static __lexgen::Tables<'static>> = #value;
         };
@@ -93,11 +93,11 @@ pub(crate) fn items(
     // This use keeps a spec's enum from being dead code. In a closure, no destructor is run.
     let name = &rust.name;
     let used = rust.variants.ids().next().filter(|_| rust.is_generated);
-    let used = used.map(|id| constructor(grammar, rust, &quote!(#name), id));
+    let used = used.map(|id| emitter.constructor(&quote!(#name), id));
     let used = used.map(|variant| quote!(let _ = || #variant;));
 
     quote! {
-        #declaration
+        #mode_enum
         #kind_enum
 
         #allow
@@ -116,7 +116,7 @@ pub(crate) fn items(
 
             #streamable
             #lists
-            #implementation
+            #mode_items
             #kind_items
             #used
         };
@@ -125,15 +125,11 @@ pub(crate) fn items(
 
 /// `value`, after a mention of each variant of a spec that no action makes, which would be dead
 /// code. It goes inside the `impl`, since not every rustc counts a use in a `const _`.
-fn naming_idle_variants(
-    grammar: &Grammar,
-    rust: &Rust,
-    layout: &Layout,
-    value: TokenStream,
-) -> TokenStream {
+fn naming_idle_variants(emitter: &Emitter<'_>, layout: &Layout, value: TokenStream) -> TokenStream {
+    let rust = emitter.rust;
     let made: HashSet<_> = layout.actions().filter_map(|(_, action)| action.variant).collect();
-    let idle = rust.variants.entries().filter(|(id, _)| rust.is_generated && !made.contains(id));
-    let idle = idle.map(|(id, _)| constructor(grammar, rust, &quote!(Self), id));
+    let idle = rust.variants.ids().filter(|id| rust.is_generated && !made.contains(id));
+    let idle = idle.map(|id| emitter.constructor(&quote!(Self), id));
     let idle: TokenStream = idle.map(|variant| quote!(let _ = || #variant;)).collect();
     if idle.is_empty() {
         value

@@ -6,53 +6,40 @@ use quote::quote;
 
 use crate::front::{allow_names, Rust};
 
-#[derive(Default)]
-pub(super) struct Modes {
-    pub(super) mode_type: TokenStream,
-    /// The enum, which the user can name.
-    pub(super) declaration: TokenStream,
-    pub(super) implementation: TokenStream,
-}
-
-pub(super) fn modes(grammar: &Grammar, rust: &Rust) -> Modes {
-    if !grammar.has_modes() {
-        return Modes { mode_type: quote!(()), ..Modes::default() };
-    }
-    let name = rust.mode_name();
+/// The enum, which the user can name, and its `impl`.
+pub(super) fn modes(grammar: &Grammar, rust: &Rust, name: &Ident) -> (TokenStream, TokenStream) {
     let (visibility, variants): (_, &[Ident]) = (&rust.visibility, &rust.modes);
     let names: Vec<_> = grammar.modes.iter().map(|mode| &mode.text).collect();
     let about = format!(" The modes of the lexer for `{}`.", grammar.name.text);
     let docs = names.iter().map(|name| format!(" The mode `{name}`."));
     let depth = Literal::usize_unsuffixed(grammar.max_depth());
-    let allow = allow_names(variants.iter().chain([&name]));
+    let allow = allow_names(variants.iter().chain([name]));
+    let declaration = quote! {
+        #[doc = #about]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #allow
+        #visibility enum #name {
+            #(#[doc = #docs] #variants,)*
+        }
+    };
     // `MAIN` names every mode, so that none is dead code.
-    Modes {
-        mode_type: quote!(#name),
-        declaration: quote! {
-            #[doc = #about]
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-            #allow
-            #visibility enum #name {
-                #(#[doc = #docs] #variants,)*
-            }
-        },
-        implementation: quote! {
-            #[automatically_derived]
-            impl __lexgen::Mode for #name {
-                const MAIN: Self = [#(Self::#variants),*][0];
-                type __Stack = __lexgen::InlineStack<Self, #depth>;
+    let implementation = quote! {
+        #[automatically_derived]
+        impl __lexgen::Mode for #name {
+            const MAIN: Self = [#(Self::#variants),*][0];
+            type __Stack = __lexgen::InlineStack<Self, #depth>;
 
-                fn name(self) -> &'static __lexgen::str {
-                    match self {
-                        #(Self::#variants => #names,)*
-                    }
-                }
-
-                #[inline]
-                fn __index(self) -> __lexgen::u8 {
-                    self as __lexgen::u8
+            fn name(self) -> &'static __lexgen::str {
+                match self {
+                    #(Self::#variants => #names,)*
                 }
             }
-        },
-    }
+
+            #[inline]
+            fn __index(self) -> __lexgen::u8 {
+                self as __lexgen::u8
+            }
+        }
+    };
+    (declaration, implementation)
 }

@@ -8,6 +8,10 @@ use syn::{GenericArgument, Lifetime, Path, PathArguments, Type, TypeParamBound};
 
 use super::tokens::{is_any_word, is_mark, is_word, rewrite};
 
+pub(crate) fn lifetime(name: &Ident) -> Lifetime {
+    Lifetime { apostrophe: name.span(), ident: name.clone() }
+}
+
 /// The names of the lifetimes that a `for<..>` in `tokens` declares.
 pub(crate) fn bound_lifetimes(tokens: &TokenStream) -> Vec<Ident> {
     let mentions = mentions(tokens).into_iter();
@@ -72,7 +76,7 @@ fn is_label(before: &[TokenTree], after: &[TokenTree]) -> bool {
 /// where leaving it out means something else.
 pub(crate) fn fill_lifetimes(tokens: &TokenStream, name: &Ident) -> TokenStream {
     let Ok(mut parsed) = syn::parse2(tokens.clone()) else { return tokens.clone() };
-    Filler(Lifetime { apostrophe: name.span(), ident: name.clone() }).fill(&mut parsed);
+    Filler(lifetime(name)).fill(&mut parsed);
     parsed.into_token_stream()
 }
 

@@ -26,7 +26,7 @@ mod words;
 
 pub(crate) use self::callback::Function;
 pub(crate) use self::lifetimes::{
-    bound_lifetimes, fill_lifetimes, free_lifetimes, rename_lifetime, unshadow,
+    bound_lifetimes, fill_lifetimes, free_lifetimes, lifetime, rename_lifetime, unshadow,
 };
 pub(crate) use self::reader::Reader;
 pub(crate) use self::rust::{

@@ -6,9 +6,10 @@ use lexgen_backend::automata::RuleId;
 use lexgen_backend::grammar::{ModeId, VariantId};
 use lexgen_backend::IdVec;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, ToTokens};
 
 use super::callback::Function;
+use super::lifetimes::lifetime;
 
 pub(crate) struct Rust {
     pub(crate) name: Ident,
@@ -53,6 +54,16 @@ pub(crate) struct Parameter {
     pub(crate) name: Ident,
     /// What follows the colon.
     pub(crate) bounds: TokenStream,
+}
+
+impl Parameter {
+    /// How it is written among a type's arguments.
+    pub(crate) fn argument(&self) -> TokenStream {
+        match self.kind {
+            ParameterKind::Lifetime => lifetime(&self.name).into_token_stream(),
+            _ => self.name.to_token_stream(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -128,11 +128,7 @@ impl Declaration {
             let fields = member.field.as_ref().map(|fields| bracketed(&fields.shape));
             quote!(#docs #name #fields)
         });
-        let lifetime = rust.parameters.first().map(|parameter| {
-            let lifetime =
-                syn::Lifetime { apostrophe: Span::call_site(), ident: parameter.name.clone() };
-            quote!(<#lifetime>)
-        });
+        let lifetime = rust.parameters.first().map(Parameter::argument).map(|it| quote!(<#it>));
         let (docs, name) =
             (doc_comments(&self.docs, "The tokens of a generated lexer."), &rust.name);
         let allow = allow_names(rust.variants.iter().chain([name]));
