@@ -10,7 +10,7 @@ use super::emitter::{at, Emitter};
 impl Emitter<'_> {
     /// The variant, made from the groups of the current match.
     pub(super) fn filled(&self, id: VariantId, groups: &Reported) -> TokenStream {
-        let (variant, names) = (&self.rust.variants[id], self.rust.field_names(id));
+        let (variant, names) = (&self.rust.variants[id], &self.rust.fields[id]);
         let members = self.grammar.variants[id].members.iter().zip(&groups.fields).enumerate();
         let values = members.map(|(index, (member, filling))| {
             // An error about the field's type points at the field.
@@ -44,7 +44,7 @@ impl Emitter<'_> {
 
     /// An expression that counts as constructing a variant of the enum `owner`, whatever its shape.
     pub(super) fn constructor(&self, owner: &TokenStream, id: VariantId) -> TokenStream {
-        let (variant, names) = (&self.rust.variants[id], self.rust.field_names(id));
+        let (variant, names) = (&self.rust.variants[id], &self.rust.fields[id]);
         if self.grammar.variants[id].fields != Fields::Named {
             return quote!(#owner::#variant);
         }

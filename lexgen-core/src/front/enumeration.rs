@@ -1,7 +1,7 @@
 //! Reads an enum with `#[lexgen]`, `#[token]` and `#[regex]` attributes.
 
 use lexgen_backend::diagnostic::Diagnostic;
-use lexgen_backend::grammar::{Fields, VariantId};
+use lexgen_backend::grammar::VariantId;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, GenericParam, Meta};
@@ -41,7 +41,7 @@ impl Reader {
         self.attributes(&input.attrs, Owner::Enum);
         for variant in &data.variants {
             let name = self.name(&variant.ident);
-            let id = self.add_variant(name, variant.ident.clone(), Fields::None);
+            let id = self.add_variant(name, variant.ident.clone());
             self.set_fields(id, &variant.fields);
             self.attributes(&variant.attrs, Owner::Variant(id));
             for field in variant.fields.iter() {

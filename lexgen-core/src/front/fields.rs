@@ -1,7 +1,6 @@
 //! A variant's fields, and whether a rule can fill them.
 
 use lexgen_backend::grammar::{Field, Fields, Name, Rule, VariantId};
-use proc_macro2::Ident;
 use syn::{PathSegment, Type};
 
 use super::mistakes::bad_option;
@@ -23,10 +22,7 @@ impl Reader {
         let members = members.collect();
         let variant = &mut self.grammar.variants[id];
         (variant.fields, variant.members) = (shape, members);
-        let names: Vec<Ident> = fields.iter().filter_map(|field| field.ident.clone()).collect();
-        if !names.is_empty() {
-            self.rust.fields.insert(id, names);
-        }
+        self.rust.fields[id] = fields.iter().filter_map(|field| field.ident.clone()).collect();
     }
 
     /// Refuses each `value` that has no field to fill. A spec may give the type at a later rule.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use lexgen_backend::automata::RuleId;
 use lexgen_backend::diagnostic::{Diagnostic, Place};
 use lexgen_backend::grammar::{
-    Definition, Fields, Grammar, ModeId, Move, Name, Pattern, Variant, VariantId,
+    Definition, Grammar, ModeId, Move, Name, Pattern, Variant, VariantId,
 };
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
@@ -87,17 +87,12 @@ impl Reader {
         self.variants.get(name).copied()
     }
 
-    pub(crate) fn add_variant(&mut self, name: Name, ident: Ident, fields: Fields) -> VariantId {
-        self.rust.variants.add(ident);
-        let text = name.text.clone();
-        let id = self.grammar.variants.add(Variant {
-            name,
-            fields,
-            members: Vec::new(),
-            given_name: None,
-        });
-        self.variants.entry(text).or_insert(id);
-        id
+    /// Adds a variant, with no fields so far.
+    pub(crate) fn add_variant(&mut self, name: Name, ident: Ident) -> VariantId {
+        let id = self.rust.variants.add(ident);
+        self.rust.fields.add(Vec::new());
+        self.variants.entry(name.text.clone()).or_insert(id);
+        self.grammar.variants.add(Variant { name, ..Variant::default() })
     }
 
     #[cfg(feature = "spec")]

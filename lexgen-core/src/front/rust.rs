@@ -1,7 +1,5 @@
 //! The Rust in a lexer's definition, which goes around the automata to the emitter.
 
-use std::collections::HashMap;
-
 use lexgen_backend::automata::RuleId;
 use lexgen_backend::grammar::{ModeId, VariantId};
 use lexgen_backend::IdVec;
@@ -23,8 +21,8 @@ pub(crate) struct Rust {
     /// Whether lexgen declares the enum, so that the user cannot put an `allow` on it.
     pub(crate) is_generated: bool,
     pub(crate) variants: IdVec<VariantId, Ident>,
-    /// The names of the fields of each variant that has any.
-    pub(crate) fields: HashMap<VariantId, Vec<Ident>>,
+    /// The names of each variant's fields, if they have names.
+    pub(crate) fields: IdVec<VariantId, Vec<Ident>>,
     pub(crate) modes: IdVec<ModeId, Ident>,
     pub(crate) callbacks: IdVec<RuleId, Option<Function>>,
     /// The rest are the options of the same names; `runtime` is `crate`.
@@ -93,7 +91,7 @@ impl Default for Rust {
             is_non_exhaustive: false,
             is_generated: false,
             variants: IdVec::default(),
-            fields: HashMap::new(),
+            fields: IdVec::default(),
             modes: IdVec::default(),
             callbacks: IdVec::default(),
             runtime: quote!(::lexgen),
@@ -114,10 +112,6 @@ impl Rust {
     pub(crate) fn mode_name(&self) -> Ident {
         let default = || format_ident!("{}Mode", self.name, span = Span::call_site());
         self.mode_type.clone().unwrap_or_else(default)
-    }
-
-    pub(crate) fn field_names(&self, variant: VariantId) -> &[Ident] {
-        self.fields.get(&variant).map_or(&[], Vec::as_slice)
     }
 
     pub(crate) fn parameters_of(&self, kind: ParameterKind) -> impl Iterator<Item = &Ident> {

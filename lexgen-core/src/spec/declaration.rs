@@ -135,7 +135,7 @@ impl Declaration {
         let is_odd = |name: String| {
             name.contains(char::is_uppercase) || name.trim_matches('_').contains("__")
         };
-        let any_odd = rust.fields.values().flatten().any(|name| is_odd(name.to_string()));
+        let any_odd = rust.fields.iter().flatten().any(|name| is_odd(name.to_string()));
         let allow_fields = any_odd.then(|| quote!(#[allow(non_snake_case)]));
         quote! {
             #docs

@@ -13,7 +13,7 @@ mod scanner;
 mod strays;
 
 use lexgen_backend::diagnostic::{suggest, Diagnostic};
-use lexgen_backend::grammar::{Fields, Name, Pattern, Piece, VariantId};
+use lexgen_backend::grammar::{Name, Pattern, Piece, VariantId};
 use proc_macro2::{Ident, Span, TokenStream};
 
 pub(crate) use self::declaration::Declaration;
@@ -215,7 +215,7 @@ impl Parser<'_> {
             None => {
                 let ident = ident(&name)?;
                 self.declaration.members.add(Member::default());
-                self.reader.add_variant(name.clone(), ident, Fields::None)
+                self.reader.add_variant(name.clone(), ident)
             }
         };
         match (&self.declaration.members[id].field, field) {
@@ -256,11 +256,8 @@ impl Parser<'_> {
             let help = "quote exact text, put a regex between slashes, and end each item with `;`";
             return Err(self.scanner.expected(what, help));
         }
-        self.reader.diagnostics.push(syntax(
-            after..after,
-            "expected `;`",
-            "end each item with `;`",
-        ));
+        let missing = syntax(after..after, "expected `;`", "end each item with `;`");
+        self.reader.diagnostics.push(missing);
         Ok(())
     }
 }
