@@ -61,11 +61,8 @@ impl<'a> Graph<'a> {
             let epsilons = nfa.epsilons(state).iter().map(|to| epsilon(to.index()));
             let accept = |rule| Accept { rule, name: lexer.name(rule), is_certain: true };
             let accepts = nfa.accepts(state).map(accept).into_iter().collect();
-            Some(Node {
-                id: state.index(),
-                accepts,
-                edges: epsilons.chain(symbols(edges?)).collect(),
-            })
+            let edges = epsilons.chain(symbols(edges?)).collect();
+            Some(Node { id: state.index(), accepts, edges })
         });
         let starts = nfa.starts.iter().map(|start| [Some(start.index()); 5]).collect();
         let (nodes, states, speller) = (nodes.collect(), nfa.state_count(), &lexer.speller);
@@ -77,11 +74,8 @@ impl<'a> Graph<'a> {
         let nodes = dfa.states().zip(edges).filter_map(|(state, edges)| {
             let accept = |rule, is_certain| Accept { rule, name: lexer.name(rule), is_certain };
             let accepts = dfa.winners(state).iter().map(|won| accept(won.rule, won.is_certain()));
-            Some(Node {
-                id: state.index(),
-                accepts: accepts.collect(),
-                edges: symbols(edges?).collect(),
-            })
+            let edges = symbols(edges?).collect();
+            Some(Node { id: state.index(), accepts: accepts.collect(), edges })
         });
         let starts =
             dfa.starts.iter().map(|all| all.map(|one| Some(one.live()?.index()))).collect();

@@ -56,6 +56,7 @@ pub struct Lexer {
 }
 
 /// Some of the rules, taken as a lexer of one mode.
+#[derive(Default)]
 pub(super) struct Part {
     pub title: String,
     pub rules: Vec<RuleId>,
@@ -111,16 +112,8 @@ impl Lexer {
         let dfa = build_nfa(&rules, limits)?.determinize(limits)?;
         let (whole, ties) = (dfa.minimize(), meetings(&dfa, dfa.states()));
         let (speller, names) = (Speller::for_grammar(&grammar), spelling::names(&grammar, &rules));
-        Ok(Lexer {
-            title: visible(title),
-            grammar,
-            whole,
-            layout: None,
-            speller,
-            ties,
-            rules,
-            names,
-        })
+        let title = visible(title);
+        Ok(Lexer { title, grammar, whole, layout: None, speller, ties, rules, names })
     }
 
     /// Whether the rules make a lexer as they are.
@@ -174,17 +167,13 @@ impl Lexer {
         let (modes, rules) = (&self.grammar.modes, options.rules);
         let mut part = match options.mode {
             Some(name) => {
-                let mode = modes.ids().find(|&mode| modes[mode].text == name);
-                let known = modes.iter().map(|mode| mode.text.as_str());
-                self.mode_part(
-                    "mode",
-                    mode.ok_or_else(|| unknown("mode", name, "", known.collect()))?,
-                )
+                let known: Vec<_> = modes.iter().map(|mode| mode.text.as_str()).collect();
+                let index = known.iter().position(|&known| known == name);
+                let index = index.ok_or_else(|| unknown("mode", name, "", known))?;
+                self.mode_part("mode", ModeId::new(index))
             }
             None if rules.is_empty() => return Ok(None),
-            None => {
-                Part { title: String::new(), rules: self.grammar.rules.ids().collect(), mode: None }
-            }
+            None => Part { rules: self.grammar.rules.ids().collect(), ..Part::default() },
         };
         if rules.is_empty() {
             return Ok(Some(part));

@@ -149,15 +149,12 @@ impl<'a> Recorder<'a, '_> {
 
     fn refinement(&mut self) -> Record<'a> {
         let (classes, trace) = (self.study.dfa.classes(), &self.study.refinement);
-        let splits = trace.splits.iter().map(|split| {
-            let (into, goes, others) = (&split.splitter, &split.entering, &split.others);
-            Split {
-                set: self.set(classes.bytes(split.class)),
-                round: split.round,
-                into,
-                goes,
-                others,
-            }
+        let splits = trace.splits.iter().map(|split| Split {
+            set: self.set(classes.bytes(split.class)),
+            round: split.round,
+            into: &split.splitter,
+            goes: &split.entering,
+            others: &split.others,
         });
         let (first, last) = (&trace.first, &trace.merged);
         Record::Refinement { first, splits: splits.collect(), unrecorded: trace.unrecorded, last }

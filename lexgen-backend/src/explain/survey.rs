@@ -116,13 +116,6 @@ impl Survey<'_> {
         Neighbour::ALL.iter().all(|&next| winners().any(|found| found.next.contains(next)))
     }
 
-    fn letter(&self) -> &'static str {
-        match self.reading.unit {
-            Unit::Char => "character",
-            Unit::Byte => "byte",
-        }
-    }
-
     /// A letter that is no token is an error when the input ends after it. And where every
     /// letter is a token, there are no errors.
     fn unmatched(&self, mode: ModeId) -> Option<Diagnostic> {
@@ -211,41 +204,44 @@ impl Survey<'_> {
         let firsts = starts.into_iter().flat_map(|start| self.edges(start));
         let errors = firsts
             .filter(|edge| !self.is_sure(edge.1))
-            .map(|edge| (Fallback::Error(edge.0), edge.1));
+            .map(|edge| (None, Kept::Error(edge.0), edge.1));
         // Under `compat = logos` it consumes all that was read.
         let errors = errors.filter(|_| self.grammar.options.dialect == Dialect::Native);
         let accepts = paths.order.iter().flat_map(|&state| {
-            self.dfa.winners(state).iter().map(move |found| (Fallback::Rule(found.rule), state))
+            self.dfa
+                .winners(state)
+                .iter()
+                .map(move |won| (Some(won.rule), Kept::Match(state), state))
         });
 
         let mut found: BTreeMap<Option<RuleId>, Overrun<'_>> = BTreeMap::new();
-        for (fallback, from) in accepts.chain(errors) {
+        for (rule, kept, from) in accepts.chain(errors) {
             for (letters, to) in self.edges(from).filter(|edge| !self.is_sure(edge.1)) {
-                let overrun = Overrun { fallback, from, letters, to, reach: reaches[to.index()] };
-                let known = found.entry(fallback.rule()).or_insert(overrun);
+                let overrun = Overrun { kept, letters, to, reach: reaches[to.index()] };
+                let known = found.entry(rule).or_insert(overrun);
                 if overrun.reach == Reach::Unbounded && known.reach != Reach::Unbounded {
                     *known = overrun;
                 }
                 known.reach = known.reach.max(overrun.reach);
             }
         }
-        found.into_values().map(|overrun| self.describe(overrun, &paths)).collect()
+        found.into_iter().map(|(rule, overrun)| self.describe(rule, overrun, &paths)).collect()
     }
 
-    fn describe(&self, overrun: Overrun<'_>, paths: &Paths) -> Diagnostic {
-        let rule = overrun.fallback.rule();
-        let kept = match overrun.fallback {
-            Fallback::Rule(_) => paths.to(overrun.from),
-            Fallback::Error(first) => first.example(),
+    fn describe(&self, rule: Option<RuleId>, overrun: Overrun<'_>, paths: &Paths) -> Diagnostic {
+        let kept = match overrun.kept {
+            Kept::Match(state) => paths.to(state),
+            Kept::Error(first) => first.example(),
         };
         let example = quote_example(&[kept.clone(), overrun.letters.example()].concat());
         let hoped = self.nearest_rule(overrun.to);
         let fallback =
             rule.map_or_else(|| "an error".to_owned(), |rule| self.grammar.describe(rule));
+        let letter = if self.reading.unit == Unit::Char { "character" } else { "byte" };
         let (code, distance, help) = match overrun.reach {
             Reach::AtMost(most) => (
                 "backs-up",
-                format!("by at most {}", count(most, self.letter())),
+                format!("by at most {}", count(most, letter)),
                 "this costs little; a rule for the unfinished token would avoid it",
             ),
             Reach::Unbounded => (
@@ -283,28 +279,19 @@ impl Survey<'_> {
     }
 }
 
-/// What the scanner yields after backing up.
+/// What the scanner keeps after backing up.
 #[derive(Clone, Copy)]
-enum Fallback<'a> {
-    Rule(RuleId),
+enum Kept<'a> {
+    /// The match that ends in this state.
+    Match(DfaStateId),
     /// An error for one of these letters.
     Error(&'a Letters),
-}
-
-impl Fallback<'_> {
-    fn rule(self) -> Option<RuleId> {
-        match self {
-            Fallback::Rule(rule) => Some(rule),
-            Fallback::Error(_) => None,
-        }
-    }
 }
 
 /// An edge from where the scanner could stop to where it could not.
 #[derive(Clone, Copy)]
 struct Overrun<'a> {
-    fallback: Fallback<'a>,
-    from: DfaStateId,
+    kept: Kept<'a>,
     letters: &'a Letters,
     to: DfaStateId,
     reach: Reach,

@@ -154,17 +154,11 @@ impl<'a> Annotator<'_, 'a> {
             }
         };
         let name = |rule| lexer.name(rule);
-        let steps = states(&study.minimal, self.input, scanned).zip(&scanned.accepts);
-        let step = |((offset, state), rule): (_, &Option<_>)| Step {
-            offset,
-            state,
-            accepts: rule.map(name),
-        };
-        let (path, Range { start, end }): (Vec<_>, _) =
-            (steps.map(step).collect(), scanned.span.clone());
-        let reached = path.last().map_or(start, |step| step.offset);
-        let (text, losers) =
-            (String::from_utf8_lossy(&self.input[start..end]), self.losers(scanned, rule));
+        let path: Vec<_> = states(&study.minimal, self.input, scanned)
+            .zip(&scanned.accepts)
+            .map(|((offset, state), rule)| Step { offset, state, accepts: rule.map(name) })
+            .collect();
+        let Range { start, end } = scanned.span;
         Lexeme {
             token,
             rule: rule.map(name),
@@ -176,10 +170,10 @@ impl<'a> Annotator<'_, 'a> {
             captures: scanned.captures.clone(),
             otherwise,
             matched: scanned.matched(),
-            reached,
-            text,
+            reached: path.last().map_or(start, |step| step.offset),
+            text: String::from_utf8_lossy(&self.input[start..end]),
             path,
-            losers,
+            losers: self.losers(scanned, rule),
         }
     }
 

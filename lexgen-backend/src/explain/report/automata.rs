@@ -4,7 +4,7 @@ use super::section::{Section, Table};
 use crate::automata::toolkit::{Letters, Unit};
 use crate::automata::{ByteSet, DfaStateId, NfaStateId};
 use crate::explain::graph::{Edge, Entry, Graph, Node, Symbol};
-use crate::explain::stage::{Detail, Stage};
+use crate::explain::stage::Stage;
 use crate::explain::study::Study;
 use crate::explain::words::{count, shorten};
 
@@ -12,23 +12,22 @@ use crate::explain::words::{count, shorten};
 struct Rows<'a, 'l> {
     study: &'a Study<'l>,
     graph: &'a Graph<'l>,
-    detail: Detail,
 }
 
 impl<'a, 'l> Rows<'a, 'l> {
     fn new(study: &'a Study<'l>, stage: Stage) -> Self {
-        Rows { study, graph: study.graph(stage), detail: study.detail }
+        Rows { study, graph: study.graph(stage) }
     }
 
     fn label(&self, symbol: &Symbol) -> String {
-        shorten(&self.graph.label(symbol), self.detail.width)
+        shorten(&self.graph.label(symbol), self.study.detail.width)
     }
 
     /// A node's edges, as in `a → 1, b → 2`.
     fn moves(&self, node: &Node<'_>) -> String {
         let edges =
             node.edges.iter().map(|Edge { symbol, to }| format!("{} → {to}", self.label(symbol)));
-        self.detail.list(edges)
+        self.study.detail.list(edges)
     }
 
     /// A row for each state, under where the automaton starts and what is hidden of it.
@@ -39,7 +38,7 @@ impl<'a, 'l> Rows<'a, 'l> {
     ) -> Section {
         let row =
             |node: &Node<'_>| [&[node.id.to_string(), node.caption()][..], &cells(node)].concat();
-        let table = Table::new(columns, self.graph.nodes.iter().map(row), self.detail);
+        let table = Table::new(columns, self.graph.nodes.iter().map(row), self.study.detail);
         let entries = self.graph.entries.iter();
         let starts = entries.map(|Entry { state, name }| match name.strip_prefix("start") {
             Some(rest) => format!("state {state}{rest}"),
@@ -47,7 +46,7 @@ impl<'a, 'l> Rows<'a, 'l> {
         });
         let mut paragraphs = vec![match starts.len() {
             0 => "Nothing can match, so there is only the dead state.".to_owned(),
-            _ => format!("It starts in {}.", self.detail.list(starts)),
+            _ => format!("It starts in {}.", self.study.detail.list(starts)),
         }];
         let hidden = self.graph.states - self.graph.nodes.len();
         if hidden > 0 {
@@ -66,7 +65,7 @@ impl<'a, 'l> Rows<'a, 'l> {
     }
 
     fn subset(&self, states: &[NfaStateId]) -> String {
-        self.detail.set(states.iter().map(|state| state.index()))
+        self.study.detail.set(states.iter().map(|state| state.index()))
     }
 
     /// An edge of the subset DFA, in the parts that have different moves.

@@ -50,7 +50,7 @@ fn story(study: &Study<'_>, input: &str, lexeme: &Lexeme<'_>) -> Vec<String> {
         let next = input.get(last.offset..).filter(|_| study.unit == Unit::Char);
         let width = next.and_then(|rest| rest.chars().next()).map_or(1, char::len_utf8);
         lines.push(match bytes.get(last.offset..last.offset + width) {
-            _ if study.minimal.edges(last.state).is_empty() => {
+            _ if !study.minimal.has_exit(last.state) => {
                 format!("stops: state {} has no way out", last.state)
             }
             Some(next) => format!("stops: no edge on {}", quote_example(next)),

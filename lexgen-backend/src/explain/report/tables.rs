@@ -29,13 +29,11 @@ pub fn section(study: &Study<'_>) -> Section {
         count(layout.states, "state"),
         count(layout.cell_width, "byte"),
     ));
-    section.paragraphs.push(
-        match layout.uses_memo {
-            true => "The scanner can back up far, so it remembers where it failed, to stay linear.",
-            false => "The scanner never backs up far, so it needs no memory of where it failed.",
-        }
-        .to_owned(),
-    );
+    let memo = match layout.uses_memo {
+        true => "The scanner can back up far, so it remembers where it failed, to stay linear.",
+        false => "The scanner never backs up far, so it needs no memory of where it failed.",
+    };
+    section.paragraphs.push(memo.to_owned());
     let row = |(name, path): (&str, FastPath)| {
         let words = match study.lexer.grammar.options.allows(path) {
             true => fast_path(study, layout, path).unwrap_or_else(|| "does not apply".to_owned()),
