@@ -99,11 +99,14 @@ fn words_after(folder: &Path, opener: &str, closer: char, words: &mut BTreeSet<S
 fn every_kind_of_diagnostic_has_a_snapshot() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let (mut raised, mut shown) = (BTreeSet::new(), BTreeSet::new());
-    words_after(&root.join("src"), "Diagnostic::error(\"", '"', &mut raised);
+    for folder in ["src", "../lexgen-backend/src"] {
+        let before = raised.len();
+        words_after(&root.join(folder), "Diagnostic::error(\"", '"', &mut raised);
+        assert!(raised.len() > before + 5, "{folder} raises {raised:?}");
+    }
     for level in ["error[", "warning["] {
         words_after(&root.join("tests/front/snapshots"), level, ']', &mut shown);
     }
-    assert!(raised.len() > 20);
     // Only the derive can be put on something else, and the derive's tests have that.
     assert_eq!(raised.difference(&shown).collect::<Vec<_>>(), ["not-an-enum"]);
 }
