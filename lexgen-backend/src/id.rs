@@ -1,5 +1,8 @@
 //! Typed indices, and vectors that only the right kind of index can index.
 
+use std::collections::HashMap;
+use std::fmt::{self, Debug};
+use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
@@ -9,6 +12,16 @@ pub trait Id: Copy {
     fn from_index(index: usize) -> Self;
     /// The id's number.
     fn to_index(self) -> usize;
+}
+
+impl Id for usize {
+    fn from_index(index: usize) -> usize {
+        index
+    }
+
+    fn to_index(self) -> usize {
+        self
+    }
 }
 
 /// Declares an id type.
@@ -86,6 +99,14 @@ impl<I: Id, T> IdVec<I, T> {
     }
 }
 
+impl<I: Id> IdVec<I, bool> {
+    /// Marks an id, and says whether it was unmarked.
+    #[inline(always)]
+    pub(crate) fn mark(&mut self, id: I) -> bool {
+        !std::mem::replace(&mut self[id], true)
+    }
+}
+
 impl<I, T> Default for IdVec<I, T> {
     fn default() -> Self {
         IdVec(Vec::new(), PhantomData)
@@ -126,5 +147,31 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     #[inline(always)]
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.0.as_mut_slice()[id.to_index()]
+    }
+}
+
+/// Distinct values, numbered as they first come.
+#[derive(Clone)]
+pub(crate) struct Numbered<I, T> {
+    pub(crate) values: IdVec<I, T>,
+    ids: HashMap<T, I>,
+}
+
+impl<I: Id, T: Clone + Eq + Hash> Numbered<I, T> {
+    pub(crate) fn number(&mut self, value: T) -> I {
+        *self.ids.entry(value).or_insert_with_key(|value| self.values.add(value.clone()))
+    }
+}
+
+impl<I, T> Default for Numbered<I, T> {
+    fn default() -> Self {
+        Numbered { values: IdVec::default(), ids: HashMap::new() }
+    }
+}
+
+// Without the map, whose order varies.
+impl<I, T: Debug> Debug for Numbered<I, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.values.0.fmt(f)
     }
 }

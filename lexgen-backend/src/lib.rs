@@ -19,6 +19,7 @@ mod layout;
 mod pattern;
 mod rules;
 mod sequel;
+mod sort;
 
 pub use crate::compile::{compile, Compiled};
 pub use crate::groups::{Filling, Reported};

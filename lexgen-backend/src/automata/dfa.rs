@@ -1,9 +1,8 @@
 //! The deterministic automaton: a dense table over byte classes, with no row for the dead state.
 
-use std::collections::BTreeSet;
-
 use super::{ByteClasses, ByteSet, ClassId, Neighbour, NeighbourSet, RuleId};
 use crate::id::{id, IdVec};
+use crate::sort::distinct;
 
 id! {
     /// A state of a [`Dfa`].
@@ -176,13 +175,18 @@ impl Dfa {
         self.accepts.add(self.accepts[state].clone())
     }
 
+    /// A copy of `value` for each state.
+    pub(crate) fn per_state<T: Clone>(&self, value: T) -> IdVec<DfaStateId, T> {
+        IdVec::filled(value, self.state_count())
+    }
+
     pub(crate) fn has_exit(&self, state: DfaStateId) -> bool {
         self.row(state).iter().any(|target| target.is_live())
     }
 
     /// The distinct live states that one of the NFA's starts has.
     pub(crate) fn start_states(&self, start: usize) -> Vec<DfaStateId> {
-        Vec::from_iter(self.starts[start].iter().filter_map(|s| s.live()).collect::<BTreeSet<_>>())
+        distinct(self.starts[start].iter().filter_map(|state| state.live()).collect())
     }
 
     /// The start states of the NFA's first `count` starts.

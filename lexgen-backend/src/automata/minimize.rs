@@ -9,6 +9,7 @@ use std::collections::HashMap;
 
 use super::{Accept, ByteClasses, ByteSet, ClassId, Dfa, DfaStateId};
 use crate::id::{id, IdVec};
+use crate::sort::{distinct, sort_by_number};
 
 /// The working of a refinement.
 #[derive(Clone, Debug, Default)]
@@ -67,7 +68,7 @@ pub(crate) fn minimize(dfa: &Dfa, mut trace: Option<&mut Trace>) -> Dfa {
         let shown = trace.as_ref().map(|_| partition.sorted(splitter));
         // Only a reader of the trace cares about the order.
         if trace.is_some() {
-            classes.sort_unstable();
+            sort_by_number(&mut classes, |&class| usize::from(class));
         }
         for class in classes.drain(..).map(usize::from) {
             for split in partition.split_off(&sources[class]) {
@@ -170,8 +171,7 @@ impl Incoming {
         let mut stack: Vec<_> = dfa.states().filter(|&state| useful[state]).collect();
         while let Some(state) = stack.pop() {
             for &(source, _) in self.to(state) {
-                if !useful[source] {
-                    useful[source] = true;
+                if useful.mark(source) {
                     stack.push(source);
                 }
             }
@@ -217,8 +217,8 @@ impl Partition {
         }
         let mut partition = Partition {
             states: Vec::new(),
-            position: IdVec::filled(0, dfa.state_count()),
-            block_of: IdVec::filled(None, dfa.state_count()),
+            position: dfa.per_state(0),
+            block_of: dfa.per_state(None),
             blocks: IdVec::default(),
         };
         for group in groups {
@@ -239,9 +239,7 @@ impl Partition {
     }
 
     fn sorted(&self, block: BlockId) -> Vec<DfaStateId> {
-        let mut members = self.members(block).to_vec();
-        members.sort_unstable();
-        members
+        distinct(self.members(block).to_vec())
     }
 
     /// Splits every block that has some of the distinct states `marked`, but not only those.

@@ -1,10 +1,9 @@
 //! The nondeterministic automaton, in flat arrays.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::{ByteSet, Look, RuleId};
-use crate::id::{id, IdVec};
+use crate::id::{id, IdVec, Numbered};
 
 id! {
     /// A state of an [`Nfa`].
@@ -24,8 +23,7 @@ pub struct Nfa {
     pub(crate) states: IdVec<NfaStateId, State>,
     pub(super) epsilons: Vec<NfaStateId>,
     pub(super) edges: Vec<(SetId, NfaStateId)>,
-    pub(crate) sets: IdVec<SetId, ByteSet>,
-    set_ids: BTreeMap<ByteSet, SetId>,
+    pub(crate) sets: Numbered<SetId, ByteSet>,
     /// The start of each mode, then of each context.
     pub(crate) starts: Vec<NfaStateId>,
     /// The rules, then the contexts, which are numbered as if they were rules.
@@ -118,7 +116,7 @@ impl Nfa {
 
     /// A state's other edges: the bytes on each, and where it leads.
     pub fn edges(&self, state: NfaStateId) -> impl Iterator<Item = (ByteSet, NfaStateId)> + '_ {
-        self.raw_edges(state).iter().map(|&(set, target)| (self.sets[set], target))
+        self.raw_edges(state).iter().map(|&(set, target)| (self.sets.values[set], target))
     }
 
     /// The rule that has matched in a state.
@@ -159,10 +157,7 @@ impl Nfa {
         edges: impl IntoIterator<Item = (ByteSet, NfaStateId)>,
     ) {
         let start = self.edges.len() as u32;
-        for (bytes, target) in edges {
-            let set = *self.set_ids.entry(bytes).or_insert_with(|| self.sets.add(bytes));
-            self.edges.push((set, target));
-        }
+        self.edges.extend(edges.into_iter().map(|(bytes, to)| (self.sets.number(bytes), to)));
         self.states[state].edges = start..self.edges.len() as u32;
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{ByteClasses, ByteSet, Dfa, DfaStateId};
 use crate::id::IdVec;
+use crate::sort::sort_by_number;
 
 /// A breadth-first tree over the states.
 pub struct Paths {
@@ -14,24 +15,19 @@ impl Paths {
     /// Searches from `starts`, taking readable bytes where there is a choice.
     pub fn new(dfa: &Dfa, starts: impl IntoIterator<Item = DfaStateId>) -> Paths {
         let bytes = readable_bytes(dfa.classes());
-        let mut seen = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
-        let mut paths =
-            Paths { order: Vec::new(), parents: IdVec::filled(None, dfa.state_count()) };
-        paths.order =
-            starts.into_iter().filter(|&s| !std::mem::replace(&mut seen[s], true)).collect();
+        let (mut seen, mut parents) = (dfa.per_state(false), dfa.per_state(None));
+        let mut order: Vec<_> = starts.into_iter().filter(|&start| seen.mark(start)).collect();
         let mut done = 0;
-        while let Some(&state) = paths.order.get(done) {
+        while let Some(&state) = order.get(done) {
             for &byte in &bytes {
-                let Some(next) = dfa.next(state, byte).filter(|&next| !seen[next]) else {
-                    continue;
-                };
-                seen[next] = true;
-                paths.parents[next] = Some((state, byte));
-                paths.order.push(next);
+                if let Some(next) = dfa.next(state, byte).filter(|&next| seen.mark(next)) {
+                    parents[next] = Some((state, byte));
+                    order.push(next);
+                }
             }
             done += 1;
         }
-        paths
+        Paths { order, parents }
     }
 
     /// A shortest input that leads to `state`.
@@ -50,7 +46,7 @@ impl Paths {
 /// A byte of each class, the best example first.
 pub(crate) fn readable_bytes(classes: &ByteClasses) -> Vec<u8> {
     let mut bytes: Vec<_> = classes.iter().filter_map(|(_, set)| most_readable(set)).collect();
-    bytes.sort_by_key(|&byte| readability(byte));
+    sort_by_number(&mut bytes, |&byte| readability(byte));
     bytes
 }
 
@@ -60,7 +56,7 @@ pub fn most_readable(set: ByteSet) -> Option<u8> {
     set.iter().min_by_key(|&byte| readability(byte))
 }
 
-fn readability(byte: u8) -> (u8, u8) {
+fn readability(byte: u8) -> usize {
     let rank = match byte {
         b'a'..=b'z' => 0,
         b'0'..=b'9' => 1,
@@ -71,5 +67,5 @@ fn readability(byte: u8) -> (u8, u8) {
         0xA0..=0xBF | 0xC3.. => 5,
         _ => 6,
     };
-    (rank, byte)
+    256 * rank + usize::from(byte)
 }

@@ -163,7 +163,7 @@ impl<'a> Subsets<'a> {
         omitted: &'a IdVec<RuleId, bool>,
         trials: Option<&'a Trials>,
     ) -> Subsets<'a> {
-        let mut used = IdVec::<SetId, _>::filled(false, nfa.sets.len());
+        let mut used = IdVec::<SetId, _>::filled(false, nfa.sets.values.len());
         for (id, state) in nfa.states.entries() {
             if !state.owner.is_some_and(|rule| omitted[rule]) {
                 for edge in nfa.raw_edges(id).iter() {
@@ -171,7 +171,7 @@ impl<'a> Subsets<'a> {
                 }
             }
         }
-        let sets = nfa.sets.entries().filter(|&(id, _)| used[id]);
+        let sets = nfa.sets.values.entries().filter(|&(id, _)| used[id]);
         let mut sets: Vec<_> = sets.map(|(_, &set)| set).collect();
         let has_looks = nfa.states.iter().any(|state| state.look.is_some());
         if has_looks {
@@ -185,7 +185,7 @@ impl<'a> Subsets<'a> {
             closure: Closure::new(nfa, keep, omitted),
             subsets: IdVec::default(),
             ids: HashMap::new(),
-            classes_of: nfa.sets.iter().map(|&set| classes.touching(set)).collect(),
+            classes_of: nfa.sets.values.iter().map(|&set| classes.touching(set)).collect(),
             kinds: classes.iter().map(|(_, bytes)| Neighbour::of(bytes.first())).collect(),
             by_single: IdVec::filled(None, nfa.states.len()),
             moves: IdVec::filled(Vec::new(), classes.count()),

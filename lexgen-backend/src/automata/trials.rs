@@ -8,13 +8,12 @@
 //! - The scanner takes the last match whose guard holds. So a match behind open trials gets a
 //!   context made for it, a *question*: does its own trial pass, and do all those fail?
 
-use std::collections::HashMap;
-use std::hash::Hash;
-
 use super::{
     Accept, ByteClasses, ByteSet, Dfa, DfaStateId, Look, Match, Neighbour, NeighbourSet, Nfa,
     NfaStateId, RuleId,
 };
+use crate::id::{IdVec, Numbered};
+use crate::sort::distinct;
 
 /// How far one context has been read.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,49 +39,24 @@ impl Trial {
 
 /// Whether `own` passes, and all of `ahead` fail.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Question {
+pub(super) struct Question {
     own: Trial,
     ahead: Vec<Trial>,
     /// The context in whose name the answer is given.
     context: RuleId,
 }
 
-/// Values, numbered as they first come.
-struct Numbered<T> {
-    values: Vec<T>,
-    numbers: HashMap<T, usize>,
-}
-
-impl<T: Clone + Eq + Hash> Numbered<T> {
-    fn new() -> Numbered<T> {
-        Numbered { values: Vec::new(), numbers: HashMap::new() }
-    }
-
-    fn number(&mut self, value: T) -> usize {
-        *self.numbers.entry(value).or_insert_with_key(|value| {
-            self.values.push(value.clone());
-            self.values.len() - 1
-        })
-    }
-}
-
 pub(super) struct Trials {
     /// The minimal DFA of the contexts.
     contexts: Dfa,
     /// For a rule's final state, the trial that starts there after each [`Neighbour`].
-    firsts: HashMap<NfaStateId, [NfaStateId; 5]>,
-    of_state: HashMap<NfaStateId, Trial>,
+    firsts: IdVec<NfaStateId, Option<[NfaStateId; 5]>>,
+    of_state: IdVec<NfaStateId, Option<Trial>>,
 }
 
 /// The questions asked so far. Their numbers follow the shortest inputs that raise them, so
 /// they are the same whichever other rules a DFA leaves out.
-pub(super) struct Questions(Numbered<Question>);
-
-impl Default for Questions {
-    fn default() -> Questions {
-        Questions(Numbered::new())
-    }
-}
+pub(super) type Questions = Numbered<usize, Question>;
 
 /// The final states of the rules that need trials.
 pub(super) fn needed(nfa: &Nfa) -> Vec<(NfaStateId, RuleId)> {
@@ -98,19 +72,21 @@ impl Trials {
         let classes = ByteClasses::separating(
             sets.chain(Neighbour::ALL.map(super::look::bytes_of)).collect(),
         );
-        let mut this = Trials { contexts, firsts: HashMap::new(), of_state: HashMap::new() };
+        let firsts = IdVec::filled(None, nfa.states.len());
+        let mut this = Trials { contexts, firsts, of_state: IdVec::filled(None, nfa.states.len()) };
         for (last, rule) in needed(nfa) {
             let passed = nfa.add_state(Some(rule));
+            this.of_state.add(None);
             (nfa.states[last].cuts, nfa.states[passed].cuts) = (false, true);
-            let id = |number| NfaStateId::new(passed.index() + 1 + number);
-            let mut trials = Numbered::new();
+            let id = |number: usize| NfaStateId::new(passed.index() + 1 + number);
+            let mut trials = Numbered::default();
             let firsts = Neighbour::ALL
                 .map(|before| id(trials.number(this.first(nfa.rules[rule].contexts, before))));
             if trials.values.len() > 1 {
                 // Any assertion makes a subset remember the byte before. This one guards no edge.
                 nfa.states[last].look = Some(Look::Start);
             }
-            this.firsts.insert(last, firsts);
+            this.firsts[last] = Some(firsts);
             while let Some(&trial) = trials.values.get(nfa.states.len() - id(0).index()) {
                 if trials.values.len() > limit {
                     return Err(rule);
@@ -130,7 +106,7 @@ impl Trials {
                 }
                 let state = nfa.add_state(Some(rule));
                 nfa.set_edges(state, edges);
-                this.of_state.insert(state, trial);
+                this.of_state.add(Some(trial));
             }
         }
         Ok(this)
@@ -138,7 +114,7 @@ impl Trials {
 
     /// The trial that starts at a final state, if its rule has trials.
     pub(super) fn started_by(&self, last: NfaStateId, before: Neighbour) -> Option<NfaStateId> {
-        Some(self.firsts.get(&last)?[before as usize])
+        Some(self.firsts[last]?[before as usize])
     }
 
     /// The contexts of a match of `rule` that starts the trial `own`, behind the states `ahead`.
@@ -152,17 +128,20 @@ impl Trials {
     ) -> [Option<usize>; 2] {
         let contexts = nfa.rules[rule].contexts;
         let ahead = ahead.iter().filter(|&&state| nfa.states[state].owner == Some(rule));
-        let ahead = in_order(ahead.filter_map(|state| self.of_state.get(state).copied()).collect());
+        let ahead = distinct(ahead.filter_map(|&state| self.of_state[state]).collect());
         let context = contexts[0].or(contexts[1]).and_then(|at| nfa.states[nfa.starts[at]].owner);
-        let Some(context) = context.filter(|_| !ahead.is_empty()) else { return contexts };
-        let number = questions.0.number(Question { own: self.of_state[&own], ahead, context });
-        [Some(nfa.starts.len() + number), None]
+        match (self.of_state[own], context) {
+            (Some(own), Some(context)) if !ahead.is_empty() => {
+                [Some(nfa.starts.len() + questions.number(Question { own, ahead, context })), None]
+            }
+            _ => contexts,
+        }
     }
 
     /// Gives `dfa` a start for each question, or names a context that takes it past `limit`.
     pub(super) fn answer(
         &self,
-        Questions(mut states): Questions,
+        mut states: Questions,
         nfa: &Nfa,
         dfa: &mut Dfa,
         limit: usize,
@@ -228,7 +207,7 @@ impl Trials {
         }
         (own.verdict() != Some(false) && !ahead.contains(&own)).then(|| Question {
             own,
-            ahead: in_order(ahead),
+            ahead: distinct(ahead),
             context: question.context,
         })
     }
@@ -260,10 +239,4 @@ impl Trials {
             _ => Progress::Found(state.is_some()),
         }
     }
-}
-
-fn in_order(mut trials: Vec<Trial>) -> Vec<Trial> {
-    trials.sort_unstable();
-    trials.dedup();
-    trials
 }

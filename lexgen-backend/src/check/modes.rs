@@ -27,7 +27,7 @@ pub(crate) fn modes(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
         stack.extend(&rule.modes);
     }
     while let Some(mode) = stack.pop() {
-        if !std::mem::replace(&mut reached[mode], true) {
+        if reached.mark(mode) {
             stack.extend(&targets[mode]);
         }
     }

@@ -6,6 +6,7 @@ use super::budget::Budget;
 use super::nfa::{Letters, SetId, TaggedNfa};
 use crate::automata::Neighbour;
 use crate::id::IdVec;
+use crate::sort::distinct;
 
 pub(super) struct Alphabet {
     /// The first letter of each stretch, from 0 on, and its class.
@@ -22,12 +23,8 @@ impl Alphabet {
             true => Neighbour::of(Some(letter.min(0xFF) as u8)),
             false => Neighbour::Other,
         };
-        let mut firsts = (0..=0x80).collect::<Vec<_>>();
-        for &(first, last) in nfa.sets.iter().flatten() {
-            firsts.extend([first, last + 1]);
-        }
-        firsts.sort_unstable();
-        firsts.dedup();
+        let bounds = nfa.sets.iter().flatten().flat_map(|&(first, last)| [first, last + 1]);
+        let firsts = distinct((0..=0x80).chain(bounds).collect());
         let covered = |letters: &Letters| {
             let at = |letter| firsts.partition_point(|&first| first < letter);
             letters.iter().flat_map(|&(first, last)| at(first)..at(last + 1)).collect::<Vec<_>>()

@@ -8,15 +8,13 @@
 //! registers are one. The ε-closure is taken with the next letter in view: assertions know both
 //! neighbours, and a tag is written only for the threads that go on.
 
-use std::collections::HashMap;
-
 use lexgen_format::group::REGISTERS;
 
 use super::alphabet::Alphabet;
 use super::budget::Budget;
 use super::nfa::{Node, NodeId, TagId, TaggedNfa};
 use crate::automata::Neighbour;
-use crate::id::{id, IdVec};
+use crate::id::{id, IdVec, Numbered};
 
 id! {
     /// A state of a [`Machine`].
@@ -75,8 +73,7 @@ pub(super) fn build(
         tags,
         budget,
         leads_to_tag: leads_to_tag(nfa, tags),
-        subsets: IdVec::default(),
-        states: HashMap::new(),
+        subsets: Numbered::default(),
         registers: (0..tags.len()).map(|tag| vec![tag as u8]).collect::<Vec<_>>(),
         register_count: tags.len(),
         spare: None,
@@ -88,7 +85,7 @@ pub(super) fn build(
     let starts =
         Neighbour::ALL.iter().map(|&before| builder.state(start(before))).collect::<Vec<_>>();
     let mut rows = IdVec::default();
-    while let Some(subset) = builder.subsets.get(rows.len()) {
+    while let Some(subset) = builder.subsets.values.get(rows.len()) {
         rows.add(builder.row(&subset.clone())?);
     }
     let Builder { register_count: registers, looks_ahead, .. } = builder;
@@ -126,8 +123,7 @@ struct Builder<'a> {
     tags: &'a [TagId],
     budget: &'a mut Budget,
     leads_to_tag: IdVec<NodeId, bool>,
-    subsets: IdVec<StateId, Subset>,
-    states: HashMap<Subset, StateId>,
+    subsets: Numbered<StateId, Subset>,
     /// For each tag, the register of each rank.
     registers: Vec<Vec<u8>>,
     register_count: usize,
@@ -144,7 +140,7 @@ impl Builder<'_> {
         if !self.nfa.has_looks {
             subset.before = Neighbour::Other;
         }
-        *self.states.entry(subset).or_insert_with_key(|subset| self.subsets.add(subset.clone()))
+        self.subsets.number(subset)
     }
 
     /// Marks a node, and says whether it is the first time in this round.

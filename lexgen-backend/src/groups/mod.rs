@@ -76,12 +76,15 @@ impl Groups {
         });
         let patterns: IdVec<RuleId, _> = patterns.collect();
 
-        // The names that some rule of each variant has. A pattern with an error may have any.
-        let (mut offered, mut unread) = (HashSet::new(), HashSet::new());
+        // The names that some rule of each variant has. A pattern with an error may have any,
+        // which `None` stands for.
+        let mut offered = HashSet::new();
         for (rule, pattern) in grammar.rules.iter().zip(patterns.iter()) {
             match pattern {
-                Some(pattern) => offered.extend(names(rule, pattern).map(|it| (rule.variant, it))),
-                None => _ = unread.insert(rule.variant),
+                Some(pattern) => {
+                    offered.extend(names(rule, pattern).map(|it| (rule.variant, Some(it))))
+                }
+                None => _ = offered.insert((rule.variant, None)),
             }
         }
 
@@ -90,8 +93,7 @@ impl Groups {
             let variant = grammar.rules[id].variant;
             let is_offered = |name: &str| {
                 grammar.is_partial
-                    || unread.contains(&variant)
-                    || offered.contains(&(variant, name))
+                    || [Some(name), None].iter().any(|&it| offered.contains(&(variant, it)))
             };
             let reported = pattern.as_ref().and_then(|pattern| {
                 Request { grammar, id, pattern, named: Vec::new(), diagnostics }

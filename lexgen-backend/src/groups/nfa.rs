@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use crate::automata::Look;
-use crate::id::{id, IdVec};
+use crate::id::{id, IdVec, Numbered};
 use crate::pattern::{look_of, Class};
 
 id! {
@@ -58,29 +58,28 @@ pub(super) struct TaggedNfa {
 impl TaggedNfa {
     /// A group's index is its place in `names`.
     pub(super) fn new(hir: &Hir, names: &[String]) -> TaggedNfa {
-        let mut nodes = IdVec::default();
-        let accept = nodes.add(Node::Accept);
-        let nfa = TaggedNfa {
-            nodes,
-            sets: IdVec::default(),
-            start: accept,
+        let mut builder = Builder {
             reads_bytes: !hir.properties().is_utf8(),
-            has_looks: !hir.properties().look_set().is_empty(),
+            names: names.iter().map(String::as_str).zip(0..).collect(),
+            ..Builder::default()
         };
-        let names = names.iter().map(String::as_str).zip(0..).collect();
-        let mut builder = Builder { nfa, names, set_ids: HashMap::new(), classes: HashMap::new() };
-        builder.nfa.start = builder.build(hir, accept);
-        builder.nfa
+        let accept = builder.nodes.add(Node::Accept);
+        let start = builder.build(hir, accept);
+        let Builder { nodes, sets, reads_bytes, .. } = builder;
+        let has_looks = !hir.properties().look_set().is_empty();
+        TaggedNfa { nodes, sets: sets.values, start, reads_bytes, has_looks }
     }
 }
 
 /// A class as states, each a list of edges. The state after the last is the end.
 type Edges = Vec<Vec<(SetId, usize)>>;
 
+#[derive(Default)]
 struct Builder<'a> {
-    nfa: TaggedNfa,
+    nodes: IdVec<NodeId, Node>,
+    sets: Numbered<SetId, Letters>,
+    reads_bytes: bool,
     names: HashMap<&'a str, usize>,
-    set_ids: HashMap<Letters, SetId>,
     /// By address, since a count builds the same class many times.
     classes: HashMap<*const hir::Class, Edges>,
 }
@@ -91,34 +90,31 @@ impl Builder<'_> {
         match hir.kind() {
             HirKind::Empty => next,
             HirKind::Literal(literal) => {
-                let letters = match std::str::from_utf8(&literal.0) {
-                    Ok(text) if !self.nfa.reads_bytes => {
-                        text.chars().map(u32::from).collect::<Vec<_>>()
-                    }
-                    _ => literal.0.iter().map(|&byte| u32::from(byte)).collect::<Vec<_>>(),
+                let letters: Vec<_> = match std::str::from_utf8(&literal.0) {
+                    Ok(text) if !self.reads_bytes => text.chars().map(u32::from).collect(),
+                    _ => literal.0.iter().map(|&byte| u32::from(byte)).collect(),
                 };
                 letters.into_iter().rfold(next, |next, letter| {
-                    let set = self.set(vec![(letter, letter)]);
-                    self.nfa.nodes.add(Node::Read(set, next))
+                    let set = self.sets.number(vec![(letter, letter)]);
+                    self.nodes.add(Node::Read(set, next))
                 })
             }
             HirKind::Class(class) => self.class(class, next),
             HirKind::Look(look) => {
-                look_of(*look).map_or(next, |look| self.nfa.nodes.add(Node::Look(look, next)))
+                look_of(*look).map_or(next, |look| self.nodes.add(Node::Look(look, next)))
             }
             HirKind::Capture(group) => {
                 let Some(&index) = group.name.as_deref().and_then(|name| self.names.get(name))
                 else {
                     return self.build(&group.sub, next);
                 };
-                let end = self.nfa.nodes.add(Node::Tag(TagId::of(index, 1), next));
+                let end = self.nodes.add(Node::Tag(TagId::of(index, 1), next));
                 let inside = self.build(&group.sub, end);
-                self.nfa.nodes.add(Node::Tag(TagId::of(index, 0), inside))
+                self.nodes.add(Node::Tag(TagId::of(index, 0), inside))
             }
             HirKind::Concat(parts) => parts.iter().rfold(next, |next, part| self.build(part, next)),
             HirKind::Alternation(branches) => {
-                let starts =
-                    branches.iter().map(|branch| self.build(branch, next)).collect::<Vec<_>>();
+                let starts = branches.iter().map(|branch| self.build(branch, next)).collect();
                 self.any(starts, next)
             }
             HirKind::Repetition(repeat) => self.repeat(repeat, next),
@@ -131,16 +127,16 @@ impl Builder<'_> {
         let (rest, copies) = if let Some(max) = max {
             let optional = |rest, _| {
                 let again = self.build(sub, rest);
-                self.nfa.nodes.add(fork(again))
+                self.nodes.add(fork(again))
             };
             ((min..max).fold(next, optional), min)
         } else {
-            let turn = self.nfa.nodes.add(Node::Accept);
+            let turn = self.nodes.add(Node::Accept);
             let again = self.build(sub, turn);
-            self.nfa.nodes[turn] = fork(again);
+            self.nodes[turn] = fork(again);
             match (min, sub.properties().minimum_len()) {
                 (0, Some(1..)) => (turn, 0),
-                (0, _) => (self.nfa.nodes.add(fork(again)), 0),
+                (0, _) => (self.nodes.add(fork(again)), 0),
                 _ => (again, min - 1),
             }
         };
@@ -150,10 +146,10 @@ impl Builder<'_> {
     /// A choice among `starts`, in order. With none, nothing reaches `next`.
     fn any(&mut self, mut starts: Vec<NodeId>, next: NodeId) -> NodeId {
         let last = starts.pop().unwrap_or_else(|| {
-            let nothing = self.set(Vec::new());
-            self.nfa.nodes.add(Node::Read(nothing, next))
+            let nothing = self.sets.number(Vec::new());
+            self.nodes.add(Node::Read(nothing, next))
         });
-        starts.into_iter().rfold(last, |rest, first| self.nfa.nodes.add(Node::Fork(first, rest)))
+        starts.into_iter().rfold(last, |rest, first| self.nodes.add(Node::Fork(first, rest)))
     }
 
     fn class(&mut self, class: &hir::Class, next: NodeId) -> NodeId {
@@ -161,9 +157,8 @@ impl Builder<'_> {
         let states = known.unwrap_or_else(|| self.edges(class));
         let mut starts = vec![next; states.len() + 1];
         for (state, edges) in states.iter().enumerate().rev() {
-            let read =
-                |&(set, to): &(SetId, usize)| self.nfa.nodes.add(Node::Read(set, starts[to]));
-            let reads = edges.iter().map(read).collect::<Vec<_>>();
+            let read = |&(set, to): &(SetId, usize)| self.nodes.add(Node::Read(set, starts[to]));
+            let reads = edges.iter().map(read).collect();
             starts[state] = self.any(reads, next);
         }
         self.classes.insert(class, states);
@@ -172,26 +167,19 @@ impl Builder<'_> {
 
     /// Every edge leads to a later state.
     fn edges(&mut self, class: &hir::Class) -> Edges {
-        if let (hir::Class::Unicode(class), false) = (class, self.nfa.reads_bytes) {
+        if let (hir::Class::Unicode(class), false) = (class, self.reads_bytes) {
             let letters = class.iter().map(|range| (range.start().into(), range.end().into()));
-            return vec![vec![(self.set(letters.collect::<Vec<_>>()), 1)]];
+            return vec![vec![(self.sets.number(letters.collect()), 1)]];
         }
         let mut states = Edges::new();
         for edges in &Class::new(class).states {
             let edges = edges.iter().map(|&(bytes, to)| {
                 let ranges = bytes.ranges().into_iter();
                 let letters = ranges.map(|range| ((*range.start()).into(), (*range.end()).into()));
-                (self.set(letters.collect::<Vec<_>>()), to)
+                (self.sets.number(letters.collect()), to)
             });
-            states.push(edges.collect::<Vec<_>>());
+            states.push(edges.collect());
         }
         states
-    }
-
-    fn set(&mut self, letters: Letters) -> SetId {
-        *self
-            .set_ids
-            .entry(letters)
-            .or_insert_with_key(|letters| self.nfa.sets.add(letters.clone()))
     }
 }

@@ -2,11 +2,11 @@
 
 use lexgen_format::{FIRST_ACTION, NO_ACTION, SKIP};
 
-use super::machine::distinct;
 use crate::automata::RuleId;
 use crate::grammar::{Fallback, Fields, Grammar, Move, VariantId};
 use crate::groups::Groups;
 use crate::id::IdVec;
+use crate::sort::distinct;
 
 /// What generated code does with a match.
 ///

@@ -13,7 +13,7 @@ pub(super) fn needs_memo(dfa: &Dfa) -> bool {
         dfa.states().map(|s| dfa.certain_winner(s).is_none()).collect();
     let targets =
         |state| dfa.row(state).iter().copied().filter(|&next| next.is_live() && unsure[next]);
-    let mut entering = IdVec::<DfaStateId, usize>::filled(0, dfa.state_count());
+    let mut entering = dfa.per_state(0usize);
     for state in dfa.states().filter(|&state| unsure[state]) {
         for next in targets(state) {
             entering[next] += 1;

@@ -1,6 +1,7 @@
 //! The automaton as the scanner walks it.
 
 use crate::automata::{ByteSet, Dfa, DfaStateId};
+use crate::id::IdVec;
 
 pub(crate) struct Machine {
     /// Its starts are the hot path's.
@@ -17,17 +18,8 @@ impl Machine {
     }
 }
 
-/// The states inside a UTF-8 character.
-pub(crate) fn tails(dfa: &Dfa) -> Vec<DfaStateId> {
+/// Whether each state is inside a UTF-8 character.
+pub(crate) fn tails(dfa: &Dfa) -> IdVec<DfaStateId, bool> {
     let classes = dfa.classes().touching(ByteSet::CONTINUATION);
-    dfa.states()
-        .filter(|&s| classes.iter().any(|class| dfa.row(s)[class.index()].is_live()))
-        .collect()
-}
-
-/// The items in order, each once.
-pub(crate) fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
-    items.sort_unstable();
-    items.dedup();
-    items
+    dfa.states().map(|s| classes.iter().any(|class| dfa.row(s)[class.index()].is_live())).collect()
 }

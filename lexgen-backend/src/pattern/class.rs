@@ -2,12 +2,11 @@
 //!
 //! Sharing equal suffixes here keeps a large Unicode class to a few hundred NFA states.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use crate::automata::ByteSet;
+use crate::id::Numbered;
 
 type Edges = Vec<(ByteSet, usize)>;
 
@@ -35,19 +34,15 @@ impl Class {
                 let ranges =
                     class.iter().map(|range| Utf8Sequences::new(range.start(), range.end()));
                 let sequences: Vec<_> = ranges.flatten().collect();
-                let mut suffixes = Suffixes::default();
-                let start = suffixes.edges(&sequences, 0);
+                let mut suffixes = Numbered::default();
+                let start = edges_at(0, &sequences, &mut suffixes);
+                suffixes.values.add(start);
                 // Suffixes were numbered from the end, 0, backwards; turn them around.
-                let count = suffixes.states.len() + 1;
-                suffixes.states.push(start);
-                let states = suffixes.states.into_iter().rev();
+                let count = suffixes.values.len();
                 let turn =
-                    |edges: Edges| edges.into_iter().map(|(set, to)| (set, count - to)).collect();
-                Class {
-                    states: states.map(turn).collect(),
-                    size: class.iter().map(|r| r.len()).sum(),
-                    members,
-                }
+                    |edges: &Edges| edges.iter().map(|&(set, to)| (set, count - to)).collect();
+                let states = suffixes.values.iter().rev().map(turn).collect();
+                Class { states, size: class.iter().map(|range| range.len()).sum(), members }
             }
         }
     }
@@ -68,35 +63,25 @@ impl Class {
     }
 }
 
-#[derive(Default)]
-struct Suffixes {
-    states: Vec<Edges>,
-    numbers: HashMap<Edges, usize>,
-}
-
-impl Suffixes {
-    /// The edges that read byte number `depth` of sorted sequences which agree before it.
-    fn edges(&mut self, sequences: &[Utf8Sequence], depth: usize) -> Edges {
-        let mut edges = Edges::new();
-        for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
-            let range = group[0].as_slice()[depth];
-            let bytes = ByteSet::range(range.start, range.end);
-            let to = if group[0].len() == depth + 1 { 0 } else { self.state(group, depth + 1) };
-            match edges.iter_mut().find(|edge| edge.1 == to) {
-                Some(edge) => edge.0 = edge.0 | bytes,
-                None => edges.push((bytes, to)),
-            }
+/// The edges that read byte number `depth` of sorted sequences which agree before it. They lead
+/// to 0 for the end, or to one more than the number of a suffix.
+fn edges_at(
+    depth: usize,
+    sequences: &[Utf8Sequence],
+    suffixes: &mut Numbered<usize, Edges>,
+) -> Edges {
+    let mut edges = Edges::new();
+    for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
+        let range = group[0].as_slice()[depth];
+        let bytes = ByteSet::range(range.start, range.end);
+        let rest = (depth + 1 < group[0].len()).then(|| edges_at(depth + 1, group, suffixes));
+        let to = rest.map_or(0, |rest| 1 + suffixes.number(rest));
+        match edges.iter_mut().find(|edge| edge.1 == to) {
+            Some(edge) => edge.0 = edge.0 | bytes,
+            None => edges.push((bytes, to)),
         }
-        edges
     }
-
-    fn state(&mut self, sequences: &[Utf8Sequence], depth: usize) -> usize {
-        let edges = self.edges(sequences, depth);
-        *self.numbers.entry(edges).or_insert_with_key(|edges| {
-            self.states.push(edges.clone());
-            self.states.len()
-        })
-    }
+    edges
 }
 
 /// Every character from `first` on, as sequences of byte sets.

@@ -3,8 +3,6 @@
 //! Each reference is rewritten as `\p{name}`, which has the same length and is allowed in
 //! the same places, and so is each `\k<name>`. So the parser decides what is a reference, and offsets stay true.
 
-use std::collections::HashSet;
-
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 use super::tree::MAX_DEPTH;
@@ -15,35 +13,19 @@ pub(super) struct Syntax<'a> {
     pub(super) regex: &'a Regex,
     /// The text that was parsed.
     pub(super) text: String,
-    /// The offsets where references start.
-    references: HashSet<usize>,
-    /// The offsets where a `\k<name>` starts.
-    tags: HashSet<usize>,
 }
 
 impl<'a> Syntax<'a> {
     pub(super) fn new(regex: &'a Regex) -> Syntax<'a> {
-        let mut syntax =
-            Syntax { regex, text: String::new(), references: HashSet::new(), tags: HashSet::new() };
-        let mut rest = regex.text.as_str();
-        while !rest.is_empty() {
-            let length = if let Some(name) = reference_at(rest) {
-                syntax.references.insert(syntax.text.len());
-                syntax.text.extend([r"\p{", name, "}"]);
-                name.len() + 4
-            } else if let Some(name) = tag_at(rest) {
-                syntax.tags.insert(syntax.text.len());
-                syntax.text.extend([r"\p{", name, "}"]);
-                name.len() + 4
-            } else {
-                let count = if rest.starts_with('\\') { 2 } else { 1 };
-                let length = rest.chars().take(count).map(char::len_utf8).sum();
-                syntax.text.push_str(&rest[..length]);
-                length
-            };
-            rest = &rest[length..];
+        let mut text = String::new();
+        while text.len() < regex.text.len() {
+            let rest = &regex.text[text.len()..];
+            match reference_at(rest).or_else(|| tag_at(rest)) {
+                Some(name) => text.extend([r"\p{", name, "}"]),
+                None => text.extend(rest.chars().take(if rest.starts_with('\\') { 2 } else { 1 })),
+            }
         }
-        syntax
+        Syntax { regex, text }
     }
 
     /// `verbose` is how the `x` flag starts.
@@ -55,15 +37,18 @@ impl<'a> Syntax<'a> {
 
     /// The name, if a reference is what stands at `span`.
     pub(super) fn reference(&self, span: &ast::Span) -> Option<&'a str> {
-        let start = span.start.offset;
-        self.references.get(&start)?;
-        reference_at(&self.regex.text[start..])
+        reference_at(self.behind_property(span)?)
     }
 
     /// The name, if a `\k<name>` is what stands at `span`.
     pub(super) fn tag(&self, span: &ast::Span) -> Option<&'a str> {
-        self.tags.get(&span.start.offset)?;
-        tag_at(&self.regex.text[span.start.offset..])
+        tag_at(self.behind_property(span)?)
+    }
+
+    /// What the user wrote from `span` on, if the parser saw a `\p{..}` there.
+    fn behind_property(&self, span: &ast::Span) -> Option<&'a str> {
+        let start = span.start.offset;
+        self.text.get(start..)?.starts_with(r"\p{").then(|| &self.regex.text[start..])
     }
 
     pub(super) fn place(&self, span: &ast::Span) -> Place {

@@ -10,6 +10,7 @@ use crate::automata::{ByteSet, Dfa, DfaStateId};
 use crate::grammar::Input;
 use crate::id::IdVec;
 use crate::layout::machine::tails;
+use crate::sort::sort_by_number;
 
 /// With cells of one byte, every name has room for a row, so the scanner need not check it.
 const LAST_NARROW: usize = u8::MAX as usize;
@@ -47,37 +48,29 @@ impl Rows {
         shapes: IdVec<DfaStateId, Shape>,
         largest_value: usize,
     ) -> Rows {
-        let (inner_bytes, mut inner_states) = match input {
+        let (inner_bytes, is_tail) = match input {
             Input::Text => (ByteSet::CONTINUATION, tails(dfa)),
-            Input::Bytes => (ByteSet::EMPTY, Vec::new()),
+            Input::Bytes => (ByteSet::EMPTY, dfa.per_state(false)),
         };
-        let mut is_tail = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
-        for &state in inner_states.iter() {
-            is_tail[state] = true;
-        }
-        inner_states.retain(|&state| shapes[state] != Shape::Sparse);
-        let outer_states: Vec<_> = dfa
-            .states()
-            .filter(|&state| !is_tail[state] && shapes[state] != Shape::Sparse)
-            .collect();
+        let dense = dfa.states().filter(|&state| shapes[state] != Shape::Sparse);
+        let (inner, outer): (Vec<_>, Vec<_>) = dense.partition(|&state| is_tail[state]);
 
         let mut columns = [0; 256];
-        let classes =
-            [(!inner_bytes, outer_states), (inner_bytes, inner_states)].map(|(bytes, states)| {
-                let groups = dfa.alike(bytes, &states);
-                for (column, group) in groups.iter().enumerate() {
-                    for byte in group.iter() {
-                        columns[usize::from(byte)] = column as u8;
-                    }
+        let classes = [(!inner_bytes, outer), (inner_bytes, inner)].map(|(bytes, states)| {
+            let groups = dfa.alike(bytes, &states);
+            for (column, group) in groups.iter().enumerate() {
+                for byte in group.iter() {
+                    columns[usize::from(byte)] = column as u8;
                 }
-                groups
-                    .iter()
-                    .map(|group| dfa.classes().of(group.first().unwrap_or(0)).index())
-                    .collect::<Vec<_>>()
-            });
+            }
+            let firsts = groups.iter().filter_map(|group| group.first());
+            firsts.map(|byte| dfa.classes().of(byte).index()).collect()
+        });
         let mut order: Vec<_> = dfa.states().collect();
-        order.sort_by_key(|&state| (shapes[state], is_tail[state]));
-        let offsets = IdVec::filled(0, dfa.state_count());
+        sort_by_number(&mut order, |&state| {
+            2 * shapes[state] as usize + usize::from(is_tail[state])
+        });
+        let offsets = dfa.per_state(0);
         let mut rows = Rows { columns, classes, is_tail, shapes, order, offsets, width: 1 };
         while rows.place().max(largest_value) >> (8 * rows.width) != 0 && rows.width < 4 {
             rows.width *= 2;

@@ -32,7 +32,7 @@ impl<'a> Sparse<'a> {
         shapes: &mut IdVec<DfaStateId, Shape>,
     ) -> Sparse<'a> {
         let dfa = &machine.dfa;
-        let mut sparse = Sparse { dfa, models: IdVec::filled(DfaStateId::DEAD, dfa.state_count()) };
+        let mut sparse = Sparse { dfa, models: dfa.per_state(DfaStateId::DEAD) };
         if input == Input::Text {
             mark_rare_characters(dfa, shapes);
         }
@@ -101,10 +101,9 @@ impl<'a> Sparse<'a> {
 }
 
 fn mark_rare_characters(dfa: &Dfa, shapes: &mut IdVec<DfaStateId, Shape>) {
-    let tails = tails(dfa);
-    let mut is_rare = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
-    for &tail in &tails {
-        is_rare[tail] = shapes[tail] == Shape::Plain;
+    let mut is_rare = tails(dfa);
+    for state in dfa.states() {
+        is_rare[state] &= shapes[state] == Shape::Plain;
     }
     // A state that is not rare passes that on, except through the first of four bytes.
     let classes = dfa.classes().touching(ByteSet::range(0x80, 0xEF));
@@ -128,7 +127,7 @@ fn mark_rare_characters(dfa: &Dfa, shapes: &mut IdVec<DfaStateId, Shape>) {
     for plane in planes {
         is_rare[plane] = false;
     }
-    let rare: Vec<_> = tails.into_iter().filter(|&tail| is_rare[tail]).collect();
+    let rare: Vec<_> = dfa.states().filter(|&state| is_rare[state]).collect();
     if rare.len() >= FEWEST {
         for state in rare {
             shapes[state] = Shape::Sparse;

@@ -3,7 +3,7 @@
 //! Dropping a byte is the same as lexing it if the byte is a whole skip, and whatever
 //! could extend that skip would also be skipped from the start state, through the same states.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use lexgen_format::SKIP;
 
@@ -46,12 +46,12 @@ fn of_mode(machine: &Machine, mode: usize, actions: &Actions) -> ByteSet {
         return ByteSet::EMPTY;
     }
     let starts = dfa.start_states(mode);
-    let mut verdicts = HashMap::new();
+    let mut verdicts = dfa.per_state(None);
     let mut is_blank = |after: DfaStateId| {
         let skips = dfa.certain_winner(after).is_some_and(|rule| actions.of(rule) == SKIP);
         let restarts = |&start: &DfaStateId| rejoins(dfa, after, start);
         skips
-            && *verdicts.entry(after).or_insert_with(|| {
+            && *verdicts[after].get_or_insert_with(|| {
                 starts.iter().all(restarts) && only_skips(machine, after, actions)
             })
     };

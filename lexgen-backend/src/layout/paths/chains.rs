@@ -7,7 +7,6 @@ use lexgen_format::chain::{LANES, RANGES};
 
 use super::runs::Runs;
 use crate::automata::{ByteSet, Dfa, DfaStateId};
-use crate::id::IdVec;
 
 /// A shorter stretch is walked sooner than its chain is looked up.
 const SHORTEST: usize = 7;
@@ -21,7 +20,7 @@ pub(crate) struct Chain {
 }
 
 pub(crate) fn find(dfa: &Dfa, runs: &Runs) -> Vec<Chain> {
-    let mut is_passed = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
+    let mut is_passed = dfa.per_state(false);
     // The hot path looks for a chain only from the second byte of a token on.
     for start in dfa.first_start_states(dfa.starts.len()) {
         is_passed[start] = true;
@@ -44,7 +43,7 @@ pub(crate) fn find(dfa: &Dfa, runs: &Runs) -> Vec<Chain> {
             states.push(next);
         }
         if steps.len() >= SHORTEST && chains.len() < MOST {
-            for &state in states[..steps.len()].iter() {
+            for &state in &states[..steps.len()] {
                 is_passed[state] = true;
             }
             chains.push(Chain { first, last: states[steps.len()], steps });

@@ -5,8 +5,6 @@
 //! action, and the next byte leads nowhere from any of them. So each first byte gets
 //! that action, the length up to which it holds, and the bytes that could lead on.
 
-use std::collections::HashSet;
-
 use lexgen_format::{Action, SKIP, WINDOW, WINDOW_MODES};
 
 use super::blanks::Blanks;
@@ -14,7 +12,7 @@ use super::runs::{after_characters, Runs};
 use crate::automata::{ByteSet, Dfa, DfaStateId};
 use crate::grammar::Input;
 use crate::layout::actions::Actions;
-use crate::layout::machine::distinct;
+use crate::sort::distinct;
 
 /// With fewer kinds of one-byte token than this, and no keywords, the input is likely to
 /// be data rather than code. Its long and regular tokens gain nothing from a window, so such a
@@ -137,8 +135,9 @@ impl Facts<'_> {
         let dfa = self.dfa;
         let first = |start| dfa.next(start, byte).unwrap_or(DfaStateId::DEAD);
         let mut layer: Vec<_> = dfa.start_states(mode).into_iter().map(first).collect();
-        let mut seen = HashSet::new();
-        layer.retain(|&state| seen.insert(state));
+        let mut seen = dfa.per_state(false);
+        let mut is_new = |&state: &DfaStateId| !state.is_live() || seen.mark(state);
+        layer.retain(&mut is_new);
         let mut entry = Entry::default();
         while !layer.is_empty() {
             let mut longer = Entry { longest: entry.longest + 1, ..entry };
@@ -158,7 +157,7 @@ impl Facts<'_> {
             for state in std::mem::take(&mut layer) {
                 layer.append(&mut self.successors(state, run));
             }
-            layer.retain(|&state| seen.insert(state));
+            layer.retain(&mut is_new);
         }
         Entry { longest: WINDOW, ..entry }
     }

@@ -1,12 +1,11 @@
 //! The perfect hash table of keywords.
 
-use std::cmp::Reverse;
-
 use lexgen_format::keyword::{letters, Hash, DIRECT_BITS, KEY};
 use lexgen_format::Action;
 
 use super::words::Word;
 use crate::grammar::ModeId;
+use crate::sort::sort_by_number;
 
 /// One slot.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -116,7 +115,7 @@ impl Table {
             members[bucket].push((home, entry));
         }
         let mut order: Vec<_> = (0..members.len()).collect();
-        order.sort_by_key(|&bucket| Reverse(members[bucket].len()));
+        sort_by_number(&mut order, |&bucket| entries.len() - members[bucket].len());
 
         let mut taken = vec![false; size];
         for bucket in order {

@@ -16,12 +16,13 @@ use lexgen_format::{Action, NO_ACTION, SKIP};
 use super::hash::{Entry, Table};
 use super::words::{words, Word};
 use crate::automata::minimize::minimize;
-use crate::automata::{subsets, Accept, ByteClasses, Dfa, DfaStateId, Nfa, RuleId};
+use crate::automata::{subsets, Accept, ByteClasses, ByteSet, Dfa, DfaStateId, Nfa, RuleId};
 use crate::grammar::{FastPath, Grammar, ModeId};
 use crate::id::IdVec;
 use crate::layout::actions::Actions;
-use crate::layout::machine::{distinct, Machine};
+use crate::layout::machine::Machine;
 use crate::rules::Rules;
+use crate::sort::distinct;
 
 /// Fewer long words than this do less harm in the automaton than a second automaton would.
 const FEWEST_LONG: usize = 4;
@@ -114,37 +115,30 @@ impl Keywords {
         limit: usize,
     ) -> Result<Machine, subsets::TooLarge> {
         let mut dfa = minimize(&subsets::determinize(nfa, &self.rules, limit)?, None);
-        let (mut hosts, mut bails) = (Vec::new(), Vec::new());
+        let (mut hosts, mut bails) = (Vec::new(), dfa.per_state(ByteSet::EMPTY));
         for Use { mode, word, .. } in &self.words {
             let mut states = dfa.start_states(mode.index());
             for letter in word {
-                if !letter.escapes.is_empty() {
-                    for &state in &states {
-                        bails.push((state, letter.escapes));
-                    }
+                for &state in &states {
+                    bails[state] = bails[state] | letter.escapes;
                 }
                 states = advance(&dfa, &states, letter.cases());
             }
             hosts.append(&mut states);
         }
-        let (hosts, mut seen) = (distinct(hosts), HashSet::new());
-        bails.retain(|&bail| seen.insert(bail));
+        let hosts = distinct(hosts);
+        let bails: Vec<_> = bails.entries().filter(|(_, bytes)| !bytes.is_empty()).collect();
         if bails.is_empty() && !self.table.hash.needs(Need::Prefixes) {
             return Ok(Machine { exact_starts: dfa.starts.clone(), dfa, hosts });
         }
 
         let exact = minimize(full, None);
-        let mut sets: Vec<_> = bails.iter().map(|&(_, bytes)| bytes).collect();
-        for automaton in [&dfa, &exact] {
-            for (_, bytes) in automaton.classes().iter() {
-                sets.push(bytes);
-            }
-        }
-        let classes = ByteClasses::separating(sets);
+        let known = dfa.classes().iter().chain(exact.classes().iter()).map(|(_, bytes)| bytes);
+        let classes = ByteClasses::separating(known.chain(bails.iter().map(|it| *it.1)).collect());
         dfa = dfa.with_classes(classes.clone());
         // It accepts nothing and leads nowhere, so the hot path gives the token up.
         let bail = dfa.add_state(Accept::default());
-        for (state, bytes) in bails {
+        for (state, &bytes) in bails {
             for class in classes.touching(bytes) {
                 dfa.row_mut(state)[class.index()] = bail;
             }

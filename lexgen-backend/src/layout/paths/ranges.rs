@@ -1,15 +1,15 @@
 //! Sets of bytes as the few ranges that a vector can test.
 
-use std::cmp::Reverse;
-
 use lexgen_format::run::RANGES;
 
 use crate::automata::ByteSet;
+use crate::sort::sort_by_number;
 
-/// A guess at how common a set's bytes are in what people lex.
-pub(super) fn weight(set: ByteSet) -> usize {
+/// A guess at how rare a set's bytes are in what people lex.
+pub(super) fn rarity(set: ByteSet) -> usize {
     let common = ByteSet::range(b'a', b'z') | ByteSet::range(b'0', b'9') | ByteSet::single(b' ');
-    set.len() + 4 * (set & ByteSet::range(b' ', b'~')).len() + 16 * (set & common).len()
+    let lacking = !set;
+    lacking.len() + 4 * (lacking & ByteSet::range(b' ', b'~')).len() + 16 * (lacking & common).len()
 }
 
 /// A set as the first and last bytes of its ranges. The last range may wrap around to 0.
@@ -34,6 +34,6 @@ fn members((first, last): (u8, u8)) -> ByteSet {
 /// The most useful subset that a run has ranges enough for.
 pub(super) fn describable(set: ByteSet) -> ByteSet {
     let mut parts: Vec<_> = ranges(set).into_iter().map(members).collect();
-    parts.sort_by_key(|&part| Reverse(weight(part)));
+    sort_by_number(&mut parts, |&part| rarity(part));
     parts.into_iter().take(RANGES).fold(ByteSet::EMPTY, |all, part| all | part)
 }

@@ -4,19 +4,17 @@
 //! at. In a `str`, a state that every character outside ASCII leads back to loops on all
 //! their bytes: such a run can only stop between characters.
 
-use std::cmp::Reverse;
-use std::collections::HashSet;
-
 use lexgen_format::kind::SCRIPT;
 use lexgen_format::run;
 
 use super::blanks::Blanks;
-use super::ranges::{describable, weight};
+use super::ranges::{describable, rarity};
 use crate::automata::{ByteSet, Dfa, DfaStateId};
 use crate::grammar::{Grammar, Input};
 use crate::id::IdVec;
-use crate::layout::machine::{distinct, tails, Machine};
+use crate::layout::machine::{tails, Machine};
 use crate::pattern::utf8_sequences;
+use crate::sort::{distinct, sort_by_number};
 
 #[derive(Default)]
 pub(crate) struct Runs {
@@ -48,7 +46,7 @@ impl Runs {
 
 pub(crate) fn find(machine: &mut Machine, grammar: &Grammar, blanks: &Blanks) -> Runs {
     let dfa = &machine.dfa;
-    let mut runs = Runs { of_state: IdVec::filled(0, dfa.state_count()), ..Runs::default() };
+    let mut runs = Runs { of_state: dfa.per_state(0), ..Runs::default() };
     for state in by_likelihood(dfa, grammar.modes.len(), blanks) {
         if !dfa.row(state).contains(&state) {
             continue;
@@ -104,7 +102,7 @@ fn worthwhile(set: ByteSet, input: Input) -> Option<ByteSet> {
 
 /// The states that the hot path reaches: nearest first, and then by how many bytes lead there.
 pub(crate) fn by_likelihood(dfa: &Dfa, modes: usize, blanks: &Blanks) -> Vec<DfaStateId> {
-    let mut seen = vec![false; dfa.state_count()];
+    let mut seen = dfa.per_state(false);
     let mut order = Vec::new();
     let mut edges = Vec::new();
     for mode in 0..modes {
@@ -115,10 +113,10 @@ pub(crate) fn by_likelihood(dfa: &Dfa, modes: usize, blanks: &Blanks) -> Vec<Dfa
         }
     }
     while !edges.is_empty() {
-        edges.retain(|edge| !edge.0.is_empty() && !seen[edge.1.index()]);
-        edges.sort_by_key(|edge| Reverse(weight(edge.0)));
+        edges.retain(|edge| !edge.0.is_empty() && !seen[edge.1]);
+        sort_by_number(&mut edges, |edge| rarity(edge.0));
         for (_, state) in std::mem::take(&mut edges) {
-            if !std::mem::replace(&mut seen[state.index()], true) {
+            if seen.mark(state) {
                 order.push(state);
                 edges.append(&mut dfa.edges(state));
             }
@@ -134,17 +132,14 @@ pub(crate) fn after_characters(dfa: &Dfa, state: DfaStateId) -> Vec<DfaStateId> 
         let mut states = vec![state];
         for bytes in shape {
             let classes = dfa.classes().touching(bytes);
-            let mut seen = HashSet::new();
-            for state in std::mem::take(&mut states) {
-                for class in &classes {
-                    let next = dfa.row(state)[class.index()];
-                    // Neighbouring classes mostly agree, which saves hashing.
-                    let list = if next.is_live() { &mut states } else { &mut ends };
-                    if list.last() != Some(&next) && seen.insert(next) {
-                        list.push(next);
-                    }
-                }
+            let mut next = Vec::new();
+            for &state in &states {
+                next.extend(classes.iter().map(|class| dfa.row(state)[class.index()]));
             }
+            // Neighbouring classes mostly agree, which saves sorting. The dead state sorts last.
+            next.dedup();
+            states = distinct(next);
+            ends.extend(states.pop_if(|last| !last.is_live()));
         }
         ends.append(&mut states);
     }
@@ -157,20 +152,16 @@ pub(crate) fn after_characters(dfa: &Dfa, state: DfaStateId) -> Vec<DfaStateId> 
 /// the state has one, they lead to a copy of it, which has the mark instead.
 fn mark_scripts(machine: &mut Machine, runs: &mut Runs) {
     let dfa = &mut machine.dfa;
-    let tails = tails(dfa);
-    let mut is_tail = vec![false; dfa.state_count()];
-    for tail in tails.iter() {
-        is_tail[tail.index()] = true;
-    }
+    let is_tail = tails(dfa);
     // What each state that a tail leads to is replaced by.
-    let mut replacements = vec![None; dfa.state_count()];
-    for &tail in &tails {
+    let mut replacements = dfa.per_state(None);
+    for tail in dfa.states().filter(|&state| is_tail[state]) {
         for class in 0..dfa.classes().count() {
             let state = dfa.row(tail)[class];
-            if !state.is_live() || is_tail[state.index()] {
+            if !state.is_live() || is_tail[state] {
                 continue;
             }
-            dfa.row_mut(tail)[class] = *replacements[state.index()].get_or_insert_with(|| {
+            dfa.row_mut(tail)[class] = *replacements[state].get_or_insert_with(|| {
                 let run = runs.set(runs.of(state));
                 if run.is_some_and(|run| run.contains(0x80))
                     || !after_characters(dfa, state).contains(&state)
@@ -186,8 +177,6 @@ fn mark_scripts(machine: &mut Machine, runs: &mut Runs) {
             });
         }
     }
-    let mut hosts: Vec<_> =
-        machine.hosts.iter().filter_map(|host| replacements[host.index()]).collect();
-    hosts.append(&mut machine.hosts);
-    machine.hosts = distinct(hosts);
+    let copies = machine.hosts.iter().filter_map(|&host| replacements[host]);
+    machine.hosts = distinct(machine.hosts.iter().copied().chain(copies).collect());
 }
