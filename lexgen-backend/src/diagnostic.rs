@@ -75,6 +75,16 @@ impl Diagnostic {
         }
     }
 
+    /// A warning at `place`.
+    pub fn warning(
+        code: &'static str,
+        place: Place,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Diagnostic {
+        Diagnostic::error(code, place, message, help).severity(Severity::Warning)
+    }
+
     /// The same with another severity.
     #[must_use]
     pub fn severity(self, severity: Severity) -> Diagnostic {

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use crate::automata::{Role, RuleId, RuleInfo};
-use crate::diagnostic::{Diagnostic, Place, Severity};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Case, Dialect, Grammar, Input, Name, Pattern, Piece, Rule};
 use crate::groups::Groups;
 use crate::id::IdVec;
@@ -64,17 +64,11 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
             };
             let word = ["followed_by", "not_followed_by"][index];
             warn_if_anchored(word, &tree, context.place, &mut lowering);
-            let start = *starts.entry(spelling(context)).or_insert_with(|| {
-                let reads_text = grammar.options.input == Input::Text;
-                let info = RuleInfo { role: Role::Context, reads_text, ..RuleInfo::default() };
-                let context = rules.add(
-                    info,
-                    Some(tree),
-                    Origin { rule: id, place: context.place, segment: None },
-                );
-                rules.starts.push(vec![context]);
-                rules.starts.len() - 1
-            });
+            let reads_text = options.input == Input::Text;
+            let info = RuleInfo { role: Role::Context, reads_text, ..RuleInfo::default() };
+            let origin = Origin { rule: id, place: context.place, segment: None };
+            let known = starts.entry((spelling(context), Case::Exact));
+            let start = *known.or_insert_with(|| rules.add_start(info, tree, origin));
             rules.infos[id].contexts[index] = Some(start);
         }
     }
@@ -95,8 +89,12 @@ pub(crate) fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Rul
         if is_complete && !options.allow_unused && options.dialect == Dialect::Native {
             let message = format!("no rule uses `{}`", definition.name.text);
             let help = "remove it, or give the lexer the option `allow(unused)`";
-            let unused = Diagnostic::error("unused-name", definition.name.place, message, help);
-            diagnostics.push(unused.severity(Severity::Warning));
+            diagnostics.push(Diagnostic::warning(
+                "unused-name",
+                definition.name.place,
+                message,
+                help,
+            ));
         }
     }
     diagnostics.append(&mut lowering.diagnostics);
@@ -128,13 +126,10 @@ impl Rules {
             self.needles.push(needle);
             return Some(());
         }
-        let start = *starts.entry((spelling(pattern), rule.case)).or_insert_with(|| {
-            let info = RuleInfo { lazy: tree.has_lazy, ..RuleInfo::default() };
-            let origin = Origin { rule: id, place: pattern.place, segment: Some(segment) };
-            let own = self.add(info, Some(tree), origin);
-            self.starts.push(vec![own]);
-            self.starts.len() - 1
-        });
+        let info = RuleInfo { lazy: tree.has_lazy, ..RuleInfo::default() };
+        let origin = Origin { rule: id, place: pattern.place, segment: Some(segment) };
+        let known = starts.entry((spelling(pattern), rule.case));
+        let start = *known.or_insert_with(|| self.add_start(info, tree, origin));
         self.infos[id].sequel[segment as usize] = Some(start);
         Some(())
     }
@@ -155,6 +150,13 @@ impl Rules {
         }
     }
 
+    /// Adds a pattern with a start of its own, and returns that start.
+    fn add_start(&mut self, info: RuleInfo, tree: Node, origin: Origin) -> usize {
+        let id = self.add(info, Some(tree), origin);
+        self.starts.push(vec![id]);
+        self.starts.len() - 1
+    }
+
     fn add(&mut self, info: RuleInfo, tree: Option<Node>, origin: Origin) -> RuleId {
         self.infos.add(info);
         self.trees.add(tree);
@@ -168,8 +170,7 @@ fn warn_if_anchored(word: &str, tree: &Node, place: Place, lowering: &mut Loweri
         let message = format!("`{word}` never matches, since it asks for the start of the input");
         let help = "for the start of a line, put `(?m)` before the `^`; `allow(suspicious)` keeps \
                     it as it is";
-        let warning = Diagnostic::error("late-anchor", place, message, help);
-        lowering.diagnostics.push(warning.severity(Severity::Warning));
+        lowering.diagnostics.push(Diagnostic::warning("late-anchor", place, message, help));
     }
 }
 

@@ -3,7 +3,7 @@
 //! In: the trees of those arguments. Out: for each, literal text that the scanner compares, or
 //! word that it needs a start in the automaton.
 
-use crate::automata::{Look, Neighbour, RuleId};
+use crate::automata::{Look, RuleId};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Case, Grammar, Input, Name, Pattern, Rule};
 use crate::pattern::{Kind, Node};
@@ -136,16 +136,8 @@ pub(crate) fn needle(
 }
 
 impl Assertion {
-    /// A bit for each pair of neighbours that it holds between.
     pub(crate) fn pairs(self) -> u32 {
-        let mut pairs = 0;
-        for before in Neighbour::ALL {
-            for after in Neighbour::ALL.into_iter().filter(|&after| self.look.holds(before, after))
-            {
-                pairs |= Neighbour::pair(before, after);
-            }
-        }
-        pairs
+        self.look.truth_table()
     }
 }
 

@@ -37,6 +37,11 @@ impl ByteSet {
         }
     }
 
+    /// The bytes that are in any of `sets`.
+    pub(crate) fn union(sets: impl Iterator<Item = ByteSet>) -> ByteSet {
+        sets.fold(ByteSet::EMPTY, ByteSet::bitor)
+    }
+
     /// Whether `byte` is in the set.
     #[inline(always)]
     #[must_use]
@@ -119,7 +124,15 @@ impl Not for ByteSet {
 
 impl FromIterator<u8> for ByteSet {
     fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> ByteSet {
-        bytes.into_iter().fold(ByteSet::EMPTY, |set, byte| set | ByteSet::single(byte))
+        ByteSet::union(bytes.into_iter().map(ByteSet::single))
+    }
+}
+
+/// Adds `bytes` to the one edge that leads to `target`.
+pub(crate) fn add_edge<T: PartialEq>(edges: &mut Vec<(ByteSet, T)>, bytes: ByteSet, target: T) {
+    match edges.iter_mut().find(|edge| edge.1 == target) {
+        Some(edge) => edge.0 = edge.0 | bytes,
+        None => edges.push((bytes, target)),
     }
 }
 

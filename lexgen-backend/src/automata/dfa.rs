@@ -1,6 +1,6 @@
 //! The deterministic automaton: a dense table over byte classes, with no row for the dead state.
 
-use super::{ByteClasses, ByteSet, ClassId, Neighbour, NeighbourSet, RuleId};
+use super::{add_edge, ByteClasses, ByteSet, ClassId, Neighbour, NeighbourSet, RuleId};
 use crate::id::{id, IdVec};
 use crate::sort::distinct;
 
@@ -117,12 +117,10 @@ impl Dfa {
     /// A state's transitions, one for each state they lead to, by their smallest byte.
     #[must_use]
     pub fn edges(&self, state: DfaStateId) -> Vec<(ByteSet, DfaStateId)> {
-        let mut edges: Vec<(ByteSet, DfaStateId)> = Vec::new();
+        let mut edges = Vec::new();
         for ((_, bytes), &target) in self.classes.iter().zip(self.row(state)) {
-            match edges.iter_mut().find(|edge| edge.1 == target) {
-                Some(edge) => edge.0 = edge.0 | bytes,
-                None if target.is_live() => edges.push((bytes, target)),
-                None => {}
+            if target.is_live() {
+                add_edge(&mut edges, bytes, target);
             }
         }
         edges
@@ -182,6 +180,23 @@ impl Dfa {
 
     pub(crate) fn has_exit(&self, state: DfaStateId) -> bool {
         self.row(state).iter().any(|target| target.is_live())
+    }
+
+    /// The bytes that lead on from a state.
+    pub(crate) fn exits(&self, state: DfaStateId) -> ByteSet {
+        let live = self.classes.iter().zip(self.row(state)).filter(|(_, next)| next.is_live());
+        ByteSet::union(live.map(|((_, bytes), _)| bytes))
+    }
+
+    /// Whether each state is one of `from`, or can be reached from them.
+    pub(crate) fn reachable(&self, mut from: Vec<DfaStateId>) -> IdVec<DfaStateId, bool> {
+        let mut reached = self.per_state(false);
+        while let Some(state) = from.pop() {
+            if state.is_live() && reached.mark(state) {
+                from.extend_from_slice(self.row(state));
+            }
+        }
+        reached
     }
 
     /// The distinct live states that one of the NFA's starts has.

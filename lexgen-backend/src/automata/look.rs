@@ -89,4 +89,15 @@ impl Look {
             Look::NoWordAfter => after != Word,
         }
     }
+
+    /// A bit for each pair of neighbours that it holds between.
+    pub(crate) fn truth_table(self) -> u32 {
+        let mut pairs = 0;
+        for before in Neighbour::ALL {
+            for after in Neighbour::ALL.into_iter().filter(|&after| self.holds(before, after)) {
+                pairs |= Neighbour::pair(before, after);
+            }
+        }
+        pairs
+    }
 }

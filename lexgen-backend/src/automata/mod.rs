@@ -16,6 +16,7 @@ pub(crate) mod thompson;
 pub(crate) mod toolkit;
 mod trials;
 
+pub(crate) use self::bytes::add_edge;
 pub use self::bytes::{ByteClasses, ByteSet, ClassId};
 pub(crate) use self::dfa::Accept;
 pub use self::dfa::{Dfa, DfaStateId, Match};

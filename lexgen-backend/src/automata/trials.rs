@@ -9,8 +9,8 @@
 //!   context made for it, a *question*: does its own trial pass, and do all those fail?
 
 use super::{
-    Accept, ByteClasses, ByteSet, Dfa, DfaStateId, Look, Match, Neighbour, NeighbourSet, Nfa,
-    NfaStateId, RuleId,
+    add_edge, bytes_of, Accept, ByteClasses, ByteSet, Dfa, DfaStateId, Look, Match, Neighbour,
+    NeighbourSet, Nfa, NfaStateId, RuleId,
 };
 use crate::id::{IdVec, Numbered};
 use crate::sort::distinct;
@@ -69,9 +69,7 @@ impl Trials {
     /// Adds the trials to `nfa`, or names a rule that has more than `limit`.
     pub(super) fn add_to(nfa: &mut Nfa, contexts: Dfa, limit: usize) -> Result<Trials, RuleId> {
         let sets = contexts.classes().iter().map(|(_, bytes)| bytes);
-        let classes = ByteClasses::separating(
-            sets.chain(Neighbour::ALL.map(super::look::bytes_of)).collect(),
-        );
+        let classes = ByteClasses::separating(sets.chain(Neighbour::ALL.map(bytes_of)).collect());
         let firsts = IdVec::filled(None, nfa.states.len());
         let mut this = Trials { contexts, firsts, of_state: IdVec::filled(None, nfa.states.len()) };
         for (last, rule) in needed(nfa) {
@@ -91,7 +89,7 @@ impl Trials {
                 if trials.values.len() > limit {
                     return Err(rule);
                 }
-                let mut edges: Vec<(ByteSet, NfaStateId)> = Vec::new();
+                let mut edges = Vec::new();
                 for (_, bytes) in classes.iter() {
                     let next = this.after(trial, bytes.first());
                     let target = match next.verdict() {
@@ -99,10 +97,7 @@ impl Trials {
                         Some(true) => passed,
                         None => id(trials.number(next)),
                     };
-                    match edges.iter_mut().find(|edge| edge.1 == target) {
-                        Some(edge) => edge.0 = edge.0 | bytes,
-                        None => edges.push((bytes, target)),
-                    }
+                    add_edge(&mut edges, bytes, target);
                 }
                 let state = nfa.add_state(Some(rule));
                 nfa.set_edges(state, edges);

@@ -9,7 +9,7 @@ use super::names::subject;
 use crate::automata::minimize::minimize;
 use crate::automata::paths::Paths;
 use crate::automata::{subsets, thompson, ByteSet, Dfa, DfaStateId, Role, RuleId, RuleInfo};
-use crate::diagnostic::{quote_example, Diagnostic, Place, Severity};
+use crate::diagnostic::{quote_example, Diagnostic, Place};
 use crate::grammar::{Dialect, Grammar};
 use crate::pattern::{Class, Greed, Kind, Node};
 use crate::rules::Rules;
@@ -96,14 +96,14 @@ fn overrun(name: &str, place: Place, tree: &Node, ends: Ends) -> Option<Diagnost
             .to_owned(),
     };
     let example = quote_example(&paths.to(state));
-    let warning = Diagnostic::error(
+    let warning = Diagnostic::warning(
         "lazy-overrun",
         place,
         format!("a lazy quantifier in {name} can run past its closer, as on {example}"),
         format!("{remedy}; `allow(suspicious)` keeps it as it is"),
     );
     let note = "it stops at the first closer only if the rest of the rule matches from there";
-    Some(warning.note(note).severity(Severity::Warning))
+    Some(warning.note(note))
 }
 
 /// The same tree, with every match that it has.
@@ -336,7 +336,7 @@ fn lost_branch(grammar: &Grammar, id: RuleId, tree: &Node, each: Vec<Node>) -> O
         (!wins[branch] || winner < branch && !each[winner].has_lazy).then_some((example, length))
     })?;
     let (name, short) = (grammar.describe(id), quote_example(&example[..taken]));
-    let warning = Diagnostic::error(
+    let warning = Diagnostic::warning(
         "lazy-alternative",
         grammar.rules[id].pattern.place,
         format!(
@@ -348,5 +348,5 @@ fn lost_branch(grammar: &Grammar, id: RuleId, tree: &Node, each: Vec<Node>) -> O
     );
     let note =
         "a rule with a lazy quantifier takes its first alternative that matches, not its longest";
-    Some(warning.note(note).severity(Severity::Warning))
+    Some(warning.note(note))
 }

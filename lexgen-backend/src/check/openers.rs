@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use crate::automata::paths::Paths;
 use crate::automata::Dfa;
-use crate::diagnostic::{quote_example, Diagnostic, Severity};
+use crate::diagnostic::{quote_example, Diagnostic};
 use crate::grammar::Grammar;
 use crate::rules::Rules;
 
@@ -38,7 +38,7 @@ pub(crate) fn openers(
             continue;
         };
         let example = quote_example(&[&paths.to(state)[..], b"a"].concat());
-        let warning = Diagnostic::error(
+        let warning = Diagnostic::warning(
             "overtaken-opener",
             rules.origins[opener].place,
             format!("the opener of {} loses to a longer match on {example}", grammar.describe(opener)),
@@ -46,7 +46,6 @@ pub(crate) fn openers(
              too, as in `\"--\", until = /(?m)$/`; `allow(suspicious)` keeps it as it is",
         );
         let label = format!("{} matches all of that", grammar.describe_rival(rival, opener));
-        diagnostics
-            .push(warning.label(rules.origins[rival].place, label).severity(Severity::Warning));
+        diagnostics.push(warning.label(rules.origins[rival].place, label));
     }
 }

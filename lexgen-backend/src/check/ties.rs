@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::automata::paths::Paths;
 use crate::automata::{Dfa, Neighbour};
-use crate::diagnostic::{quote_example, Diagnostic, Severity};
+use crate::diagnostic::{quote_example, Diagnostic};
 use crate::grammar::{Dialect, Grammar};
 use crate::rules::Rules;
 
@@ -37,7 +37,7 @@ pub(crate) fn ties(grammar: &Grammar, rules: &Rules, dfa: &Dfa, diagnostics: &mu
         for (winner, loser) in tied_in(state).into_iter().filter(|&pair| seen.insert(pair)) {
             let (first, name) = (grammar.describe_rival(winner, loser), grammar.describe(loser));
             let (example, tied) = (quote_example(&paths.to(state)), priority(loser));
-            let tie = Diagnostic::error(
+            let tie = Diagnostic::warning(
                 "tied-rules",
                 rules.origins[loser].place,
                 format!("{name} ties with {first} on {example}, which logos 0.16 refuses"),
@@ -49,8 +49,7 @@ pub(crate) fn ties(grammar: &Grammar, rules: &Rules, dfa: &Dfa, diagnostics: &mu
             );
             let label =
                 format!("{first} also has priority {tied}, and wins since it is listed first");
-            diagnostics
-                .push(tie.label(rules.origins[winner].place, label).severity(Severity::Warning));
+            diagnostics.push(tie.label(rules.origins[winner].place, label));
         }
     }
 }

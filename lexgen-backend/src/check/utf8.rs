@@ -4,11 +4,15 @@
 
 use std::collections::{HashSet, VecDeque};
 
+use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange};
+
 use super::names::subject;
 use crate::automata::{ByteSet, Nfa, NfaStateId};
 use crate::diagnostic::{quote_example, Diagnostic};
 use crate::grammar::{Grammar, Input};
+use crate::pattern::Class;
 use crate::rules::Rules;
+use crate::sort::sort_by_number;
 
 pub(crate) fn utf8(grammar: &Grammar, rules: &Rules, nfa: &Nfa, diagnostics: &mut Vec<Diagnostic>) {
     if grammar.options.input == Input::Bytes {
@@ -35,67 +39,49 @@ pub(crate) fn utf8(grammar: &Grammar, rules: &Rules, nfa: &Nfa, diagnostics: &mu
     }
 }
 
-/// How far a UTF-8 decoder has got.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Decoder {
-    Between,
-    /// The next byte must be in `first..=last`, and `more` continuation bytes follow it.
-    Inside {
-        first: u8,
-        last: u8,
-        more: u8,
-    },
-    Failed,
-}
+/// How far a UTF-8 decoder has got: a state of the class of all characters, or `None` once it has
+/// failed.
+type Decoder = Option<usize>;
 
-impl Decoder {
-    fn after(self, byte: u8) -> Decoder {
-        let inside = |first, last, more| Decoder::Inside { first, last, more };
-        match (self, byte) {
-            (Decoder::Between, 0..=0x7F) => Decoder::Between,
-            (Decoder::Between, 0xC2..=0xDF) => inside(0x80, 0xBF, 0),
-            (Decoder::Between, 0xE0) => inside(0xA0, 0xBF, 1),
-            (Decoder::Between, 0xED) => inside(0x80, 0x9F, 1),
-            (Decoder::Between, 0xE1..=0xEF) => inside(0x80, 0xBF, 1),
-            (Decoder::Between, 0xF0) => inside(0x90, 0xBF, 2),
-            (Decoder::Between, 0xF1..=0xF3) => inside(0x80, 0xBF, 2),
-            (Decoder::Between, 0xF4) => inside(0x80, 0x8F, 2),
-            (Decoder::Inside { first, last, more }, _) if (first..=last).contains(&byte) => {
-                more.checked_sub(1).map_or(Decoder::Between, |more| inside(0x80, 0xBF, more))
-            }
-            _ => Decoder::Failed,
-        }
+const BETWEEN: Decoder = Some(0);
+
+/// Where `bytes` can take a decoder, each with the smallest byte that does, in order.
+fn steps(characters: &Class, decoder: Decoder, bytes: ByteSet) -> Vec<(u8, Decoder)> {
+    let (mut steps, mut invalid) = (Vec::new(), bytes);
+    for &(valid, next) in decoder.iter().flat_map(|&state| &characters.states[state]) {
+        let next = if next == characters.states.len() { BETWEEN } else { Some(next) };
+        steps.extend((bytes & valid).first().map(|byte| (byte, next)));
+        invalid = invalid & !valid;
     }
+    steps.extend(invalid.first().map(|byte| (byte, None)));
+    sort_by_number(&mut steps, |step| usize::from(step.0));
+    steps
 }
-
-/// The first byte of each range that [`Decoder::after`] treats alike, and the end.
-const KINDS: [u16; 15] =
-    [0, 0x80, 0x90, 0xA0, 0xC0, 0xC2, 0xE0, 0xE1, 0xED, 0xEE, 0xF0, 0xF1, 0xF4, 0xF5, 0x100];
 
 /// A shortest match from `start` that is not UTF-8, by a search of the NFA and a decoder in step.
 fn invalid_match(nfa: &Nfa, start: NfaStateId) -> Option<Vec<u8>> {
-    let kinds: Vec<_> =
-        KINDS.windows(2).map(|w| ByteSet::range(w[0] as u8, (w[1] - 1) as u8)).collect();
+    let all = ClassUnicode::new([ClassUnicodeRange::new('\0', char::MAX)]);
+    let characters = Class::new(&hir::Class::Unicode(all));
     // Each entry is a byte, and the entry of the byte before it.
     let mut inputs: Vec<(u8, Option<usize>)> = Vec::new();
-    let mut queue = VecDeque::from([(start, Decoder::Between, None)]);
+    let mut queue = VecDeque::from([(start, BETWEEN, None)]);
     let mut seen = HashSet::new();
     while let Some((state, decoder, input)) = queue.pop_front() {
         if !seen.insert((state, decoder)) {
             continue;
         }
-        if nfa.accepts(state).is_some() && decoder != Decoder::Between {
+        if nfa.accepts(state).is_some() && decoder != BETWEEN {
             let entries = std::iter::successors(input, |&entry: &usize| inputs[entry].1);
             let mut bytes: Vec<_> = entries.map(|entry| inputs[entry].0).collect();
             bytes.reverse();
             return Some(bytes);
         }
-        for &next in nfa.epsilons(state).iter() {
+        for &next in nfa.epsilons(state) {
             queue.push_front((next, decoder, input));
         }
         for (bytes, next) in nfa.edges(state) {
-            for byte in kinds.iter().filter_map(|&kind| (kind & bytes).first()) {
-                queue.push_back((next, decoder.after(byte), Some(inputs.len())));
+            for (byte, decoder) in steps(&characters, decoder, bytes) {
+                queue.push_back((next, decoder, Some(inputs.len())));
                 inputs.push((byte, input));
             }
         }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::names::{list, subject, SHOWN};
 use crate::automata::paths::Paths;
 use crate::automata::{Dfa, DfaStateId, Role, RuleId};
-use crate::diagnostic::{quote_example, Diagnostic, Severity};
+use crate::diagnostic::{quote_example, Diagnostic};
 use crate::grammar::{Case, Dialect, Grammar, Piece};
 use crate::id::IdVec;
 use crate::pattern::Kind;
@@ -173,8 +173,8 @@ fn loses_own_text(grammar: &Grammar, rules: &Rules, dfa: &Dfa, id: RuleId) -> Op
         let (name, example) = (grammar.describe(id), quote_example(text.as_bytes()));
         let message = format!("{name} loses {example} to {}", grammar.describe(rival));
         let help = remedy(grammar, rules, id, &[rival]);
-        let lost = Diagnostic::error("shadowed-text", rule.pattern.place, message, help);
-        Some(lost.label(rules.origins[rival].place, "").severity(Severity::Warning))
+        let lost = Diagnostic::warning("shadowed-text", rule.pattern.place, message, help);
+        Some(lost.label(rules.origins[rival].place, ""))
     })
 }
 

@@ -7,7 +7,7 @@ use lexgen_format::group::{matcher, node, CELL, DIRECT, SET_HEAD, TAGS};
 use super::alphabet::Alphabet;
 use super::machine::{Machine, StateId};
 use super::nfa::{Node, TagId, TaggedNfa};
-use crate::automata::{Look, Neighbour};
+use crate::automata::Neighbour;
 
 /// Where a record is.
 pub(crate) type Offset = u32;
@@ -94,7 +94,7 @@ impl Records {
                 Node::Accept => (node::ACCEPT, 0, nfa.start),
                 Node::Read(set, next) => (node::READ, sets[set.index()], next),
                 Node::Fork(first, next) => (node::FORK, first.index() as u32, next),
-                Node::Look(look, next) => (node::LOOK, truth_table(look), next),
+                Node::Look(look, next) => (node::LOOK, look.truth_table(), next),
                 Node::Tag(tag, next) => (node::TAG, tag.index() as u32, next),
             };
             [kind, argument, next.index() as u32]
@@ -113,12 +113,4 @@ impl Records {
 
 fn flag(bit: u32, is_set: bool) -> u32 {
     bit * u32::from(is_set)
-}
-
-fn truth_table(look: Look) -> u32 {
-    let pairs =
-        Neighbour::ALL.iter().flat_map(|&before| Neighbour::ALL.map(|after| (before, after)));
-    pairs
-        .map(|(before, after)| flag(Neighbour::pair(before, after), look.holds(before, after)))
-        .sum()
 }

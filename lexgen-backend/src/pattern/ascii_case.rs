@@ -4,11 +4,10 @@
 //! in. As under `(?i)`, folding comes before negation, so `[^a]` excludes `A` too.
 
 use regex_syntax::ast::{self, Ast, ClassBracketed, ClassSet, ClassSetItem};
-use regex_syntax::hir::{self, Hir, HirKind};
 
-/// Translates a leaf, with its case as written.
-type Translate<'a> = &'a dyn Fn(&Ast) -> Result<Hir, hir::Error>;
+use super::set::{bracketed, of_translated, Translate};
 
+/// `translate` leaves case as it is written.
 pub(super) fn fold(leaf: &Ast, translate: Translate<'_>) -> Ast {
     let mut item = match leaf {
         Ast::Literal(literal) if literal.c.is_ascii_alphabetic() => {
@@ -49,7 +48,10 @@ fn fold_item(item: &mut ClassSetItem, translate: Translate<'_>) {
     // An item that does not translate is reported with the whole leaf.
     let Ok(members) = translate(&Ast::class_bracketed(bracketed(positive.clone()))) else { return };
     let span = *item.span();
-    let letters = (b'A'..=b'Z').chain(b'a'..=b'z').filter(|&letter| has(&members, letter ^ 0x20));
+    let members = of_translated(&members);
+    let has =
+        |letter: u8| members.iter().any(|it| (it.start()..=it.end()).contains(&letter.into()));
+    let letters = (b'A'..=b'Z').chain(b'a'..=b'z').filter(|&letter| has(letter ^ 0x20));
     let literal = |letter: u8| {
         let kind = ast::LiteralKind::Verbatim;
         ClassSetItem::Literal(ast::Literal { span, kind, c: letter.into() })
@@ -57,21 +59,4 @@ fn fold_item(item: &mut ClassSetItem, translate: Translate<'_>) {
     let items = letters.map(literal).chain([positive]).collect();
     let union = bracketed(ClassSetItem::Union(ast::ClassSetUnion { span, items }));
     *item = ClassSetItem::Bracketed(Box::new(ClassBracketed { negated, ..union }));
-}
-
-fn bracketed(item: ClassSetItem) -> ClassBracketed {
-    ClassBracketed { span: *item.span(), negated: false, kind: ClassSet::Item(item) }
-}
-
-fn has(members: &Hir, letter: u8) -> bool {
-    match members.kind() {
-        HirKind::Literal(bytes) => *bytes.0 == [letter],
-        HirKind::Class(hir::Class::Bytes(class)) => {
-            class.iter().any(|range| (range.start()..=range.end()).contains(&letter))
-        }
-        HirKind::Class(hir::Class::Unicode(class)) => {
-            class.iter().any(|range| (range.start()..=range.end()).contains(&letter.into()))
-        }
-        _ => false,
-    }
 }

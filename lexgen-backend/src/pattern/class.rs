@@ -5,7 +5,7 @@
 use regex_syntax::hir;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
-use crate::automata::ByteSet;
+use crate::automata::{add_edge, ByteSet};
 use crate::id::Numbered;
 
 type Edges = Vec<(ByteSet, usize)>;
@@ -26,7 +26,7 @@ impl Class {
         match class {
             hir::Class::Bytes(class) => {
                 let ranges = class.iter().map(|range| ByteSet::range(range.start(), range.end()));
-                let bytes = ranges.fold(ByteSet::EMPTY, |all, range| all | range);
+                let bytes = ByteSet::union(ranges);
                 let edges = if bytes.is_empty() { Vec::new() } else { vec![(bytes, 1)] };
                 Class { states: vec![edges], size: bytes.len(), members }
             }
@@ -58,8 +58,7 @@ impl Class {
     }
 
     fn first_bytes(&self, wanted: impl Fn(usize) -> bool) -> ByteSet {
-        let edges = self.states[0].iter().filter(|edge| wanted(edge.1));
-        edges.fold(ByteSet::EMPTY, |all, edge| all | edge.0)
+        ByteSet::union(self.states[0].iter().filter(|edge| wanted(edge.1)).map(|edge| edge.0))
     }
 }
 
@@ -73,13 +72,9 @@ fn edges_at(
     let mut edges = Edges::new();
     for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
         let range = group[0].as_slice()[depth];
-        let bytes = ByteSet::range(range.start, range.end);
         let rest = (depth + 1 < group[0].len()).then(|| edges_at(depth + 1, group, suffixes));
         let to = rest.map_or(0, |rest| 1 + suffixes.number(rest));
-        match edges.iter_mut().find(|edge| edge.1 == to) {
-            Some(edge) => edge.0 = edge.0 | bytes,
-            None => edges.push((bytes, to)),
-        }
+        add_edge(&mut edges, ByteSet::range(range.start, range.end), to);
     }
     edges
 }

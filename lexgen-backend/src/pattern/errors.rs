@@ -5,7 +5,8 @@ use regex_syntax::{ast, hir};
 use super::set::{Misfit, Unit};
 use super::syntax::Syntax;
 use super::tree::MAX_DEPTH;
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::{suggest, Diagnostic, Place};
+use crate::grammar::Definition;
 
 const SYNTAX_HELP: &str = "patterns use the regex crate's syntax: https://docs.rs/regex/#syntax";
 
@@ -32,7 +33,8 @@ pub(super) fn of_parser(syntax: &Syntax<'_>, error: &ast::Error) -> Diagnostic {
     let place = syntax.place(error.span());
     let (before, here) =
         syntax.text.split_at_checked(error.span().start.offset).unwrap_or(("", ""));
-    let unsupported = |message, help| Diagnostic::error("unsupported-syntax", place, message, help);
+    let unsupported =
+        |message, help: &str| Diagnostic::error("unsupported-syntax", place, message, help);
     let foreign = ESCAPES.iter().find(|(escape, _)| here.starts_with(escape));
     let foreign = foreign.map(|(_, remedy)| format!(r"write {remedy}, or `\\` for a backslash"));
     let help = match error.kind() {
@@ -43,16 +45,11 @@ pub(super) fn of_parser(syntax: &Syntax<'_>, error: &ast::Error) -> Diagnostic {
                 "use a mode to remember what came before; `^`, `(?m:^)` and `(?-u:\\b)` also work",
             );
         }
-        Kind::UnsupportedLookAround if here.starts_with("(?!") => {
-            return unsupported(
-                "look-ahead groups are not supported",
-                "if the group ends the rule, put its pattern after the rule's, as `not_followed_by = ...`",
-            );
-        }
         Kind::UnsupportedLookAround => {
+            let word = if here.starts_with("(?!") { "not_followed_by" } else { "followed_by" };
             return unsupported(
                 "look-ahead groups are not supported",
-                "if the group ends the rule, put its pattern after the rule's, as `followed_by = ...`",
+                &format!("if the group ends the rule, put its pattern after the rule's, as `{word} = ...`"),
             );
         }
         Kind::UnsupportedBackreference if is_octal(before, here) => {
@@ -205,6 +202,24 @@ pub(super) fn unicode_boundary(syntax: &Syntax<'_>, span: &ast::Span) -> Diagnos
     };
     let message = "Unicode word boundaries are not supported";
     Diagnostic::error("unsupported-syntax", syntax.place(span), message, help)
+}
+
+pub(super) fn unknown_name(name: &str, place: Place, definitions: &[Definition]) -> Diagnostic {
+    let mut otherwise = format!(
+        "define it with `let {name} = ...;` (in a derive, `subpattern {name} = \"...\"`), or quote \
+         it to match the text"
+    );
+    if name.len() <= 3 && name.chars().all(|flag| "imsxu".contains(flag)) {
+        otherwise = format!("flags go inside a regex, as in `(?{name})`; or {otherwise}");
+    }
+    let help = suggest(name, definitions.iter().map(|named| &*named.name.text), otherwise);
+    Diagnostic::error("unknown-name", place, format!("no pattern is named `{name}`"), help)
+}
+
+pub(super) fn recursive_name(name: &str, place: Place, cycle: &[&str]) -> Diagnostic {
+    let message = format!("`{name}` is recursive: `{}` -> `{name}`", cycle.join("` -> `"));
+    let help = "repeat with `*` or `+`; for nesting, use `until` and `nests`, or a mode with `push` and `pop`";
+    Diagnostic::error("recursive-name", place, message, help)
 }
 
 /// What to write for a name that cannot stay in its class.

@@ -15,7 +15,7 @@ use super::set::{self, Evaluation, Unit};
 use super::syntax::{properties, Syntax};
 use super::tree::{alternation, concat, Greed, Kind, Node, MAX_DEPTH};
 use super::{ascii_case, errors, posix};
-use crate::diagnostic::{suggest, Diagnostic, Place};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Case, Definition, Dialect, Name, Pattern, Piece};
 
 /// The flags that change what a leaf means. A named pattern inherits all but `unicode`
@@ -47,6 +47,7 @@ impl Flags {
 }
 
 /// Lowers all the patterns of one lexer. `None` from any method means that an error was reported.
+#[derive(Default)]
 pub(crate) struct Lowering<'a> {
     definitions: &'a [Definition],
     by_name: HashMap<&'a str, &'a Definition>,
@@ -68,19 +69,8 @@ pub(crate) struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     pub(crate) fn new(definitions: &'a [Definition], dialect: Dialect) -> Lowering<'a> {
-        Lowering {
-            definitions,
-            by_name: definitions.iter().rev().map(|named| (&*named.name.text, named)).collect(),
-            dialect,
-            lowered: HashMap::new(),
-            leaves: HashMap::new(),
-            open: Vec::new(),
-            depth: 0,
-            root: Place::default(),
-            allows_suspicious: false,
-            keeps_groups: false,
-            diagnostics: Vec::new(),
-        }
+        let by_name = definitions.iter().rev().map(|named| (&*named.name.text, named)).collect();
+        Lowering { definitions, by_name, dialect, ..Lowering::default() }
     }
 
     /// The tree of a rule's pattern or context.
@@ -176,7 +166,7 @@ impl<'a> Lowering<'a> {
         let flags = Flags { case: Case::Unicode, unicode: true, ..Flags::default() };
         let text = regex_syntax::escape(letter.encode_utf8(&mut [0; 4]));
         let node = self.leaves.entry((text, flags)).or_insert_with(|| {
-            let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(letter, letter)]);
+            let mut class = set::between(letter, letter);
             class.case_fold_simple();
             class_node(&hir::Class::Unicode(class))
         });
@@ -185,31 +175,11 @@ impl<'a> Lowering<'a> {
 
     fn reference(&mut self, name: &str, place: Place, flags: Flags) -> Option<Node> {
         let Some(&definition) = self.by_name.get(name) else {
-            let known = self.definitions.iter().map(|named| &*named.name.text);
-            let is_flags = name.len() <= 3 && name.chars().all(|flag| "imsxu".contains(flag));
-            let flags = if is_flags {
-                format!("flags go inside a regex, as in `(?{name})`; or ")
-            } else {
-                String::new()
-            };
-            let otherwise = format!(
-                "{flags}define it with `let {name} = ...;` (in a derive, `subpattern {name} = \"...\"`), \
-                 or quote it to match the text"
-            );
-            let message = format!("no pattern is named `{name}`");
-            return self.fail(Diagnostic::error(
-                "unknown-name",
-                place,
-                message,
-                suggest(name, known, otherwise),
-            ));
+            return self.fail(errors::unknown_name(name, place, self.definitions));
         };
         let name = definition.name.text.as_str();
         if let Some(index) = self.open.iter().position(|&open| open == name) {
-            let cycle = self.open[index..].join("` -> `");
-            let message = format!("`{name}` is recursive: `{cycle}` -> `{name}`");
-            let help = "repeat with `*` or `+`; for nesting, use `until` and `nests`, or a mode with `push` and `pop`";
-            return self.fail(Diagnostic::error("recursive-name", place, message, help));
+            return self.fail(errors::recursive_name(name, place, &self.open[index..]));
         }
         let verbose = flags.verbose && self.dialect == Dialect::Logos;
         let key = (name, Flags { unicode: false, verbose, ..flags });

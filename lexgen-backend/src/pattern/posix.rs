@@ -3,7 +3,7 @@
 use regex_syntax::ast::Span;
 
 use super::syntax::Syntax;
-use crate::diagnostic::{nearest, Diagnostic, Severity};
+use crate::diagnostic::{nearest, Diagnostic};
 
 const NAMES: [&str; 14] = [
     "alnum", "alpha", "ascii", "blank", "cntrl", "digit", "graph", "lower", "print", "punct",
@@ -18,20 +18,15 @@ pub(super) fn misspelt(syntax: &Syntax<'_>, span: &Span) -> Option<Diagnostic> {
     while let Some(gap) = class[end..].find(|c: char| c.is_ascii_alphabetic()) {
         let start = end + gap;
         end = start + class[start..].find(|c: char| !c.is_ascii_alphabetic())?;
-        let (word, after) = (&class[start..end], &class[end..]);
-        let before = &class[..start];
+        let (before, word, after) = (&class[..start], &class[start..end], &class[end..]);
         let negated = before.ends_with(":^");
-        let (before, colon_before) = match before[..start - usize::from(negated)].strip_suffix(':')
-        {
-            Some(before) => (before, true),
-            None => (before, false),
-        };
-        let (after, colon_after) =
-            after.strip_prefix(':').map_or((after, false), |rest| (rest, true));
+        let opened = before.strip_suffix(if negated { ":^" } else { ":" });
+        let closed = after.strip_prefix(':');
+        let (before, after) = (opened.unwrap_or(before), closed.unwrap_or(after));
         let is_enclosed = (before.ends_with('[') || before == "[^") && after.starts_with(']');
         let is_nested = is_enclosed && before.len() > 1 && before.ends_with('[');
         let is_name = NAMES.contains(&word);
-        let is_wrong = match (colon_before, colon_after) {
+        let is_wrong = match (opened.is_some(), closed.is_some()) {
             _ if before.ends_with('\\') || before.ends_with("\\[") => false,
             (true, true) if is_name => !is_nested,
             (true, true) => is_enclosed && word.len() > 2,
@@ -63,11 +58,7 @@ pub(super) fn misspelt(syntax: &Syntax<'_>, span: &Span) -> Option<Diagnostic> {
     } else {
         format!("write one as in `[[:digit:]]`; the names are {}", NAMES.join(", "))
     };
-    let warning = Diagnostic::error(
-        "posix-class",
-        syntax.place(span),
-        format!("`{class}` lists a colon and letters, and does not name a POSIX class"),
-        format!("{remedy}; `allow(suspicious)` keeps it as it is"),
-    );
-    Some(warning.severity(Severity::Warning))
+    let message = format!("`{class}` lists a colon and letters, and does not name a POSIX class");
+    let help = format!("{remedy}; `allow(suspicious)` keeps it as it is");
+    Some(Diagnostic::warning("posix-class", syntax.place(span), message, help))
 }

@@ -37,7 +37,7 @@ pub(super) fn members(node: &Node, unit: Unit) -> Result<Members, Misfit> {
     // Names share their trees, and a walk that did not notice could take exponential time.
     let mut seen: HashSet<*const Tree> = HashSet::new();
     while let Some(node) = pending.pop() {
-        let leaf = match &node.kind {
+        let (leaf, own) = match &node.kind {
             _ if !seen.insert(Rc::as_ptr(node)) => continue,
             Kind::Alternation(branches) => {
                 pending.extend(branches);
@@ -47,51 +47,64 @@ pub(super) fn members(node: &Node, unit: Unit) -> Result<Members, Misfit> {
                 pending.push(body);
                 continue;
             }
-            Kind::Bytes(bytes) => of_literal(bytes, unit)?,
-            Kind::Class(class) => of_class(class.members.as_ref().ok_or(Misfit::NoSet)?, unit)?,
+            Kind::Bytes(bytes) => of_literal(bytes).ok_or(Misfit::NoSet)?,
+            Kind::Class(class) => of_class(class.members.as_ref().ok_or(Misfit::NoSet)?),
             _ => return Err(Misfit::NoSet),
         };
+        if own != unit && !leaf.is_ascii() {
+            return Err(Misfit::OtherUnit);
+        }
         ranges.extend(leaf.iter());
     }
     Ok(Members::new(ranges))
 }
 
-fn between(first: char, last: char) -> Members {
+/// The members of a translated class, in its own unit.
+pub(super) fn of_translated(class: &Hir) -> Members {
+    match class.kind() {
+        HirKind::Literal(bytes) => of_literal(&bytes.0).map_or_else(Members::empty, |it| it.0),
+        HirKind::Class(class) => of_class(class).0,
+        _ => Members::empty(),
+    }
+}
+
+pub(super) fn between(first: char, last: char) -> Members {
     Members::new([ClassUnicodeRange::new(first, last)])
 }
 
-fn of_literal(bytes: &[u8], unit: Unit) -> Result<Members, Misfit> {
+fn of_literal(bytes: &[u8]) -> Option<(Members, Unit)> {
     let mut letters = std::str::from_utf8(bytes).unwrap_or_default().chars();
     match (bytes, letters.next(), letters.next()) {
-        (_, Some(letter), None) => fit(between(letter, letter), Unit::Character, unit),
-        (&[byte], ..) => fit(between(byte.into(), byte.into()), Unit::Byte, unit),
-        _ => Err(Misfit::NoSet),
+        (_, Some(letter), None) => Some((between(letter, letter), Unit::Character)),
+        (&[byte], ..) => Some((between(byte.into(), byte.into()), Unit::Byte)),
+        _ => None,
     }
 }
 
-fn of_class(class: &hir::Class, unit: Unit) -> Result<Members, Misfit> {
+fn of_class(class: &hir::Class) -> (Members, Unit) {
+    let widen =
+        |it: &hir::ClassBytesRange| ClassUnicodeRange::new(it.start().into(), it.end().into());
     match class {
-        hir::Class::Unicode(class) => fit(class.clone(), Unit::Character, unit),
-        hir::Class::Bytes(class) => {
-            let widen = |it: &hir::ClassBytesRange| {
-                ClassUnicodeRange::new(it.start().into(), it.end().into())
-            };
-            fit(Members::new(class.iter().map(widen)), Unit::Byte, unit)
-        }
+        hir::Class::Unicode(class) => (class.clone(), Unit::Character),
+        hir::Class::Bytes(class) => (Members::new(class.iter().map(widen)), Unit::Byte),
     }
 }
 
-fn fit(members: Members, own: Unit, wanted: Unit) -> Result<Members, Misfit> {
-    (own == wanted || members.is_ascii()).then_some(members).ok_or(Misfit::OtherUnit)
+/// The class of one item.
+pub(super) fn bracketed(item: ClassSetItem) -> ClassBracketed {
+    ClassBracketed { span: *item.span(), negated: false, kind: ClassSet::Item(item) }
 }
+
+/// Translates a leaf that has no names in it.
+pub(super) type Translate<'a> = &'a dyn Fn(&Ast) -> Result<Hir, hir::Error>;
 
 /// Works out a class that has names in it.
 pub(super) struct Evaluation<'a> {
     pub(super) unit: Unit,
     /// The members of each name, by the offset of its reference.
     pub(super) named: HashMap<usize, Members>,
-    /// Translates a class that has none, under the flags in force.
-    pub(super) translate: &'a dyn Fn(&Ast) -> Result<Hir, hir::Error>,
+    /// Under the flags in force.
+    pub(super) translate: Translate<'a>,
 }
 
 impl Evaluation<'_> {
@@ -130,8 +143,7 @@ impl Evaluation<'_> {
     }
 
     fn item(&self, item: &ClassSetItem) -> Result<Members, hir::Error> {
-        let span = *item.span();
-        match (item, self.named.get(&span.start.offset)) {
+        match (item, self.named.get(&item.span().start.offset)) {
             (ClassSetItem::Unicode(_), Some(members)) => Ok(members.clone()),
             (ClassSetItem::Bracketed(class), _) => self.bracketed(class),
             (ClassSetItem::Union(union), _) => {
@@ -141,17 +153,9 @@ impl Evaluation<'_> {
                 }
                 Ok(Members::new(ranges))
             }
-            _ => {
-                let kind = ClassSet::Item(item.clone());
-                let alone = Ast::class_bracketed(ClassBracketed { span, negated: false, kind });
-                let members = match (self.translate)(&alone)?.kind() {
-                    HirKind::Literal(bytes) => of_literal(&bytes.0, self.unit),
-                    HirKind::Class(class) => of_class(class, self.unit),
-                    _ => Err(Misfit::NoSet),
-                };
-                // A class translates to a set of its own unit.
-                Ok(members.unwrap_or_else(|_| Members::empty()))
-            }
+            _ => Ok(of_translated(&(self.translate)(&Ast::class_bracketed(bracketed(
+                item.clone(),
+            )))?)),
         }
     }
 }

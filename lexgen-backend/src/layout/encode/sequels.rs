@@ -80,9 +80,7 @@ impl Plan<'_> {
     fn first_bytes(&self, entry: usize) -> ByteSet {
         let (dfa, mut bytes) = (&self.machine.dfa, ByteSet::EMPTY);
         for start in self.machine.exact_starts[entry].iter().filter_map(|start| start.live()) {
-            for (edge, _) in dfa.edges(start) {
-                bytes = bytes | edge;
-            }
+            bytes = bytes | dfa.exits(start);
             for next in Neighbour::ALL {
                 if dfa.winners(start).iter().any(|found| found.next.contains(next)) {
                     bytes = bytes | bytes_of(next);

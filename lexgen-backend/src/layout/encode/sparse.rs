@@ -46,13 +46,7 @@ impl<'a> Sparse<'a> {
     /// keep their rows, and so can be such models.
     fn mark_careful_states(&mut self, shapes: &mut IdVec<DfaStateId, Shape>) {
         let dfa = self.dfa;
-        let mut is_hot = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
-        let mut stack = dfa.first_start_states(dfa.starts.len());
-        while let Some(state) = stack.pop() {
-            if state.is_live() && !std::mem::replace(&mut is_hot[state], true) {
-                stack.extend_from_slice(dfa.row(state));
-            }
-        }
+        let is_hot = dfa.reachable(dfa.first_start_states(dfa.starts.len()));
         let loops: IdVec<DfaStateId, bool> =
             dfa.states().map(|s| dfa.row(s).contains(&s)).collect();
         for state in dfa.states().filter(|&state| !is_hot[state] && !loops[state]) {

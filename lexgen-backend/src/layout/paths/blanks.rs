@@ -9,7 +9,6 @@ use lexgen_format::SKIP;
 
 use super::ranges::describable;
 use crate::automata::{ByteSet, Dfa, DfaStateId};
-use crate::id::IdVec;
 use crate::layout::actions::Actions;
 use crate::layout::machine::Machine;
 
@@ -37,7 +36,7 @@ pub(crate) fn find(machine: &Machine, modes: usize, actions: &Actions) -> Blanks
     let sets: Vec<_> = (0..modes).map(|mode| of_mode(machine, mode, actions)).collect();
     let first = sets.iter().copied().find(|set| !set.is_empty()).unwrap_or_default();
     let bytes = describable(first);
-    Blanks { bytes, modes: sets.iter().map(|&set| set & bytes == bytes).collect::<Vec<_>>() }
+    Blanks { bytes, modes: sets.iter().map(|&set| set & bytes == bytes).collect() }
 }
 
 fn of_mode(machine: &Machine, mode: usize, actions: &Actions) -> ByteSet {
@@ -82,17 +81,11 @@ fn rejoins(dfa: &Dfa, after: DfaStateId, start: DfaStateId) -> bool {
 /// Whether every match through `from` is a plain skip, and none could be a keyword.
 fn only_skips(machine: &Machine, from: DfaStateId, actions: &Actions) -> bool {
     let dfa = &machine.dfa;
-    let mut seen = IdVec::<DfaStateId, _>::filled(false, dfa.state_count());
-    let mut stack = vec![from];
-    while let Some(state) = stack.pop() {
+    let reached = dfa.reachable(vec![from]);
+    dfa.states().filter(|&state| reached[state]).all(|state| {
         let winners = dfa.winners(state);
         let bails_out = winners.is_empty() && !dfa.has_exit(state);
-        let hosts = machine.hosts_keywords(state);
-        if bails_out || hosts || winners.iter().any(|found| actions.of(found.rule) != SKIP) {
-            return false;
-        }
-        let next = dfa.row(state).iter().filter(|next| next.is_live());
-        stack.extend(next.filter(|&&next| !std::mem::replace(&mut seen[next], true)));
-    }
-    true
+        let skips = winners.iter().all(|found| actions.of(found.rule) == SKIP);
+        skips && !bails_out && !machine.hosts_keywords(state)
+    })
 }

@@ -5,10 +5,13 @@
 //! action, and the next byte leads nowhere from any of them. So each first byte gets
 //! that action, the length up to which it holds, and the bytes that could lead on.
 
+use std::ops::RangeInclusive;
+
 use lexgen_format::{Action, SKIP, WINDOW, WINDOW_MODES};
 
 use super::blanks::Blanks;
 use super::runs::{after_characters, Runs};
+use super::words::is_mark;
 use crate::automata::{ByteSet, Dfa, DfaStateId};
 use crate::grammar::Input;
 use crate::layout::actions::Actions;
@@ -88,8 +91,8 @@ impl Facts<'_> {
             let run = [words, spaces].into_iter().find(|run| run.contains(byte));
             let entry = self.entry(mode, byte, run.unwrap_or_default());
             // The scanner takes an entry for one byte alone for a mark, and looks up no keyword.
-            let may_be_keyword = self.has_keywords && (byte.is_ascii_alphabetic() || byte == b'_');
-            if may_be_keyword && entry.longest == 1 {
+            let may_be_keyword = self.has_keywords && entry.longest == 1 && !is_mark(byte);
+            if may_be_keyword {
                 Entry::default()
             } else {
                 entry
@@ -115,11 +118,7 @@ impl Facts<'_> {
     }
 
     /// The commonest run that follows one of these first bytes and has that byte.
-    fn run_at(
-        &self,
-        mode: usize,
-        firsts: std::ops::RangeInclusive<u8>,
-    ) -> Option<(usize, ByteSet)> {
+    fn run_at(&self, mode: usize, firsts: RangeInclusive<u8>) -> Option<(usize, ByteSet)> {
         let start = self.dfa.starts[mode][0].live()?;
         let run = |byte| {
             let number = self.runs.of(self.dfa.next(start, byte)?);
@@ -143,29 +142,18 @@ impl Facts<'_> {
             let mut longer = Entry { longest: entry.longest + 1, ..entry };
             for &state in &layer {
                 let rule = state.live().and_then(|state| dfa.certain_winner(state));
-                match rule.map(|rule| self.actions.of(rule)) {
-                    Some(action)
-                        if entry.longest < WINDOW && [0, action].contains(&longer.action) =>
-                    {
-                        longer.action = action;
-                    }
-                    _ => return entry,
+                let Some(action) = rule.map(|rule| self.actions.of(rule)) else { return entry };
+                if entry.longest >= WINDOW || ![0, action].contains(&longer.action) {
+                    return entry;
                 }
-                longer.exits = longer.exits | self.live_bytes(state) & !run;
+                longer.action = action;
+                longer.exits = longer.exits | dfa.exits(state) & !run;
             }
             entry = longer;
-            for state in std::mem::take(&mut layer) {
-                layer.append(&mut self.successors(state, run));
-            }
+            layer = layer.iter().flat_map(|&state| self.successors(state, run)).collect();
             layer.retain(&mut is_new);
         }
         Entry { longest: WINDOW, ..entry }
-    }
-
-    fn live_bytes(&self, state: DfaStateId) -> ByteSet {
-        let live =
-            self.dfa.classes().iter().zip(self.dfa.row(state)).filter(|(_, next)| next.is_live());
-        live.fold(ByteSet::EMPTY, |all, ((_, bytes), _)| all | bytes)
     }
 
     /// Where one member of `run` can lead. In a `str`, a run has all characters outside

@@ -14,7 +14,7 @@ use lexgen_format::keyword::{Hash, Need, KEY};
 use lexgen_format::{Action, NO_ACTION, SKIP};
 
 use super::hash::{Entry, Table};
-use super::words::{words, Word};
+use super::words::{is_mark, words, Word};
 use crate::automata::minimize::minimize;
 use crate::automata::{subsets, Accept, ByteClasses, ByteSet, Dfa, DfaStateId, Nfa, RuleId};
 use crate::grammar::{FastPath, Grammar, ModeId};
@@ -194,8 +194,7 @@ fn hosted_winner(
             && matches.iter().any(|found| lists[found.rule].is_none())
     };
     // A mark of one byte, or a word that nothing can extend, is found sooner by the table walk.
-    let is_mark =
-        matches!(word[..], [only] if !only.byte.is_ascii_alphabetic() && only.byte != b'_');
+    let is_mark = matches!(word[..], [only] if is_mark(only.byte));
     let pays = !is_mark && ends.iter().any(|&state| dfa.has_exit(state));
     (pays && ends.iter().all(is_hosted)).then_some(winner)
 }

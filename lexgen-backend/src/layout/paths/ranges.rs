@@ -35,5 +35,5 @@ fn members((first, last): (u8, u8)) -> ByteSet {
 pub(super) fn describable(set: ByteSet) -> ByteSet {
     let mut parts: Vec<_> = ranges(set).into_iter().map(members).collect();
     sort_by_number(&mut parts, |&part| rarity(part));
-    parts.into_iter().take(RANGES).fold(ByteSet::EMPTY, |all, part| all | part)
+    ByteSet::union(parts.into_iter().take(RANGES))
 }

@@ -31,12 +31,14 @@ impl Letter {
             return None;
         };
         let is_letter = lower.is_ascii_lowercase() && upper == lower.to_ascii_uppercase();
-        (is_letter && class.size <= 3).then(|| Letter {
-            byte: lower,
-            folds: true,
-            escapes: class.lead_bytes(),
-        })
+        let escapes = class.lead_bytes();
+        (is_letter && class.size <= 3).then_some(Letter { byte: lower, folds: true, escapes })
     }
+}
+
+/// Whether a token of just this byte is a mark. The scanner looks up no keyword for one.
+pub(super) fn is_mark(byte: u8) -> bool {
+    !byte.is_ascii_alphabetic() && byte != b'_'
 }
 
 pub(crate) type Word = Vec<Letter>;
@@ -46,23 +48,15 @@ pub(crate) fn words(node: &Node) -> Option<Vec<Word>> {
     let words = match &node.kind {
         Kind::Empty => vec![Word::new()],
         Kind::Bytes(bytes) if bytes.len() <= LONGEST => {
-            vec![bytes
-                .iter()
-                .map(|&byte| Letter { byte, folds: false, escapes: ByteSet::EMPTY })
-                .collect::<Vec<_>>()]
+            let exact = |&byte| Letter { byte, folds: false, escapes: ByteSet::EMPTY };
+            vec![bytes.iter().map(exact).collect()]
         }
         Kind::Class(class) => vec![vec![Letter::of_class(class)?]],
         Kind::Alternation(branches) => {
-            let mut all = Vec::new();
-            for branch in branches {
-                all.append(&mut words(branch)?);
-            }
-            all
+            branches.iter().map(words).collect::<Option<Vec<_>>>()?.concat()
         }
         Kind::Repeat { body, min: 0, max: Some(1), .. } => {
-            let mut all = words(body)?;
-            all.push(Word::new());
-            all
+            [words(body)?, vec![Word::new()]].concat()
         }
         Kind::Concat(parts) => {
             let mut product = vec![Word::new()];
