@@ -2,7 +2,7 @@
 //!
 //! This is all that the later stages know of the input. It holds no Rust syntax.
 
-use crate::automata::RuleId;
+use crate::automata::{Limits, RuleId};
 use crate::diagnostic::Place;
 use crate::id::{id, IdVec};
 
@@ -455,12 +455,12 @@ impl Grammar {
     /// The limits on automata. By default they grow with the text of the patterns,
     /// so that a long list of keywords passes and a short blow-up does not.
     #[must_use]
-    pub fn limits(&self) -> crate::automata::Limits {
+    pub fn limits(&self) -> Limits {
         let patterns = self.rules.iter().map(|rule| &rule.pattern);
         let patterns = patterns.chain(self.definitions.iter().map(|named| &named.pattern));
         let text: usize = patterns.map(Pattern::text_len).sum();
-        let base = crate::automata::Limits::default();
-        crate::automata::Limits {
+        let base = Limits::default();
+        Limits {
             nfa_states: self.options.nfa_limit.unwrap_or(base.nfa_states + 4 * text),
             dfa_states: self.options.dfa_limit.unwrap_or(base.dfa_states + 2 * text),
         }

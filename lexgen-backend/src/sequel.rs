@@ -12,7 +12,7 @@ use crate::pattern::{Kind, Node};
 const MOST_STATES: usize = 4096;
 
 /// One of the three arguments.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Segment {
     Closer,
     Nester,

@@ -208,12 +208,11 @@ struct Partition {
 
 impl Partition {
     fn by_winners(dfa: &Dfa, useful: &IdVec<DfaStateId, bool>) -> Partition {
-        let mut groups: Vec<Vec<DfaStateId>> = Vec::new();
-        let mut by_winners = HashMap::new();
+        let (mut groups, mut by_winners) = (IdVec::<usize, Vec<_>>::default(), HashMap::new());
         for state in dfa.states().filter(|&state| useful[state]) {
-            let group = *by_winners.entry(dfa.winners(state)).or_insert(groups.len());
-            groups.resize_with(groups.len().max(group + 1), Vec::new);
-            groups[group].push(state);
+            let group =
+                by_winners.entry(dfa.winners(state)).or_insert_with(|| groups.add(Vec::new()));
+            groups[*group].push(state);
         }
         let mut partition = Partition {
             states: Vec::new(),
@@ -221,11 +220,11 @@ impl Partition {
             block_of: dfa.per_state(None),
             blocks: IdVec::default(),
         };
-        for group in groups {
+        for group in groups.iter() {
             let start = partition.states.len();
             let block =
                 partition.blocks.add(Block { start, marked_end: start, end: start + group.len() });
-            for state in group {
+            for &state in group {
                 partition.position[state] = partition.states.len();
                 partition.block_of[state] = Some(block);
                 partition.states.push(state);

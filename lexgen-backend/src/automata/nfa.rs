@@ -30,7 +30,7 @@ pub struct Nfa {
     pub(crate) rules: IdVec<RuleId, RuleInfo>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct State {
     /// In order of preference.
     pub(super) epsilons: Range<u32>,
@@ -132,15 +132,7 @@ impl Nfa {
     }
 
     pub(crate) fn add_state(&mut self, owner: Option<RuleId>) -> NfaStateId {
-        self.states.add(State {
-            epsilons: 0..0,
-            edges: 0..0,
-            look: None,
-            owner,
-            accepts: false,
-            cuts: false,
-            original: None,
-        })
+        self.states.add(State { owner, ..State::default() })
     }
 
     /// Gives a state all its ε-edges.

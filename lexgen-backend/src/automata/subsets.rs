@@ -52,7 +52,7 @@ pub struct Trace {
 /// Builds the DFA of `nfa`, without the rules in `omit`.
 pub(crate) fn determinize(nfa: &Nfa, omit: &[RuleId], limit: usize) -> Result<Dfa, TooLarge> {
     let mut omitted = IdVec::filled(false, nfa.rules.len());
-    for &rule in omit.iter() {
+    for &rule in omit {
         omitted[rule] = true;
     }
     Ok(construct(nfa, Keep::Important, &omitted, limit)?.0)
@@ -166,7 +166,7 @@ impl<'a> Subsets<'a> {
         let mut used = IdVec::<SetId, _>::filled(false, nfa.sets.values.len());
         for (id, state) in nfa.states.entries() {
             if !state.owner.is_some_and(|rule| omitted[rule]) {
-                for edge in nfa.raw_edges(id).iter() {
+                for edge in nfa.raw_edges(id) {
                     used[edge.0] = true;
                 }
             }
@@ -302,11 +302,8 @@ impl<'a> Subsets<'a> {
                     contexts = trials.guard(self.nfa, rule, own, ahead, &mut self.questions);
                     state = &all[own.index()];
                 }
-                out.push(Match::new(
-                    rule,
-                    after.map_or(NeighbourSet::ALL, NeighbourSet::only),
-                    contexts,
-                ));
+                let next = after.map_or(NeighbourSet::ALL, NeighbourSet::only);
+                out.push(Match::new(rule, next, contexts));
             }
             let mut edge = state.edges.start;
             while edge < state.edges.end {
@@ -382,11 +379,8 @@ impl<'a> Subsets<'a> {
         let multiplies = |&other: &RuleId| {
             is_product && other != rule && variety[other] >= 3.max(variety[rule] / 8)
         };
-        TooLarge {
-            rule,
-            states: self.subsets.len(),
-            others: variety.ids().filter(multiplies).collect(),
-        }
+        let others = variety.ids().filter(multiplies).collect();
+        TooLarge { rule, states: self.subsets.len(), others }
     }
 }
 

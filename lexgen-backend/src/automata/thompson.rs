@@ -32,8 +32,7 @@ pub(crate) fn build(
         }
     }
 
-    let mut nfa = Nfa::default();
-    nfa.rules = rules;
+    let mut nfa = Nfa { rules, ..Nfa::default() };
     // A start with one rule is that rule's own; any other needs a state to join them.
     let joins: Vec<_> = starts
         .iter()
@@ -154,15 +153,14 @@ impl Builder<'_> {
 
     /// `body` from none to `count` times.
     fn up_to(&mut self, body: &Node, count: u32, greed: Greed, from: NfaStateId) -> NfaStateId {
-        let mut choices = Vec::new();
-        let mut last = from;
+        if count == 0 {
+            return from;
+        }
+        let (mut choices, mut last) = (Vec::new(), from);
         for _ in 0..count {
             let (start, end) = self.apart(body);
             choices.push((last, start));
             last = end;
-        }
-        if count == 0 {
-            return from;
         }
         if count > 1 && !self.nfa.rules[self.rule].lazy {
             let first = choices[0].1.index();

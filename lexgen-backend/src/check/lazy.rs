@@ -27,12 +27,8 @@ pub(crate) fn lazy(grammar: &Grammar, rules: &Rules, diagnostics: &mut Vec<Diagn
         let rule = &grammar.rules[origin.rule];
         let is_allowed = rule.allow_suspicious || grammar.options.allow_suspicious;
         if is_context && !is_allowed && grammar.options.dialect == Dialect::Native {
-            diagnostics.extend(overrun(
-                &subject(grammar, rules, id),
-                origin.place,
-                tree,
-                Ends::Any,
-            ));
+            let name = subject(grammar, rules, id);
+            diagnostics.extend(overrun(&name, origin.place, tree, Ends::Any));
         }
         if origin.rule != id || !info.lazy {
             continue;
@@ -42,7 +38,7 @@ pub(crate) fn lazy(grammar: &Grammar, rules: &Rules, diagnostics: &mut Vec<Diagn
             diagnostics.extend(overrun(&grammar.describe(id), origin.place, tree, ends));
         }
         // Where a context fails, a later alternative gets its turn.
-        let has_context = rules.infos[id].contexts != [None, None];
+        let has_context = info.contexts != [None, None];
         if !rule.allow_unreachable && !grammar.options.allow_unreachable && !has_context {
             let mut choices = choices(tree).into_iter().take(MOST_CHOICES);
             diagnostics.extend(choices.find_map(|each| lost_branch(grammar, id, tree, each)));
@@ -177,11 +173,8 @@ const PAIRS: [[&str; 2]; 12] = [
 
 /// Where the last mark in `closer` ends that pairs with one in `opener`.
 fn closer_end(opener: &[u8], closer: &[u8]) -> Option<usize> {
-    PAIRS
-        .iter()
-        .filter(|[open, _]| end_of(open, opener).is_some())
-        .map(|[_, close]| end_of(close, closer))
-        .max()?
+    let opened = PAIRS.iter().filter(|[open, _]| end_of(open, opener).is_some());
+    opened.filter_map(|[_, close]| end_of(close, closer)).max()
 }
 
 /// Where the last `mark` in `text` ends.
@@ -236,8 +229,8 @@ fn closed_span(parts: &[Node], at: usize, is_last: bool) -> Option<&[Node]> {
 
 /// A tree for just the strings that `parts` would take whole as a rule of their own.
 fn fixed(parts: &[Node]) -> Option<Node> {
-    let alone = Kind::Concat(parts.to_vec()).node();
-    let dfa = minimize(&dfa_of(vec![Some(alone).filter(|alone| !alone.can_be_empty)?])?, None);
+    let alone = Some(Kind::Concat(parts.to_vec()).node()).filter(|alone| !alone.can_be_empty)?;
+    let dfa = minimize(&dfa_of(vec![alone])?, None);
     let is_plain = |state| dfa.matches(state).iter().all(|found| found.is_certain());
     if dfa.starts[0] != [dfa.start()?; 5] || !dfa.states().all(is_plain) {
         return None;
@@ -250,14 +243,8 @@ fn fixed(parts: &[Node]) -> Option<Node> {
         }
         edges
     };
-    Some(
-        Kind::Class(Rc::new(Class {
-            states: dfa.states().map(edges).collect(),
-            size: 0,
-            members: None,
-        }))
-        .node(),
-    )
+    let class = Class { states: dfa.states().map(edges).collect(), size: 0, members: None };
+    Some(Kind::Class(Rc::new(class)).node())
 }
 
 /// What to write for a lazy dot before a closer of one or two marks.
@@ -335,14 +322,12 @@ fn lost_branch(grammar: &Grammar, id: RuleId, tree: &Node, each: Vec<Node>) -> O
         let (length, winner) = taken?;
         (!wins[branch] || winner < branch && !each[winner].has_lazy).then_some((example, length))
     })?;
-    let (name, short) = (grammar.describe(id), quote_example(&example[..taken]));
+    let name = grammar.describe(id);
+    let (short, long) = (quote_example(&example[..taken]), quote_example(&example));
     let warning = Diagnostic::warning(
         "lazy-alternative",
         grammar.rules[id].pattern.place,
-        format!(
-            "{name} takes only {short} of {}, which a later alternative matches",
-            quote_example(&example)
-        ),
+        format!("{name} takes only {short} of {long}, which a later alternative matches"),
         "put the longer alternative first, or give it a rule of its own; `allow(unreachable)` \
          keeps it as it is",
     );

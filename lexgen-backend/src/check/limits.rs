@@ -51,29 +51,23 @@ pub(crate) fn dfa_too_large(
     sort_by_number(&mut blamed, |rule| rule.index());
     let names = list(blamed.iter().map(|&rule| subject(grammar, rules, rule)).collect(), "and");
     let tree = rules.trees[error.rule].as_ref();
-    let (verb, cause, remedy) = if blamed.len() > 1 {
+    let verb = if blamed.len() > 1 { "together make" } else { "makes" };
+    let (cause, remedy) = if blamed.len() > 1 {
         (
-            "together make",
             "each can be partway through the same text, and a DFA needs a state for every combination",
             "match that text with one looser rule, such as `.+` for a line, and tell the kinds \
              apart in its callback",
         )
     } else if tree.is_some_and(is_chain) {
-        (
-            "makes",
-            "each count is a copy of its pattern",
-            "use `+` or `*` and check the length in a callback",
-        )
+        ("each count is a copy of its pattern", "use `+` or `*` and check the length in a callback")
     } else if tree.is_some_and(has_count) {
         (
-            "makes",
             "a DFA must track every place in a pattern that the input could have reached; \
              a count multiplies those, if what comes before it can read the same characters",
             "use `+` or `*` in place of the count, and check the length in a callback",
         )
     } else {
         (
-            "makes",
             "a DFA must track every place in a pattern that the input could have reached; \
              loops and alternatives that read the same characters multiply those",
             "match more loosely and check the rest in a callback",

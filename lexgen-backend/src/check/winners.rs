@@ -30,10 +30,10 @@ pub(crate) fn winners(
     let mut fates = IdVec::<RuleId, _>::filled(Fate::MatchesNothing, rules.trees.len());
     let mut raise = |rule: RuleId, fate: Fate| fates[rule] = fates[rule].max(fate);
     for state in dfa.states() {
-        for found in dfa.matches(state).iter() {
+        for found in dfa.matches(state) {
             raise(found.rule, Fate::Loses);
         }
-        for found in dfa.winners(state).iter() {
+        for found in dfa.winners(state) {
             raise(found.rule, Fate::Wins);
         }
     }

@@ -71,13 +71,8 @@ pub(super) fn too_costly(grammar: &Grammar, rule: RuleId, name: &Name) -> Diagno
 }
 
 pub(super) fn too_large(grammar: &Grammar, rule: RuleId) -> Diagnostic {
-    Diagnostic::error(
-        "group-limit",
-        grammar.rules[rule].pattern.place,
-        format!(
-            "with its groups, the pattern of {} is too large or too deep",
-            grammar.describe(rule)
-        ),
-        "write `(?:...)` for the groups that nothing asks for, or raise `nfa_limit`",
-    )
+    let subject = grammar.describe(rule);
+    let message = format!("with its groups, the pattern of {subject} is too large or too deep");
+    let help = "write `(?:...)` for the groups that nothing asks for, or raise `nfa_limit`";
+    Diagnostic::error("group-limit", grammar.rules[rule].pattern.place, message, help)
 }

@@ -24,7 +24,6 @@ id! {
 /// The register to write, and the one to read. If they are the same, it takes the offset.
 pub(super) type Move = [u8; 2];
 
-#[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Cell {
     /// `None` where the rest of the text can change no tag.
     pub(super) next: Option<StateId>,
@@ -33,7 +32,7 @@ pub(super) struct Cell {
 
 pub(super) struct Machine {
     /// For each kind of byte before the match.
-    pub(super) starts: Vec<StateId>,
+    pub(super) starts: [StateId; 5],
     /// A cell for each class, and then at the match's end one for each kind of byte after it.
     pub(super) rows: IdVec<StateId, Vec<Cell>>,
     pub(super) registers: usize,
@@ -74,7 +73,7 @@ pub(super) fn build(
         budget,
         leads_to_tag: leads_to_tag(nfa, tags),
         subsets: Numbered::default(),
-        registers: (0..tags.len()).map(|tag| vec![tag as u8]).collect::<Vec<_>>(),
+        registers: (0..tags.len()).map(|tag| vec![tag as u8]).collect(),
         register_count: tags.len(),
         spare: None,
         round: 0,
@@ -82,8 +81,7 @@ pub(super) fn build(
         looks_ahead: false,
     };
     let start = |before| Subset { before, nodes: vec![nfa.start], ranks: vec![0; tags.len()] };
-    let starts =
-        Neighbour::ALL.iter().map(|&before| builder.state(start(before))).collect::<Vec<_>>();
+    let starts = Neighbour::ALL.map(|before| builder.state(start(before)));
     let mut rows = IdVec::default();
     while let Some(subset) = builder.subsets.values.get(rows.len()) {
         rows.add(builder.row(&subset.clone())?);

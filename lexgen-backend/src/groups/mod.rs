@@ -26,7 +26,7 @@ use self::plan::{Grouped, Planned, Wanted};
 use self::records::{Offset, Records};
 use crate::automata::RuleId;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Fields, Grammar, Input, Name, Pattern, Piece, Rule};
+use crate::grammar::{Field, Fields, Grammar, Input, Name, Pattern, Piece, Rule};
 use crate::id::IdVec;
 use crate::pattern::{to_hir, Lowering};
 
@@ -213,23 +213,18 @@ impl<'a> Request<'a> {
         let members = rule.token().map_or(&[][..], |variant| &grammar.variants[variant].members);
         let mut fields = Vec::new();
         if has_named_fields(grammar, rule) {
-            for field in members {
-                fields.push(self.fill(
-                    &field.name,
-                    field.is_optional,
-                    is_offered(&field.name.text),
-                ));
+            for Field { name, is_optional } in members {
+                fields.push(self.fill(name, *is_optional, is_offered(&name.text)));
             }
         } else if let (Some(name), [field]) = (&rule.asks.value, members) {
             fields.push(self.fill(name, field.is_optional, false));
         }
         let asked: Vec<_> =
             rule.asks.in_callback.iter().map(|name| self.fill(name, true, false)).collect();
+        let wants_body = fields.iter().chain(&asked).any(|it| matches!(it, Filling::Body));
         let body = match rule.until {
             None => body::ABSENT,
-            Some(_) if fields.iter().chain(&asked).any(|it| matches!(it, Filling::Body)) => {
-                body::ASKED
-            }
+            Some(_) if wants_body => body::ASKED,
             Some(_) => body::OFFERED,
         };
 
@@ -250,29 +245,24 @@ impl<'a> Request<'a> {
             Filling::Body => Filling::Body,
             Filling::Nothing => Filling::Nothing,
         });
-        Some(Reported { set, looks_ahead, fields: fields.collect::<Vec<_>>() })
+        Some(Reported { set, looks_ahead, fields: fields.collect() })
     }
 
     /// `is_offered` says whether some rule of the variant has the name.
     fn fill(&mut self, name: &'a Name, is_optional: bool, is_offered: bool) -> Filling<usize> {
         let Request { grammar, id, pattern, .. } = *self;
-        let (filling, mistake) = match self.group(name) {
+        let mistake = match self.group(name) {
             Some(group) if is_optional || pattern.is_certain(group) => {
-                (Filling::Group(group), None)
+                return Filling::Group(group)
             }
-            Some(_) => (Filling::Nothing, Some(errors::may_be_absent(grammar, id, name))),
-            None if name.text == BODY && grammar.rules[id].until.is_some() => (Filling::Body, None),
-            None if is_offered && is_optional => (Filling::Nothing, None),
-            None if is_offered => {
-                (Filling::Nothing, Some(errors::not_in_every_rule(grammar, id, name)))
-            }
-            None => {
-                let known = names(&grammar.rules[id], pattern);
-                (Filling::Nothing, Some(errors::unknown(grammar, id, name, known)))
-            }
+            Some(_) => errors::may_be_absent(grammar, id, name),
+            None if name.text == BODY && grammar.rules[id].until.is_some() => return Filling::Body,
+            None if is_offered && is_optional => return Filling::Nothing,
+            None if is_offered => errors::not_in_every_rule(grammar, id, name),
+            None => errors::unknown(grammar, id, name, names(&grammar.rules[id], pattern)),
         };
-        self.diagnostics.extend(mistake);
-        filling
+        self.diagnostics.push(mistake);
+        Filling::Nothing
     }
 
     /// The index of the group with this name, which is noted as named.

@@ -31,14 +31,11 @@ impl Place {
             HirKind::Repetition(repeat) => {
                 let once = Place::of(&repeat.sub, name)?;
                 let is_single = repeat.max == Some(1);
+                let is_in_last_turn = is_single || once.is_certain;
                 Some(Place {
                     is_certain: once.is_certain && repeat.min > 0,
                     after_start: if is_single { once.after_start } else { [None; 2] },
-                    before_end: if is_single || once.is_certain {
-                        once.before_end
-                    } else {
-                        [None; 2]
-                    },
+                    before_end: if is_in_last_turn { once.before_end } else { [None; 2] },
                 })
             }
             HirKind::Alternation(branches) => {

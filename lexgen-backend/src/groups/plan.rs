@@ -27,9 +27,8 @@ impl Grouped {
         let (mut names, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![&hir]);
         while let Some(hir) = pending.pop() {
             if let HirKind::Capture(group) = hir.kind() {
-                names.extend(
-                    group.name.as_deref().filter(|&name| seen.insert(name)).map(str::to_owned),
-                );
+                let new = group.name.as_deref().filter(|&name| seen.insert(name));
+                names.extend(new.map(str::to_owned));
             }
             pending.extend(hir.kind().subs().iter().rev());
         }
@@ -94,7 +93,7 @@ pub(super) fn plan(
         let [start, end] = [0, 1].map(|side| fixed[side].unwrap_or(word(bound::TAG, tags[side])));
         [out.section(pattern.names[wanted.group].as_bytes()), *matcher, start, end]
     });
-    Ok(Planned { records: records.collect::<Vec<_>>(), looks_ahead })
+    Ok(Planned { records: records.collect(), looks_ahead })
 }
 
 /// A group while its matcher is chosen.
@@ -112,11 +111,9 @@ impl Entry {
         let place = Place::of(&pattern.hir, &pattern.names[wanted.group]);
         let mut fixed = [0, 1].map(|side| {
             let fits = |distance: &usize| *distance <= (u32::MAX >> bound::BITS) as usize;
-            let start = place?.after_start[side].filter(fits);
-            let end = place?.before_end[side].filter(fits);
-            start
-                .map(|it| word(bound::AFTER_START, it))
-                .or(end.map(|it| word(bound::BEFORE_END, it)))
+            let start =
+                place?.after_start[side].filter(fits).map(|it| word(bound::AFTER_START, it));
+            start.or(place?.before_end[side].filter(fits).map(|it| word(bound::BEFORE_END, it)))
         });
         // Only a tag can tell whether a group took part.
         if !fixed.contains(&None) && !place.is_some_and(|place| place.is_certain) {

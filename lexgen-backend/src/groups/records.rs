@@ -79,7 +79,7 @@ impl Records {
             | flag(matcher::LOOKS_AHEAD, machine.looks_ahead)
             | flag(matcher::WIDE, machine.registers > TAGS);
         let offset = self.words(&[flags, alphabet, (width - Neighbour::ALL.len()) as u32]);
-        self.words(&machine.starts.iter().map(|&start| row(start)).collect::<Vec<_>>());
+        self.words(&machine.starts.map(row));
         offset
     }
 

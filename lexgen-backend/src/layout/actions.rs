@@ -38,6 +38,10 @@ impl Action {
         variant: None,
     };
 
+    fn of_unclosed(rule: RuleId) -> Action {
+        Action { unclosed: Some(rule), ..Action::NOTHING }
+    }
+
     fn of_fallback(Fallback { change, variant, .. }: Fallback) -> Action {
         Action { change: Some(change), variant, ..Action::NOTHING }
     }
@@ -45,21 +49,19 @@ impl Action {
     /// Whether it only yields a unit variant.
     #[must_use]
     pub fn is_plain(self) -> bool {
-        self.unclosed.is_none()
-            && self.groups.is_none()
-            && self.callback.is_none()
-            && self.change.is_none()
-            && self.fields == Fields::None
+        self == Action { variant: self.variant, ..Action::NOTHING }
     }
 }
 
+#[derive(Default)]
 pub(crate) struct Actions {
     list: Vec<Action>,
     of_rule: IdVec<RuleId, u32>,
     /// The rules with a sequel. What their own patterns accept is numbered after the list.
-    /// The first `delimited` have a closer, since the scanner is quickest with the first few.
+    /// Those with a closer come first, since the scanner is quickest with the first few.
     openers: Vec<RuleId>,
-    delimited: usize,
+    /// Like `of_rule`, but with the openers' own numbers.
+    of_pattern: IdVec<RuleId, u32>,
 }
 
 impl Actions {
@@ -77,45 +79,36 @@ impl Actions {
             (variant.is_some() || !action.is_plain()).then_some(action)
         });
         let actions: Vec<_> = actions.collect();
-        let mut list: Vec<_> = actions.iter().filter_map(|&action| action).collect();
-        for &fallback in &grammar.fallbacks {
-            list.push(Action::of_fallback(fallback));
-        }
         let openers = grammar.rules.ids().filter(|&id| grammar.rules[id].has_sequel());
         let (delimited, others): (Vec<_>, Vec<_>) =
             openers.partition(|&rule| grammar.rules[rule].until.is_some());
-        for &rule in &delimited {
-            list.push(Action { unclosed: Some(rule), ..Action::NOTHING });
+        let mut list: Vec<_> = actions.iter().filter_map(|&action| action).collect();
+        list.extend(grammar.fallbacks.iter().copied().map(Action::of_fallback));
+        list.extend(delimited.iter().copied().map(Action::of_unclosed));
+
+        let openers = [delimited, others].concat();
+        let mut this = Actions { list: distinct(list), openers, ..Actions::default() };
+        this.of_rule = actions.iter().map(|it| it.map_or(SKIP, |it| this.number(it))).collect();
+        this.of_pattern = this.of_rule.clone();
+        for (number, &rule) in (this.first_opener()..).zip(&this.openers) {
+            this.of_pattern[rule] = number;
         }
-        let list = distinct(list);
-        let number =
-            |action| FIRST_ACTION + list.partition_point(|&earlier| earlier < action) as u32;
-        Actions {
-            of_rule: actions.iter().map(|action| action.map_or(SKIP, number)).collect(),
-            list,
-            delimited: delimited.len(),
-            openers: [delimited, others].concat(),
-        }
+        this
     }
 
     /// The number for a match of a rule's own pattern. For a context, any but 0 will do.
     pub(crate) fn of(&self, rule: RuleId) -> u32 {
-        let (delimited, others) = self.openers.split_at(self.delimited);
-        let other = |_| others.binary_search(&rule).map(|index| self.delimited + index);
-        match delimited.binary_search(&rule).or_else(other) {
-            Ok(index) => self.first_opener() + index as u32,
-            Err(_) => self.after_sequel(rule),
-        }
+        self.of_pattern.get(rule.index()).copied().unwrap_or(SKIP)
     }
 
     /// The number for a rule's whole token.
     pub(super) fn after_sequel(&self, rule: RuleId) -> u32 {
-        self.of_rule.get(rule.index()).copied().unwrap_or(SKIP)
+        self.of_rule[rule]
     }
 
     /// The number for a token of this rule that has no closer, if it needs one.
     pub(super) fn of_unclosed(&self, rule: RuleId) -> u32 {
-        self.number(Action { unclosed: Some(rule), ..Action::NOTHING })
+        self.number(Action::of_unclosed(rule))
     }
 
     /// The number for an `otherwise`.

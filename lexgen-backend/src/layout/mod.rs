@@ -76,23 +76,17 @@ pub(crate) fn lay_out(
         }
     };
     let uses_memo = backup::needs_memo(&machine.dfa);
-    let blanks = if options.allows(FastPath::Blanks) {
-        blanks::find(&machine, grammar.modes.len(), &actions)
-    } else {
-        blanks::Blanks::default()
-    };
-    let runs = if options.allows(FastPath::Runs) {
-        runs::find(&mut machine, grammar, &blanks)
-    } else {
-        runs::Runs::default()
-    };
-
+    let modes = grammar.modes.len();
+    let blanks = options.allows(FastPath::Blanks).then(|| blanks::find(&machine, modes, &actions));
+    let blanks = blanks.unwrap_or_default();
+    let runs = options.allows(FastPath::Runs).then(|| runs::find(&mut machine, grammar, &blanks));
+    let runs = runs.unwrap_or_default();
     let chains = options.allows(FastPath::Chains).then(|| chains::find(&machine.dfa, &runs));
     let chains = chains.unwrap_or_default();
     let facts = guesses::Facts {
         dfa: &machine.dfa,
         input: options.input,
-        modes: grammar.modes.len(),
+        modes,
         actions: &actions,
         blanks: &blanks,
         runs: &runs,

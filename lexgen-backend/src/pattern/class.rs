@@ -10,7 +10,6 @@ use crate::id::Numbered;
 
 type Edges = Vec<(ByteSet, usize)>;
 
-#[derive(Debug)]
 pub(crate) struct Class {
     /// Each state's edges. State 0 is the start, and `states.len()` stands for the end.
     pub(crate) states: Vec<Edges>,

@@ -15,7 +15,6 @@ const MAX_JOINED: usize = 256;
 
 pub(crate) type Node = Rc<Tree>;
 
-#[derive(Debug)]
 pub(crate) struct Tree {
     /// How many NFA states it adds to the one it starts from, or `usize::MAX`.
     pub(crate) states: usize,
@@ -34,7 +33,6 @@ pub(crate) struct Tree {
     pub(crate) kind: Kind,
 }
 
-#[derive(Debug)]
 pub(crate) enum Kind {
     Empty,
     /// Never empty.
@@ -58,7 +56,7 @@ pub(crate) enum Kind {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Greed {
     Greedy,
     Lazy,

@@ -24,7 +24,7 @@ use super::paths::hash::Table;
 use super::paths::keywords::Keywords;
 use super::paths::runs::by_likelihood;
 use crate::automata::DfaStateId;
-use crate::grammar::Dialect;
+use crate::grammar::{Dialect, Unmatched};
 use crate::id::IdVec;
 
 pub(super) struct Encoded {
@@ -59,35 +59,31 @@ impl Plan<'_> {
         let input = self.grammar.options.input;
         let sparse = Sparse::choose(self.machine, input, &mut shapes);
         let rows = Rows::new(dfa, input, shapes, self.actions.end().max(headers.guards.len()));
+        let count = self.starts_per_entry();
         let firsts = self.firsts(&headers, &rows);
+        let parts = self.parts(&headers, &rows);
 
         let mut out = Writer::default();
-        out.word(VERSION as usize);
-        out.word(self.parts(&headers, &rows));
-        out.word(rows.width);
-        out.word(rows.last_of(Shape::Final));
-        out.word(rows.last_of(Shape::Run));
-        out.word(self.grammar.max_depth());
+        out.words(&[VERSION as usize, parts, rows.width]);
+        out.words(&[
+            rows.last_of(Shape::Final),
+            rows.last_of(Shape::Run),
+            self.grammar.max_depth(),
+        ]);
         out.section(|out| out.bytes(&rows.columns));
         out.section(|out| out.bytes(&firsts.kinds));
         out.cells(&firsts.actions, rows.width);
         out.cells(&firsts.states, rows.width);
-        out.section(|out| {
-            let count = self.starts_per_entry();
-            for starts in exact_starts {
-                for &start in &starts[..count] {
-                    out.word(rows.name(start));
-                }
-            }
-        });
+        let starts = exact_starts.iter().flat_map(|starts| &starts[..count]);
+        out.section(|out| starts.for_each(|&start| out.word(rows.name(start))));
         out.section(|out| self.write_rows(&headers, &rows, out));
-        out.section(|out| headers.guards.iter().for_each(|guard| guard.write(out)));
+        out.cells(headers.guards.as_flattened(), 4);
         out.section(|out| self.chains.iter().for_each(|chain| sections::chain(chain, &rows, out)));
         self.write_runs(&headers, &mut out);
         sections::keywords(self.keywords.map_or(&Table::default(), |all| &all.table), &mut out);
         sections::guesses(self.guesses.unwrap_or(&Guesses::default()), &mut out);
         sparse.write(&headers, &rows, &mut out);
-        self.write_sequels(&mut out);
+        self.write_sequels(parts, &mut out);
         self.write_groups(&mut out);
 
         let single_bytes = firsts.kinds[..256].iter().filter(|&&kind| kind == FINAL).count();
@@ -110,7 +106,9 @@ impl Plan<'_> {
             | bit(Part::Sparse, rows.last_of(Shape::Sparse) > rows.last_of(Shape::Plain))
             | bit(Part::Groups, !self.groups.bytes().is_empty())
             | bit(Part::NoSkips, !self.can_skip(headers))
-            | self.sequel_parts()
+            | bit(Part::Sequels, !self.actions.openers().is_empty())
+            | bit(Part::Fallbacks, !self.grammar.fallbacks.is_empty())
+            | bit(Part::ErrorRuns, self.grammar.options.unmatched == Unmatched::Run)
     }
 
     /// Whether a hot path can match a skip.
@@ -179,11 +177,8 @@ impl Plan<'_> {
         out.section(|out| out.bytes(self.groups.bytes()));
         out.section(|out| {
             for (number, action) in self.actions.iter() {
-                if action
-                    .groups
-                    .and_then(|rule| self.groups.of(rule))
-                    .is_some_and(|it| it.looks_ahead)
-                {
+                let groups = action.groups.and_then(|rule| self.groups.of(rule));
+                if groups.is_some_and(|it| it.looks_ahead) {
                     out.word(number as usize);
                 }
             }
@@ -194,8 +189,7 @@ impl Plan<'_> {
         out.word(1 + self.runs.sets.len());
         for run in 0..=self.runs.sets.len() as u8 {
             let closer = self.closer(run, headers).unwrap_or_default();
-            out.word(usize::from(closer.byte));
-            out.word(closer.action);
+            out.words(&[usize::from(closer.byte), closer.action]);
             let set = self.runs.set(run).unwrap_or(self.blanks.bytes);
             out.section(|out| sections::run(set, self.runs, out));
         }
@@ -207,11 +201,9 @@ impl Plan<'_> {
             return None;
         }
         let dfa = &self.machine.dfa;
-        let mut states = Vec::new();
-        for start in dfa.first_start_states(self.grammar.modes.len()) {
-            let edges = dfa.edges(start).into_iter().map(|(_, next)| next);
-            states.append(&mut edges.filter(|&next| self.runs.of(next) == run).collect::<Vec<_>>());
-        }
+        let starts = dfa.first_start_states(self.grammar.modes.len());
+        let firsts = starts.into_iter().flat_map(|start| dfa.edges(start)).map(|(_, next)| next);
+        let states: Vec<_> = firsts.filter(|&next| self.runs.of(next) == run).collect();
         let action = |state, byte| {
             let header = headers.of_state[dfa.next(state, byte)?];
             (header.kind == FINAL).then_some(header.action)

@@ -40,8 +40,7 @@ pub(super) fn chain(chain: &Chain, rows: &Rows, out: &mut Writer) {
         out.bytes(&lanes.map(|(shift, _)| shift));
         out.bytes(&lanes.map(|(_, bound)| bound));
     }
-    out.word(steps.len());
-    out.word(rows.name(chain.last));
+    out.words(&[steps.len(), rows.name(chain.last)]);
 }
 
 pub(super) fn keywords(table: &Table, out: &mut Writer) {
@@ -49,8 +48,7 @@ pub(super) fn keywords(table: &Table, out: &mut Writer) {
     for seed in hash.seeds {
         out.bytes(&seed.to_le_bytes());
     }
-    out.word(hash.bucket_bits as usize);
-    out.word(hash.slot_bits as usize);
+    out.words(&[hash.bucket_bits as usize, hash.slot_bits as usize]);
     out.cells(&table.buckets, if hash.slot_bits <= DIRECT_BITS { 1 } else { 4 });
     out.word(hash.needs as usize);
     let length = if hash.needs(Need::SecondHalf) { 16 } else { 8 };
@@ -69,8 +67,7 @@ pub(super) fn keywords(table: &Table, out: &mut Writer) {
 }
 
 pub(super) fn guesses(guesses: &Guesses, out: &mut Writer) {
-    out.word(guesses.word);
-    out.word(guesses.space);
+    out.words(&[guesses.word, guesses.space]);
     out.word(guesses.modes.iter().rfold(0, |bits, mode| bits << 1 | usize::from(mode.is_some())));
     out.section(|out| {
         for mode in &guesses.modes {

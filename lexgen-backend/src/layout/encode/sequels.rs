@@ -7,20 +7,13 @@ use lexgen_format::{Neighbour, Part, NO_ACTION};
 use super::plan::Plan;
 use super::writer::Writer;
 use crate::automata::{bytes_of, ByteSet, RuleId};
-use crate::grammar::{Input, Move, Unmatched};
+use crate::grammar::{Input, Move};
 use crate::sequel::{Needle, Segment};
 
 impl Plan<'_> {
-    /// The sum of the parts that have a section here.
-    pub(super) fn sequel_parts(&self) -> usize {
-        let bit = |part: Part, is_used: bool| if is_used { part as usize } else { 0 };
-        bit(Part::Sequels, !self.actions.openers().is_empty())
-            | bit(Part::Fallbacks, !self.grammar.fallbacks.is_empty())
-            | bit(Part::ErrorRuns, self.grammar.options.unmatched == Unmatched::Run)
-    }
-
-    pub(super) fn write_sequels(&self, out: &mut Writer) {
-        let uses = |part: Part| self.sequel_parts() & part as usize != 0;
+    /// Writes the sections of those of `parts` that have one here.
+    pub(super) fn write_sequels(&self, parts: usize, out: &mut Writer) {
+        let uses = |part: Part| parts & part as usize != 0;
         if uses(Part::Sequels) {
             let mut texts = Writer::default();
             out.word(self.actions.first_opener() as usize);
@@ -111,15 +104,11 @@ fn write_needle(needle: &Needle, texts: &mut Writer, out: &mut Writer) {
     texts.bytes(&needle.text);
     for assertion in &needle.assertions {
         let pairs = assertion.pairs();
-        for field in [assertion.offset, usize::from(assertion.is_after_tag), pairs as usize] {
-            texts.word(field);
-        }
+        texts.words(&[assertion.offset, usize::from(assertion.is_after_tag), pairs as usize]);
     }
     let length = needle.text.len();
     let (group, before) =
         needle.tag.as_ref().map_or((NO_GROUP, length), |it| (it.group, it.offset));
-    for field in [group as usize, start, before, length - before, texts.len() - start] {
-        out.word(field);
-    }
+    out.words(&[group as usize, start, before, length - before, texts.len() - start]);
     out.bytes(&needle.text[..length.min(SHORT)]);
 }

@@ -25,6 +25,10 @@ impl Writer {
         self.cell(value, 4);
     }
 
+    pub(super) fn words(&mut self, values: &[usize]) {
+        values.iter().for_each(|&value| self.word(value));
+    }
+
     #[inline(always)]
     pub(super) fn cell(&mut self, value: usize, width: usize) {
         self.0.push(value as u8);
