@@ -3,7 +3,6 @@
 use std::ops::{BitAnd, BitOr, Not, RangeInclusive};
 
 use crate::id::{id, IdVec};
-use crate::sort::sort_by_number;
 
 /// A set of bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -162,7 +161,7 @@ impl ByteClasses {
                 }
             }
         }
-        sort_by_number(&mut members, |set| set.first().map_or(0, usize::from));
+        members.sort_by_cached_key(|set| set.first().map_or(0, usize::from));
         let mut class_of = [0; 256];
         for (class, set) in members.iter().enumerate() {
             for byte in set.iter() {

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 use super::{Accept, ByteClasses, ByteSet, ClassId, Dfa, DfaStateId};
 use crate::id::{id, IdVec};
-use crate::sort::{distinct, sort_by_number};
+use crate::sort::distinct;
 
 /// The working of a refinement.
 #[derive(Clone, Debug, Default)]
@@ -68,7 +68,7 @@ pub(crate) fn minimize(dfa: &Dfa, mut trace: Option<&mut Trace>) -> Dfa {
         let shown = trace.as_ref().map(|_| partition.sorted(splitter));
         // Only a reader of the trace cares about the order.
         if trace.is_some() {
-            sort_by_number(&mut classes, |&class| usize::from(class));
+            classes.sort_by_cached_key(|&class| usize::from(class));
         }
         for class in classes.drain(..).map(usize::from) {
             for split in partition.split_off(&sources[class]) {

@@ -2,7 +2,6 @@
 
 use super::{ByteClasses, ByteSet, Dfa, DfaStateId};
 use crate::id::IdVec;
-use crate::sort::sort_by_number;
 
 /// A breadth-first tree over the states.
 pub struct Paths {
@@ -46,7 +45,7 @@ impl Paths {
 /// A byte of each class, the best example first.
 pub(crate) fn readable_bytes(classes: &ByteClasses) -> Vec<u8> {
     let mut bytes: Vec<_> = classes.iter().filter_map(|(_, set)| most_readable(set)).collect();
-    sort_by_number(&mut bytes, |&byte| readability(byte));
+    bytes.sort_by_cached_key(|&byte| readability(byte));
     bytes
 }
 

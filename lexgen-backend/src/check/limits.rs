@@ -8,7 +8,6 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::pattern::{Kind, Node};
 use crate::rules::Rules;
-use crate::sort::sort_by_number;
 
 /// No higher limit is offered for an NFA with more states, which would take minutes to build.
 const MOST_OFFERED: usize = 5_000_000;
@@ -48,7 +47,7 @@ pub(crate) fn dfa_too_large(
 ) -> Diagnostic {
     let limit = grammar.limits().dfa_states;
     let mut blamed = [&[error.rule], &error.others[..]].concat();
-    sort_by_number(&mut blamed, |rule| rule.index());
+    blamed.sort_by_cached_key(|rule| rule.index());
     let names = list(blamed.iter().map(|&rule| subject(grammar, rules, rule)).collect(), "and");
     let tree = rules.trees[error.rule].as_ref();
     let verb = if blamed.len() > 1 { "together make" } else { "makes" };

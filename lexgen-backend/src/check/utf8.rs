@@ -12,7 +12,6 @@ use crate::diagnostic::{quote_example, Diagnostic};
 use crate::grammar::{Grammar, Input};
 use crate::pattern::Class;
 use crate::rules::Rules;
-use crate::sort::sort_by_number;
 
 pub(crate) fn utf8(grammar: &Grammar, rules: &Rules, nfa: &Nfa, diagnostics: &mut Vec<Diagnostic>) {
     if grammar.options.input == Input::Bytes {
@@ -54,7 +53,7 @@ fn steps(characters: &Class, decoder: Decoder, bytes: ByteSet) -> Vec<(u8, Decod
         invalid = invalid & !valid;
     }
     steps.extend(invalid.first().map(|byte| (byte, None)));
-    sort_by_number(&mut steps, |step| usize::from(step.0));
+    steps.sort_by_cached_key(|step| usize::from(step.0));
     steps
 }
 

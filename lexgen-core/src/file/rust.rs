@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use lexgen_backend::diagnostic::{suggest, Diagnostic, Place, Severity};
+use lexgen_backend::diagnostic::{suggest, Diagnostic, Place};
 use proc_macro2::{Delimiter, Ident, LexError, TokenStream, TokenTree};
 use syn::{DeriveInput, ItemUse, UseTree, Visibility};
 
@@ -99,9 +99,7 @@ fn left_from_logos(input: &DeriveInput) -> Option<Diagnostic> {
     };
     let place = named("logos").filter(|_| named("lexgen").is_none())?.span().byte_range().into();
     let help = "rename it to `lexgen`, and add `compat = logos` to keep logos's priorities";
-    let warning =
-        Diagnostic::error("logos-attribute", place, "lexgen does not read `#[logos]`", help);
-    Some(warning.severity(Severity::Warning))
+    Some(Diagnostic::warning("logos-attribute", place, "lexgen does not read `#[logos]`", help))
 }
 
 /// Where each `use` that names `Lexgen` starts, at any depth, unless it exports it.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lexgen_backend::diagnostic::{nearest, Diagnostic, Place, Severity};
+use lexgen_backend::diagnostic::{nearest, Diagnostic, Place};
 use lexgen_backend::grammar::{
     Callback, Case, Dialect, Fields, ModeId, Move, Name, Pattern, Piece, Rule, Variant, VariantId,
 };
@@ -87,8 +87,8 @@ impl Reader {
             let help = format!(
                 "{remedy}; if the text is meant, write it as a regex with its marks escaped"
             );
-            let warning = Diagnostic::error("quoted-regex", pattern.place, ONLY_TEXT, help);
-            self.diagnostics.push(warning.severity(Severity::Warning));
+            let warning = Diagnostic::warning("quoted-regex", pattern.place, ONLY_TEXT, help);
+            self.diagnostics.push(warning);
         }
     }
 
@@ -103,8 +103,8 @@ impl Reader {
             Route::Spec => (&[r"\k<"], "put a regex between slashes"),
         };
         if marks.iter().any(|mark| text.contains(mark)) {
-            let warning = Diagnostic::error("quoted-regex", pattern.place, ONLY_TEXT, help);
-            self.diagnostics.push(warning.severity(Severity::Warning));
+            let warning = Diagnostic::warning("quoted-regex", pattern.place, ONLY_TEXT, help);
+            self.diagnostics.push(warning);
         }
     }
 

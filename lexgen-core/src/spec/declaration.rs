@@ -1,6 +1,6 @@
 //! The enum that a spec declares.
 
-use lexgen_backend::diagnostic::{printable, Diagnostic, Place, Severity};
+use lexgen_backend::diagnostic::{printable, Diagnostic, Place};
 use lexgen_backend::grammar::VariantId;
 use lexgen_backend::IdVec;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -68,8 +68,8 @@ impl Declaration {
             if shape.iter().any(|field| has_bare_cow(&field.ty.to_token_stream())) {
                 let message = "`Cow` needs a lifetime, unless it is an alias that has none";
                 let help = "write `Cow<'_, str>` to borrow from the input, or `Cow<'static, str>`";
-                let warning = Diagnostic::error("hidden-lifetime", *place, message, help);
-                reader.diagnostics.push(warning.severity(Severity::Warning));
+                let warning = Diagnostic::warning("hidden-lifetime", *place, message, help);
+                reader.diagnostics.push(warning);
             }
         }
         if borrows {
@@ -106,8 +106,8 @@ impl Declaration {
                 let message = format!("this rule needs a callback to make its `{written}`");
                 let help = format!("{remedy}; until then the generated code does not compile");
                 let warning =
-                    Diagnostic::error("missing-callback", rule.pattern.place, message, help);
-                reader.diagnostics.push(warning.severity(Severity::Warning));
+                    Diagnostic::warning("missing-callback", rule.pattern.place, message, help);
+                reader.diagnostics.push(warning);
             }
         }
     }

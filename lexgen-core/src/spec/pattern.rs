@@ -1,6 +1,6 @@
 //! A spec's patterns: strings, regexes and names in sequence, with `|` between alternatives.
 
-use lexgen_backend::diagnostic::{Diagnostic, Place, Severity};
+use lexgen_backend::diagnostic::{Diagnostic, Place};
 use lexgen_backend::grammar::{Pattern, Piece, Regex};
 use syn::Lit;
 
@@ -75,8 +75,8 @@ impl Parser<'_> {
             let message = "these slashes end one regex and start another, and match nothing";
             let help = "write `\\/\\/` to match them, or put a space between two regexes";
             let slashes = (place.end - 1..place.end + 1).into();
-            let warning = Diagnostic::error("adjacent-regexes", slashes, message, help);
-            self.reader.diagnostics.push(warning.severity(Severity::Warning));
+            let warning = Diagnostic::warning("adjacent-regexes", slashes, message, help);
+            self.reader.diagnostics.push(warning);
         }
         // The regex syntax itself reads `\/` as a slash, so the text stays as written.
         let text = rest[1..length - 1].to_owned();

@@ -101,7 +101,9 @@ fn every_kind_of_diagnostic_has_a_snapshot() {
     let (mut raised, mut shown) = (BTreeSet::new(), BTreeSet::new());
     for folder in ["src", "../lexgen-backend/src"] {
         let before = raised.len();
-        words_after(&root.join(folder), "Diagnostic::error(\"", '"', &mut raised);
+        for maker in ["Diagnostic::error(\"", "Diagnostic::warning(\""] {
+            words_after(&root.join(folder), maker, '"', &mut raised);
+        }
         assert!(raised.len() > before + 5, "{folder} raises {raised:?}");
     }
     for level in ["error[", "warning["] {

@@ -141,8 +141,7 @@ fn ignored_callbacks(grammar: &Grammar) -> Option<compiler::Diagnostic> {
         names.join(", ")
     );
     let help = "each of these rules acts as if it had none; generate the lexer to have them called";
-    let warning = compiler::Diagnostic::error("ignored-callback", place, message, help);
-    Some(warning.severity(compiler::Severity::Warning))
+    Some(compiler::Diagnostic::warning("ignored-callback", place, message, help))
 }
 
 fn export(document: &Document, found: &compiler::Diagnostic) -> Diagnostic {

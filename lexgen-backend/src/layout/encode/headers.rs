@@ -6,6 +6,7 @@ use lexgen_format::kind::{CHAIN, FINAL, HOSTS_KEYWORDS, RUN};
 
 use super::plan::Plan;
 use super::rows::Shape;
+use super::writer::Writer;
 use crate::automata::{DfaStateId, Match};
 use crate::grammar::FastPath;
 use crate::id::IdVec;
@@ -19,10 +20,14 @@ pub(super) struct Header {
 }
 
 /// One way for a state to accept. One with no action ends a list of them.
-///
-/// Its words are the bits of the neighbours that may come next, the starts of the context that
-/// must follow and of the one that must not, and the action.
-type Guard = [usize; 4];
+#[derive(Clone, Copy, Default)]
+pub(super) struct Guard {
+    /// The bits of the neighbours that may come next.
+    next: u8,
+    /// The starts of the context that must follow and of the one that must not.
+    contexts: [Option<usize>; 2],
+    action: u32,
+}
 
 pub(super) struct Headers {
     pub(super) of_state: IdVec<DfaStateId, Header>,
@@ -39,6 +44,13 @@ impl Header {
         } else {
             Shape::Plain
         }
+    }
+}
+
+impl Guard {
+    pub(super) fn write(&self, out: &mut Writer) {
+        let [wanted, forbidden] = self.contexts.map(|start| start.unwrap_or(0));
+        out.words(&[usize::from(self.next), wanted, forbidden, self.action as usize]);
     }
 }
 
@@ -73,9 +85,11 @@ impl Headers {
     fn add_guards(&mut self, plan: &Plan<'_>, winners: &[Match]) -> usize {
         let first = self.guards.len();
         for found in winners {
-            let [wanted, forbidden] = found.contexts.map(|start| start.unwrap_or(0));
-            let action = plan.actions.of(found.rule) as usize;
-            self.guards.push([usize::from(found.next.bits()), wanted, forbidden, action]);
+            self.guards.push(Guard {
+                next: found.next.bits(),
+                contexts: found.contexts,
+                action: plan.actions.of(found.rule),
+            });
         }
         self.guards.push(Guard::default());
         first

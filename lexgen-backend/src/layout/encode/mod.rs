@@ -77,7 +77,7 @@ impl Plan<'_> {
         let starts = exact_starts.iter().flat_map(|starts| &starts[..count]);
         out.section(|out| starts.for_each(|&start| out.word(rows.name(start))));
         out.section(|out| self.write_rows(&headers, &rows, out));
-        out.cells(headers.guards.as_flattened(), 4);
+        out.section(|out| headers.guards.iter().for_each(|guard| guard.write(out)));
         out.section(|out| self.chains.iter().for_each(|chain| sections::chain(chain, &rows, out)));
         self.write_runs(&headers, &mut out);
         sections::keywords(self.keywords.map_or(&Table::default(), |all| &all.table), &mut out);

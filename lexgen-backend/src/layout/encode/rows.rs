@@ -10,7 +10,6 @@ use crate::automata::{ByteSet, Dfa, DfaStateId};
 use crate::grammar::Input;
 use crate::id::IdVec;
 use crate::layout::machine::tails;
-use crate::sort::sort_by_number;
 
 /// With cells of one byte, every name has room for a row, so the scanner need not check it.
 const LAST_NARROW: usize = u8::MAX as usize;
@@ -67,9 +66,7 @@ impl Rows {
             firsts.map(|byte| dfa.classes().of(byte).index()).collect()
         });
         let mut order: Vec<_> = dfa.states().collect();
-        sort_by_number(&mut order, |&state| {
-            2 * shapes[state] as usize + usize::from(is_tail[state])
-        });
+        order.sort_by_cached_key(|&state| 2 * shapes[state] as usize + usize::from(is_tail[state]));
         let offsets = dfa.per_state(0);
         let mut rows = Rows { columns, classes, is_tail, shapes, order, offsets, width: 1 };
         while rows.place().max(largest_value) >> (8 * rows.width) != 0 && rows.width < 4 {

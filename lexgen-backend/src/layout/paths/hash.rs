@@ -5,7 +5,6 @@ use lexgen_format::Action;
 
 use super::words::Word;
 use crate::grammar::ModeId;
-use crate::sort::sort_by_number;
 
 /// One slot.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -115,7 +114,7 @@ impl Table {
             members[bucket].push((home, entry));
         }
         let mut order: Vec<_> = (0..members.len()).collect();
-        sort_by_number(&mut order, |&bucket| entries.len() - members[bucket].len());
+        order.sort_by_cached_key(|&bucket| entries.len() - members[bucket].len());
 
         let mut taken = vec![false; size];
         for bucket in order {

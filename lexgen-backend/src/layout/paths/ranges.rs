@@ -3,7 +3,6 @@
 use lexgen_format::run::RANGES;
 
 use crate::automata::ByteSet;
-use crate::sort::sort_by_number;
 
 /// A guess at how rare a set's bytes are in what people lex.
 pub(super) fn rarity(set: ByteSet) -> usize {
@@ -34,6 +33,6 @@ fn members((first, last): (u8, u8)) -> ByteSet {
 /// The most useful subset that a run has ranges enough for.
 pub(super) fn describable(set: ByteSet) -> ByteSet {
     let mut parts: Vec<_> = ranges(set).into_iter().map(members).collect();
-    sort_by_number(&mut parts, |&part| rarity(part));
+    parts.sort_by_cached_key(|&part| rarity(part));
     ByteSet::union(parts.into_iter().take(RANGES))
 }

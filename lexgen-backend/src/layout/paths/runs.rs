@@ -14,7 +14,7 @@ use crate::grammar::{Grammar, Input};
 use crate::id::IdVec;
 use crate::layout::machine::{tails, Machine};
 use crate::pattern::utf8_sequences;
-use crate::sort::{distinct, sort_by_number};
+use crate::sort::distinct;
 
 #[derive(Default)]
 pub(crate) struct Runs {
@@ -114,7 +114,7 @@ pub(crate) fn by_likelihood(dfa: &Dfa, modes: usize, blanks: &Blanks) -> Vec<Dfa
     }
     while !edges.is_empty() {
         edges.retain(|edge| !edge.0.is_empty() && !seen[edge.1]);
-        sort_by_number(&mut edges, |edge| rarity(edge.0));
+        edges.sort_by_cached_key(|edge| rarity(edge.0));
         for (_, state) in std::mem::take(&mut edges) {
             if seen.mark(state) {
                 order.push(state);
