@@ -4,7 +4,7 @@
 //!
 //! A [`Lexer`] holds the rules, and a [`Study`] runs the stages on all or some of them. From a
 //! study come a [`Section`] of sentences and tables for each stage, a [`Graph`] for each
-//! automaton, and what is written as JSON: the [`record`] and the [`PageData`]. To trace an
+//! automaton, and what is written as JSON: the `record` and the [`PageData`]. To trace an
 //! input, the runtime scans it with the study's [`Plain`] tables, and a [`Trace`] tells the story.
 
 mod graph;
