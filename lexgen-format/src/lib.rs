@@ -14,6 +14,7 @@ pub const VERSION: u32 = 3;
 
 /// A part of the scanner that a lexer may do without. The tables hold the sum of those in use.
 #[derive(Clone, Copy, Debug)]
+#[repr(u32)]
 pub enum Part {
     /// Blanks are skipped before dispatch.
     Blanks = 1,
