@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use lexgen::dynamic::{Language, NamedMode, Token};
-use lexgen::{Error, Lexeme, Source};
+use lexgen::{Lexeme, Source, Step, Stream, StreamError};
 use serde::Serialize;
 
 use super::list::ERROR;
-use super::session::{Frame, Sink};
+use super::session::{Feed, Frame, Sink};
 use crate::json;
 use crate::output::{Format, Palette, BAD, HEADING, NAME};
 
@@ -33,10 +33,14 @@ impl Count<'_> {
 }
 
 impl Sink for Count<'_> {
-    fn counts<S: ?Sized>(&mut self, token: &Result<Token<'_, S>, Error>) -> bool {
-        token.is_ok_and(|token| {
+    fn step<'a, 'p: 'a, S: Feed + ?Sized>(
+        &mut self,
+        stream: &'a mut Stream<&'p Language<S>>,
+    ) -> Result<Step<'a, Token<'p, S>>, StreamError> {
+        stream.find(|lexeme| {
+            let Ok(token) = lexeme.token else { return true };
             self.by_kind[token.kind().index()] += 1;
-            true
+            false
         })
     }
 

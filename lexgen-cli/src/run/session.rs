@@ -4,7 +4,7 @@ use std::io;
 use std::mem::discriminant;
 
 use lexgen::dynamic::{Language, NamedMode, Token};
-use lexgen::{Error, ErrorKind, Lexeme, Position, Source, Step, Stream, StreamError, Unit};
+use lexgen::{ErrorKind, Lexeme, Position, Source, Step, Stream, StreamError, Unit};
 
 use super::input::{Input, Supply};
 use crate::outcome::{Answer, Failure, Outcome};
@@ -12,12 +12,15 @@ use crate::output::{self, Level};
 
 /// Where the tokens go.
 pub trait Sink {
-    /// Takes a token of which it needs only the kind, if this is one.
-    fn counts<S: ?Sized>(&mut self, _: &Result<Token<'_, S>, Error>) -> bool {
-        false
+    /// Steps to the next token that it has to `take`, or says why there is none.
+    fn step<'a, 'p: 'a, S: Feed + ?Sized>(
+        &mut self,
+        stream: &'a mut Stream<&'p Language<S>>,
+    ) -> Result<Step<'a, Token<'p, S>>, StreamError> {
+        stream.step()
     }
 
-    /// Takes what it needs of any other token, which borrows the stream.
+    /// Takes what it needs of a token, which borrows the stream.
     fn take<'a, 'p: 'a, S: Source + ?Sized>(
         &mut self,
         lexeme: &Lexeme<'a, Token<'p, S>>,
@@ -84,7 +87,7 @@ impl<S: Feed + ?Sized> Session<'_, S> {
         let mut stream = self.language.stream().with_limit(self.limit);
         let mut frame = Frame { unit: S::UNIT, skipped: 0 };
         loop {
-            match stream.find(|lexeme| !sink.counts(&lexeme.token)) {
+            match sink.step(&mut stream) {
                 Ok(Step::Token(lexeme)) => {
                     sink.take(&lexeme, frame);
                     if let Err(error) = lexeme.token {
